@@ -1,0 +1,60 @@
+"""A lexicon's entry, its score, and the cut-off that decides whether people see it."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple
+
+Origin = Literal["learned", "seed", "imported", "accepted"]
+WordPair = tuple[str, str]
+
+# Imagined occurrences without a link. More of them rank well-attested pairs above rare, perfect ones.
+SCORE_DOUBT = 3.0
+# The glossary's cut-off. Lower shows more senses and rare words, and more mistakes.
+MIN_LISTED_SCORE = 0.25
+
+
+def association(links: float, source_count: float, target_count: float) -> float:
+    """From 0 to 1: how much of both words' use their links explain."""
+    return links / ((source_count + SCORE_DOUBT) * (target_count + SCORE_DOUBT)) ** 0.5
+
+
+class Entry(NamedTuple):
+    """A word or term and one translation of it, with the evidence for the pair.
+
+    `links` counts the places where the two were found translating each other, out of the
+    `source_count` and `target_count` places where each occurs. `is_term` is false for what serves
+    only the matching predicate: punctuation, numbers, copied strings and fragments.
+    `run` and `round` first found the pair, if any did.
+    """
+
+    source: str
+    target: str
+    links: int = 0
+    source_count: int = 0
+    target_count: int = 0
+    origin: Origin = "learned"
+    is_term: bool = True
+    run: int | None = None
+    round: int | None = None
+
+    @property
+    def score(self) -> float:
+        """From 0 to 1, higher is surer. A pair that the user accepted scores 1."""
+        if self.origin == "accepted":
+            return 1.0
+        return association(self.links, self.source_count, self.target_count)
+
+    @property
+    def p_target(self) -> float:
+        """The probability that the source word is translated by the target word."""
+        return self.links / max(self.source_count, 1)
+
+    @property
+    def p_source(self) -> float:
+        """The probability that the target word is translated by the source word."""
+        return self.links / max(self.target_count, 1)
+
+    @property
+    def listed(self) -> bool:
+        """Whether the entry belongs in a glossary that people read."""
+        return self.origin in ("accepted", "imported") or (self.is_term and self.score >= MIN_LISTED_SCORE)
