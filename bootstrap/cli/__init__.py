@@ -1,0 +1,79 @@
+"""The `simr` command.
+
+Each command is a plain function in a sibling module, registered here. Those modules import the
+library inside their functions, so that `simr --help` loads none of it.
+"""
+
+import io
+import os
+import sys
+from typing import Annotated, NoReturn
+
+import typer
+
+from simr.errors import SimrError, UnrelatedTextsError
+
+UNUSABLE_INPUT = 2
+UNRELATED_TEXTS = 3
+INTERRUPTED = 130
+
+# Plain help appears at once; the boxed kind triples the time and breaks the lines meant for copying.
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False
+)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"simr {version('simr-bootstrap')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _simr(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Align a text with its translation, and learn a translation lexicon from the two.
+
+    \b
+      simr demo
+      simr run guide.ko.txt guide.en.txt
+    """
+
+
+def main() -> None:
+    """Run the command line, turning each expected failure into a message and an exit status."""
+    _write_utf8()
+    try:
+        try:
+            app(prog_name="simr")
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Python would complain when it flushes again at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except UnrelatedTextsError as error:
+        _fail(str(error), UNRELATED_TEXTS)
+    except SimrError as error:
+        _fail(str(error), UNUSABLE_INPUT)
+    except OSError as error:
+        cause = error.strerror or str(error)
+        _fail(f"{error.filename}: {cause}" if error.filename else cause, UNUSABLE_INPUT)
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+
+
+def _write_utf8() -> None:
+    """Words of any script must survive a pipe, whatever the locale."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    print(f"simr: {message}", file=sys.stderr)
+    sys.exit(status)

@@ -1,0 +1,22 @@
+"""Options that several commands share. Use one as `store: StoreOption = DEFAULT_STORE`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+DEFAULT_STORE = Path("simr.db")
+
+StoreOption = Annotated[
+    Path, typer.Option("--store", envvar="SIMR_STORE", metavar="FILE", help="The store of runs and lexicons.")
+]
+LangsOption = Annotated[
+    str | None, typer.Option("--langs", metavar="SRC-TGT", help="Source and target language, such as ko-en.")
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON instead of a table.")]
+EncodingOption = Annotated[
+    str | None,
+    typer.Option(
+        "--encoding", metavar="NAME", help="The input's encoding, such as cp949. Guessed if left out."
+    ),
+]
