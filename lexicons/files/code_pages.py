@@ -1,0 +1,108 @@
+"""Which legacy code page a file is in.
+
+Nearly any bytes decode in nearly any code page, so each reading is priced by how surprising its characters
+would be in a language that uses that page. Prices are negative log probabilities; the cheapest reading wins.
+"""
+
+import math
+import re
+import tomllib
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+import regex
+
+_ASCII_PRICE = 3.0
+_USUAL_SIGN_PRICE = 3.5
+_OTHER_SIGN_PRICE = 9.0
+_MISFIT_PRICE = 14.0
+_CAPITAL_SURCHARGE = 2.0
+_ODD_SPELLING_SURCHARGE = 5.0
+_UNUSUAL_PAGE_SURCHARGE = 4.0
+# Hints decide a short file, and are outweighed by a few words that speak against them.
+_HINT_DISCOUNT = 12.0
+# A wider margin garbles less and asks for --encoding more.
+_MIN_MARGIN = 2.5
+_MAX_MISFIT_SHARE = 0.25
+
+_SAMPLE_SIZE = 20_000
+_USUAL_SIGNS = "‘’“”„«»–—…•·€£©®°\xa0、。，「」『』（）！？：；・\u3000،؟"
+# Bytes beyond ASCII, with their neighbours: trail bytes, or the letters of the same word.
+_TELLING_BYTES = re.compile(rb"[\x00-\x7f]?(?:[\x80-\xff][\x00-\x7f]{0,2}){1,%d}" % _SAMPLE_SIZE)
+# What a wrong page makes of words: a foreign letter before a Latin one, or nothing but accents.
+_ODD_SPELLING = regex.compile(
+    r"[\p{L}--\p{Latin}](?=[a-z])|(?<=[a-z])[\p{L}--\p{Latin}]|(?<=[\p{Latin}--\p{ASCII}]{2})\P{ASCII}",
+    regex.V1,
+)
+
+
+@dataclass(frozen=True)
+class _Alphabet:
+    """A row of `code_pages.toml`, which explains the fields."""
+
+    languages: list[str]
+    code_pages: list[str]
+    common: str
+    common_share: float = 0.15
+    script: str = r"\p{Latin}"
+    script_size: int = 20_000
+
+    def price(self, character: str) -> float:
+        if character.isascii():
+            return _ASCII_PRICE
+        if character in _USUAL_SIGNS:
+            return _USUAL_SIGN_PRICE
+        if character.lower()[0] in self.common:
+            return math.log(len(self.common) / self.common_share) + _CAPITAL_SURCHARGE * character.isupper()
+        if regex.match(self.script, character):
+            return math.log(self.script_size / (1 - self.common_share))
+        is_sign = unicodedata.category(character)[0] in "NPS" and character != "\ufffd"
+        return _OTHER_SIGN_PRICE if is_sign else _MISFIT_PRICE
+
+
+def guess_code_page(data: bytes, languages: Sequence[str], declared: str | None) -> str | None:
+    """The code page that reads clearly best, or None. `languages` and `declared` are only hints."""
+    if declared and not any(declared in alphabet.code_pages for alphabet in _alphabets()):
+        return declared
+    sample = _telling_bytes(data)
+    readings = []
+    for alphabet in _alphabets():
+        for rank, page in enumerate(alphabet.code_pages):
+            text = sample.decode(page, "replace")
+            hints = (page == declared) + any(language in alphabet.languages for language in languages)
+            prior = _UNUSUAL_PAGE_SURCHARGE * (rank > 0) - _HINT_DISCOUNT * hints
+            readings.append((_price(text, alphabet) + prior, page, text, alphabet))
+    price, page, text, alphabet = min(readings, key=lambda reading: reading[0])
+    rival_price = min((other[0] for other in readings if other[2] != text), default=math.inf)
+    is_clear = rival_price - price >= _MIN_MARGIN and _misfit_share(text, alphabet) <= _MAX_MISFIT_SHARE
+    return page if is_clear else None
+
+
+@cache
+def _alphabets() -> list[_Alphabet]:
+    table = tomllib.loads(files(__package__).joinpath("code_pages.toml").read_text("utf-8"))
+    return [_Alphabet(**row) for row in table["alphabet"]]
+
+
+def _telling_bytes(data: bytes) -> bytes:
+    sample = bytearray()
+    for stretch in _TELLING_BYTES.finditer(data):
+        sample += stretch[0] + b" "
+        if len(sample) > _SAMPLE_SIZE:
+            break
+    return bytes(sample)
+
+
+def _price(text: str, alphabet: _Alphabet) -> float:
+    characters = sum(alphabet.price(character) * count for character, count in Counter(text).items())
+    return characters + _ODD_SPELLING_SURCHARGE * len(_ODD_SPELLING.findall(text))
+
+
+def _misfit_share(text: str, alphabet: _Alphabet) -> float:
+    counts = Counter(character for character in text if not character.isascii())
+    misfits = sum(count for character, count in counts.items() if alphabet.price(character) >= _MISFIT_PRICE)
+    return misfits / max(counts.total(), 1)

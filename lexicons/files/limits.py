@@ -1,0 +1,48 @@
+"""How much input is accepted, and the two doors through which all of it comes."""
+
+import io
+import zipfile
+from pathlib import Path
+
+from simr.errors import InputError
+
+MEGABYTE = 1 << 20
+MAX_FILE_SIZE = 256 * MEGABYTE
+MAX_UNPACKED_SIZE = 256 * MEGABYTE
+MAX_NESTING = 256
+"""Levels of elements in XML or HTML. This is libxml2's own limit, and libxml2 enforces it."""
+
+
+def read_bytes(path: Path) -> bytes:
+    """Return the content of a file or pipe, unless it is over the size limit."""
+    if path.is_dir():
+        raise InputError(path, "is a folder, not a file")
+    try:
+        with path.open("rb") as file:
+            size = path.stat().st_size
+            # A pipe has no size to ask for, so it is read up to the limit.
+            data = b"" if size > MAX_FILE_SIZE else file.read(size or MAX_FILE_SIZE + 1)
+    except FileNotFoundError:
+        raise InputError(path, "no such file or folder") from None
+    except OSError as error:
+        raise InputError(path, f"cannot be read ({error.strerror})") from None
+    if max(size, len(data)) > MAX_FILE_SIZE:
+        raise InputError(path, f"is larger than the limit of {MAX_FILE_SIZE // MEGABYTE} MB; split it")
+    return data
+
+
+def open_zip(path: Path) -> zipfile.ZipFile:
+    """Open a DOCX, XLSX or other zip file, unless it unpacks to more than the limit."""
+    return unzip(read_bytes(path), path)
+
+
+def unzip(data: bytes, path: Path) -> zipfile.ZipFile:
+    """`open_zip` for content that has been read already."""
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+        raise InputError(path, "is damaged, password-protected or not the format its name says") from None
+    # zipfile never yields more than a member's stated size, so the statement can be trusted.
+    if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_SIZE:
+        raise InputError(path, f"unpacks to more than the limit of {MAX_UNPACKED_SIZE // MEGABYTE} MB")
+    return archive

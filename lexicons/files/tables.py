@@ -1,0 +1,92 @@
+"""Rows of cells, from TSV, CSV or XLSX."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import islice
+from pathlib import Path
+
+from lexicons.files.decoding import decode
+from lexicons.files.limits import MAX_FILE_SIZE, read_bytes
+from simr.errors import InputError
+
+Row = tuple[int, list[str]]
+"""The line or row number, from 1, and the cells."""
+
+_DELIMITERS = "\t;,"
+_DELIMITER_LINE = re.compile(r'"?sep=(.)"?[\t;, ]*(?=\n)', re.IGNORECASE)
+_ROWS_TO_SNIFF = 200
+
+
+def read_rows(path: Path, *, languages: Sequence[str] = (), encoding: str | None = None) -> list[Row]:
+    """Return the rows that hold anything. Cells are trimmed, and empty ones at a row's end are dropped."""
+    data = read_bytes(path)
+    if data.startswith(b"PK\x03\x04"):
+        from lexicons.files.workbook import workbook_rows
+
+        return _trimmed(workbook_rows(data, path))
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(path, "is an old or password-protected Office file; save it as XLSX or CSV")
+    return _trimmed(_delimited_rows(decode(data, path, languages=languages, encoding=encoding), path))
+
+
+def _trimmed(rows: Iterable[Row]) -> list[Row]:
+    kept = []
+    for number, row in rows:
+        cells = [cell.strip() for cell in row]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            kept.append((number, cells))
+    return kept
+
+
+def _delimited_rows(text: str, path: Path) -> list[Row]:
+    csv.field_size_limit(MAX_FILE_SIZE)
+    if stated := _DELIMITER_LINE.match(text):
+        delimiter, text = stated[1], text[stated.end() :]
+    elif path.suffix.lower() in (".tsv", ".tab") and "\t" in text:
+        delimiter = "\t"
+    else:
+        delimiter = max(_DELIMITERS, key=lambda candidate: _regularity(text, candidate))
+    try:
+        rows = _quoted_rows(text, delimiter)
+    except csv.Error:
+        rows = None
+    if rows is None or (delimiter == "\t" and not _is_quoted_by_need(rows)):
+        return [(number, _split(line, delimiter)) for number, line in enumerate(text.split("\n"), 1)]
+    return rows
+
+
+def _regularity(text: str, delimiter: str) -> int:
+    """How many of the first rows this delimiter cuts into the same number of cells, two or more."""
+    rows = islice(csv.reader(io.StringIO(text), delimiter=delimiter), _ROWS_TO_SNIFF)
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    # A tab is hardly ever part of a cell, so rows of any width speak for it.
+    return widths.total() if delimiter == "\t" else max(widths.values(), default=0)
+
+
+def _quoted_rows(text: str, delimiter: str) -> list[Row]:
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    rows, number = [], 1
+    for cells in reader:
+        rows.append((number, cells))
+        number = reader.line_num + 1
+    return rows
+
+
+def _is_quoted_by_need(rows: list[Row]) -> bool:
+    """False if a cell spans lines and tabs, which means that two stray quotes swallowed rows of a TSV."""
+    return not any("\n" in cell and "\t" in cell for _, cells in rows for cell in cells)
+
+
+def _split(line: str, delimiter: str) -> list[str]:
+    """One line on its own, for files whose quotes do not pair up."""
+    if delimiter == "\t":
+        return line.split(delimiter)
+    try:
+        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return line.split(delimiter)
