@@ -22,7 +22,11 @@ def whole_file(path: Path) -> Iterator[Path]:
 
 def write_text(path: Path, chunks: Iterable[str]) -> None:
     """Write `chunks` one after another as UTF-8, with their line ends as they are."""
-    with whole_file(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
+    write_bytes(path, map(str.encode, chunks))
+
+
+def write_bytes(path: Path, chunks: Iterable[bytes]) -> None:
+    with whole_file(path) as draft, draft.open("wb") as file:
         file.writelines(chunks)
 
 
