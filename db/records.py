@@ -2,13 +2,51 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from lexicons.entry import Entry, WordPair
+from simr.bitext import Languages
 
 if TYPE_CHECKING:
     from simr.arrays import Ints
+
+JSON: TypeAlias = "bool | int | float | str | Sequence[JSON] | Mapping[str, JSON] | None"
+Verdict = Literal["accepted", "rejected"]
+Forms = Mapping[str, Sequence[str]]
+"""For each word of one language, the inflected forms in which it was seen."""
+
+
+@dataclass(frozen=True)
+class Run:
+    """One run of the loop over `documents` documents, by that `version` of the package.
+
+    Times are in UTC, as ISO 8601. `finished`, the `chosen` round and `stop_reason` are None while
+    the run is under way or interrupted.
+    """
+
+    id: int
+    languages: Languages
+    settings: Mapping[str, JSON]
+    version: str
+    started: str
+    finished: str | None
+    chosen: int | None
+    stop_reason: str | None
+    documents: int
+
+
+@dataclass(frozen=True)
+class Document:
+    """One bitext of a run: its place in the run, from 0, and its sizes in characters."""
+
+    index: int
+    name: str
+    fingerprint: str
+    source_size: int
+    target_size: int
+    unrelated: bool
 
 
 @dataclass(frozen=True)
@@ -52,3 +90,38 @@ class Evidence(NamedTuple):
 
     links: Ints
     counts: Ints
+
+
+class Passage(NamedTuple):
+    """A stretch of text, cut in three at a word."""
+
+    before: str
+    word: str
+    after: str
+
+
+class Example(NamedTuple):
+    """A place in the named document where two words translate each other."""
+
+    document: str
+    source: Passage
+    target: Passage
+
+
+class Translation(NamedTuple):
+    entry: Entry
+    examples: list[Example]
+
+
+@dataclass(frozen=True)
+class Article:
+    """What the store says about one word, which is the source of `languages` and of each translation.
+
+    `match` tells how the query led here: it is the word, an inflected form of it, or begins with it.
+    """
+
+    word: str
+    languages: Languages
+    match: Literal["word", "form", "prefix"]
+    forms: list[str]
+    translations: list[Translation]

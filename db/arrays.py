@@ -1,0 +1,44 @@
+"""Reading a run's arrays. They need numpy, so the modules that `lookup` loads import this one late."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from sqlalchemy import Connection, func, select
+
+from db.blobs import unpack_alignment, unpack_floats, unpack_table
+from db.schema import alignments, evidence, findings, rounds
+from simr.alignment import Alignment
+from simr.arrays import Floats, Ints
+from simr.errors import SimrError
+
+
+def read_alignment(connection: Connection, run: int, round: int, index: int) -> Alignment:
+    row = connection.execute(select(alignments).filter_by(run=run, round=round, document=index)).first()
+    if row is None:
+        raise SimrError(f"the store has no document {index} in round {round} of run {run}")
+    return unpack_alignment(row.map, row.source_segments, row.target_segments, row.beads)
+
+
+def read_gold_errors(connection: Connection, run: int, round: int) -> Floats | None:
+    blob = connection.scalar(select(rounds.c.gold_errors).filter_by(run=run, number=round))
+    return None if blob is None else unpack_floats(blob)
+
+
+def read_links(connection: Connection, run: int, index: int) -> Ints:
+    blob = connection.scalar(select(evidence.c.links).filter_by(run=run, document=index))
+    return np.empty((0, 4), dtype=np.int64) if blob is None else unpack_table(blob)[:, 1:]
+
+
+def count_findings(connection: Connection, run: int) -> int:
+    return connection.execute(select(func.count()).where(findings.c.run == run)).scalar_one()
+
+
+def sum_counts(connection: Connection, run: int, indexes: Iterable[int], entries: int) -> Ints:
+    """For each of the run's `entries`, its links, source count and target count in those documents."""
+    totals = np.zeros((entries, 3), dtype=np.int64)
+    wanted = set(indexes)
+    for index, blob in connection.execute(select(evidence.c.document, evidence.c.counts).filter_by(run=run)):
+        if index in wanted:
+            counts = unpack_table(blob)
+            totals[counts[:, 0]] += counts[:, 1:]
+    return totals

@@ -1,0 +1,42 @@
+"""The inflected forms in which runs saw each word. All are kept, and returned, as keys."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import Column, ColumnElement, Connection, select
+
+from db.bulk import insert_rows
+from db.records import Forms
+from db.schema import forms
+from db.teachers import Teacher
+from simr.folding import fold
+
+
+def add_forms(connection: Connection, run: int, sides: tuple[Forms, Forms]) -> None:
+    for side, words in enumerate(sides):
+        rows = {
+            (run, side, form_key, word_key)
+            for word_key, inflected in zip(map(fold, words), words.values(), strict=True)
+            for form_key in map(fold, inflected)
+            if form_key != word_key
+        }
+        insert_rows(connection, forms, rows)
+
+
+def words_with_form(connection: Connection, teachers: Sequence[Teacher], form_key: str) -> list[str]:
+    """The source words of which this is a form."""
+    return _source_side(connection, teachers, forms.c.word_key, forms.c.form_key == form_key)
+
+
+def forms_of_word(connection: Connection, teachers: Sequence[Teacher], word_key: str) -> list[str]:
+    return _source_side(connection, teachers, forms.c.form_key, forms.c.word_key == word_key)
+
+
+def _source_side(
+    connection: Connection, teachers: Sequence[Teacher], wanted: Column[str], condition: ColumnElement[bool]
+) -> list[str]:
+    query = select(wanted).where(condition)
+    found: set[str] = set()
+    for run, mirrored, counted in teachers:
+        if counted:
+            found.update(connection.scalars(query.filter_by(run=run, side=int(mirrored))))
+    return sorted(found)

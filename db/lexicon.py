@@ -1,0 +1,163 @@
+"""The lexicon as it stands: every teacher's findings added up, under the user's imports and decisions."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cache
+
+from sqlalchemy import Connection, select
+
+from db.records import Knowledge
+from db.runs import find_round, find_run
+from db.schema import findings
+from db.snapshots import earlier_rounds, read_snapshot
+from db.teachers import Teacher, find_teachers
+from db.user_pairs import UserPair, read_user_pairs
+from lexicons.entry import Entry, WordPair
+from simr.bitext import Languages
+from simr.errors import SimrError
+from simr.folding import fold
+
+Entries = dict[WordPair, Entry]
+"""Entries by the keys of their two words."""
+
+
+def read_knowledge(
+    connection: Connection, languages: Languages, without: Collection[str], learned: bool
+) -> Knowledge:
+    teachers = find_teachers(connection, languages) if learned else []
+    user = read_user_pairs(connection, languages)
+    entries = _overlay(_sum_findings(connection, teachers, without=frozenset(without)), user)
+    rejected = sorted(
+        (source, target) for source, target, standing in user.values() if standing == "rejected"
+    )
+    return Knowledge(_best_first(entries.values()), rejected)
+
+
+def read_lexicon(
+    connection: Connection,
+    languages: Languages,
+    teachers: Sequence[Teacher],
+    source_keys: Collection[str] | None = None,
+) -> list[Entry]:
+    """The whole store's entries, or those of some source words."""
+    entries = _sum_findings(connection, teachers, source_keys=source_keys)
+    _note_first_found(connection, entries, teachers, source_keys)
+    return _best_first(_overlay(entries, read_user_pairs(connection, languages, source_keys)).values())
+
+
+def read_round_lexicon(
+    connection: Connection, languages: Languages, run: int, round: int | None
+) -> list[Entry]:
+    """One round's entries with their own counts, under the user's decisions of today."""
+    stored = find_run(connection, run).languages
+    if sorted(stored) != sorted(languages):
+        raise SimrError(f"run {run} is {'-'.join(stored)}, not {'-'.join(languages)}")
+    number = find_round(connection, run, round).number
+    key_of = cache(fold)
+    earlier = earlier_rounds(connection, run, number, key_of)
+    entries: Entries = {}
+    for entry in read_snapshot(connection, run, number):
+        keys = key_of(entry.source), key_of(entry.target)
+        origin = entry.origin if entry.origin == "seed" else "learned"
+        entries[keys] = entry._replace(origin=origin, run=run, round=earlier.get(keys, number))
+    older = [teacher for teacher in find_teachers(connection, stored) if teacher.run < run]
+    _note_first_found(connection, entries, older, None)
+    user = {keys: pair for keys, pair in read_user_pairs(connection, stored).items() if keys in entries}
+    ranked = sorted(_overlay(entries, user).values(), key=lambda entry: -entry.score)
+    return ranked if stored == languages else list(map(_mirrored, ranked))
+
+
+def _sum_findings(
+    connection: Connection,
+    teachers: Sequence[Teacher],
+    *,
+    without: frozenset[str] = frozenset(),
+    source_keys: Collection[str] | None = None,
+) -> Entries:
+    """The pairs that have links. Each is spelled and classed as by the run that linked it most."""
+    entries: Entries = {}
+    strongest: Entries = {}
+    for teacher in teachers:
+        for keys, entry in _findings(connection, teacher, without, source_keys):
+            known = entries.get(keys)
+            if known is None:
+                entries[keys] = entry
+                continue
+            strongest[keys] = max(strongest.get(keys, known), entry, key=lambda each: (each.links, each))
+            entries[keys] = strongest[keys]._replace(
+                links=known.links + entry.links,
+                source_count=known.source_count + entry.source_count,
+                target_count=known.target_count + entry.target_count,
+            )
+    return {keys: entry for keys, entry in entries.items() if entry.links}
+
+
+def _findings(
+    connection: Connection, teacher: Teacher, without: frozenset[str], source_keys: Collection[str] | None
+) -> Iterable[tuple[WordPair, Entry]]:
+    kept = [index for index, fingerprint in teacher.counted.items() if fingerprint not in without]
+    if not kept:
+        return
+    source, target = teacher.sides("source", "target")
+    names = (f"{source}_key", f"{target}_key", source, target, "links", f"{source}_count", f"{target}_count")
+    query = select(*findings.c[(*names, "from_seed", "is_term", "place")]).filter_by(run=teacher.run)
+    if source_keys is not None:
+        query = query.where(findings.c[names[0]].in_(source_keys))
+
+    totals = None
+    if len(kept) < len(teacher.counted):
+        from db.arrays import count_findings, sum_counts
+
+        sums = sum_counts(connection, teacher.run, kept, count_findings(connection, teacher.run))
+        totals = sums[:, [0, *teacher.sides(1, 2)]].tolist()
+    for row in connection.execute(query):
+        source_key, target_key, source, target, links, in_source, in_target, from_seed, is_term, place = row
+        if totals:
+            links, in_source, in_target = totals[place]
+        entry = Entry(
+            source, target, links, in_source, in_target, "seed" if from_seed else "learned", is_term
+        )
+        yield (source_key, target_key), entry
+
+
+def _note_first_found(
+    connection: Connection, entries: Entries, teachers: Sequence[Teacher], source_keys: Collection[str] | None
+) -> None:
+    """Give each entry the oldest teacher that had it, even if later runs have replaced its evidence."""
+    waiting = set(entries)
+    for teacher in teachers:
+        if not waiting:
+            break
+        source, target = teacher.sides(findings.c.source_key, findings.c.target_key)
+        query = select(source, target, findings.c.first_round).filter_by(run=teacher.run)
+        if source_keys is not None:
+            query = query.where(source.in_(source_keys))
+        for source_key, target_key, first_round in connection.execute(query):
+            if (keys := (source_key, target_key)) in waiting:
+                waiting.remove(keys)
+                entries[keys] = entries[keys]._replace(run=teacher.run, round=first_round)
+
+
+def _overlay(entries: Entries, user: Mapping[WordPair, UserPair]) -> Entries:
+    for keys, (source, target, standing) in user.items():
+        if standing == "rejected":
+            entries.pop(keys, None)
+        elif keys in entries:
+            entries[keys] = entries[keys]._replace(
+                source=source, target=target, origin=standing, is_term=True
+            )
+        else:
+            entries[keys] = Entry(source, target, origin=standing)
+    return entries
+
+
+def _best_first(entries: Iterable[Entry]) -> list[Entry]:
+    return sorted(entries, key=lambda entry: (-entry.score, entry.source, entry.target))
+
+
+def _mirrored(entry: Entry) -> Entry:
+    return entry._replace(
+        source=entry.target,
+        target=entry.source,
+        source_count=entry.target_count,
+        target_count=entry.source_count,
+    )

@@ -1,0 +1,163 @@
+"""Writing a run as it goes: its start, each round and its end are one transaction each."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import asdict
+from datetime import UTC, datetime
+from importlib.metadata import version
+
+import numpy as np
+from sqlalchemy import delete, insert, select, update
+
+from db import schema
+from db.arrays import read_alignment
+from db.blobs import pack_alignment, pack_floats, pack_table
+from db.bulk import Values, insert_rows, spooled
+from db.database import Database
+from db.example_picker import ExamplePicker
+from db.findings import add_findings, recounting, remove_run
+from db.forms import add_forms
+from db.records import JSON, Evidence, Forms, Round
+from db.runs import find_run, list_rounds
+from db.snapshots import pack_snapshot, read_snapshot
+from db.texts import add_text, pack_text
+from lexicons.entry import Entry
+from simr.alignment import Alignment
+from simr.arrays import Floats
+from simr.bitext import Bitext, Languages
+
+
+class Recording:
+    """A run being written. Its holder has the store's run lock."""
+
+    def __init__(self, database: Database, run: int) -> None:
+        self.id = run
+        self._database = database
+        with database.reading() as connection:
+            self._run = find_run(connection, run)
+
+    @property
+    def rounds(self) -> list[Round]:
+        """The rounds stored so far, by this process or an interrupted one."""
+        with self._database.reading() as connection:
+            return list_rounds(connection, self.id)
+
+    def checkpoint(self, number: int) -> bytes:
+        with self._database.reading() as connection:
+            state = select(schema.checkpoints.c.state).filter_by(run=self.id, round=number)
+            return bytes(connection.execute(state).scalar_one())
+
+    def alignments(self, number: int) -> Iterator[Alignment]:
+        """A stored round's alignments in document order, read one at a time."""
+        return (self._alignment(number, index) for index in range(self._run.documents))
+
+    def add_round(
+        self,
+        figures: Round,
+        entries: Sequence[Entry],
+        alignments: Iterable[Alignment],
+        gold_errors: Floats | None,
+        checkpoint: bytes,
+    ) -> None:
+        """Store a round: all its entries, best first, and an alignment for each document, in order."""
+        row = asdict(figures) | {
+            "run": self.id,
+            "lexicon": pack_snapshot(entries),
+            "gold_errors": None if gold_errors is None else pack_floats(gold_errors),
+        }
+        plain = {
+            name: value.item() if isinstance(value, np.generic) else value for name, value in row.items()
+        }
+        packed = (
+            (self.id, plain["number"], index, *pack_alignment(alignment))
+            for index, alignment in zip(range(self._run.documents), alignments, strict=True)
+        )
+        with spooled(packed) as rows, self._database.writing() as connection:
+            connection.execute(insert(schema.rounds), plain)
+            insert_rows(connection, schema.alignments, rows)
+            insert_rows(connection, schema.checkpoints, [(self.id, plain["number"], checkpoint)])
+
+    def finish(
+        self, chosen: int, stop_reason: str, evidence: Iterable[Evidence | None], forms: tuple[Forms, Forms]
+    ) -> None:
+        """End the run, which only now teaches. A document whose evidence is None is flagged as unrelated."""
+        chosen = int(chosen)
+        with self._database.reading() as connection:
+            entries = read_snapshot(connection, self.id, chosen)
+        picker = ExamplePicker(len(entries))
+        packed = self._pack_evidence(chosen, evidence, len(entries), picker)
+        related = select(schema.evidence.c.document).filter_by(run=self.id)
+        with (
+            spooled(packed) as rows,
+            self._database.writing() as connection,
+            recounting(connection, self._run.languages),
+        ):
+            insert_rows(connection, schema.evidence, rows)
+            connection.execute(
+                update(schema.documents)
+                .filter_by(run=self.id)
+                .values(unrelated=schema.documents.c.position.not_in(related))
+            )
+            connection.execute(
+                update(schema.runs)
+                .filter_by(id=self.id)
+                .values(finished=_now(), chosen=chosen, stop_reason=stop_reason)
+            )
+            connection.execute(delete(schema.checkpoints).filter_by(run=self.id))
+            add_findings(connection, find_run(connection, self.id), entries, picker.packed())
+            add_forms(connection, self.id, forms)
+
+    def discard(self) -> None:
+        """Keep nothing of the run."""
+        with self._database.writing() as connection:
+            remove_run(connection, self._run)
+
+    def _alignment(self, number: int, index: int) -> Alignment:
+        with self._database.reading() as connection:
+            return read_alignment(connection, self.id, int(number), index)
+
+    def _pack_evidence(
+        self, chosen: int, evidence: Iterable[Evidence | None], entries: int, picker: ExamplePicker
+    ) -> Iterator[Values]:
+        for index, found in zip(range(self._run.documents), evidence, strict=True):
+            if found is not None:
+                picker.consider(index, found.links, self._alignment(chosen, index))
+                places = found.counts[:, 0]
+                links = np.bincount(found.links[:, 0], minlength=entries)[places]
+                counts = np.column_stack([places, links, found.counts[:, 1:]])
+                yield self.id, index, pack_table(counts), pack_table(found.links)
+
+
+def resume_or_begin(
+    database: Database,
+    languages: Languages,
+    settings: Mapping[str, JSON],
+    key: str,
+    documents: Iterable[Bitext],
+) -> Recording:
+    """The unfinished run that this version began with that key, or else a new run of the documents."""
+    identity = {
+        "source_language": languages[0],
+        "target_language": languages[1],
+        "resume_key": key,
+        "version": version("simr-bootstrap"),
+    }
+    with database.reading() as connection:
+        run = connection.scalar(select(schema.runs.c.id).filter_by(finished=None, **identity))
+    if run is None:
+        beginning = identity | {"settings": json.dumps(dict(settings)), "started": _now()}
+        with spooled(map(_pack_document, documents)) as rows, database.writing() as connection:
+            run = connection.execute(insert(schema.runs), beginning).lastrowid
+            for index, (name, fingerprint, *sides) in enumerate(rows):
+                texts = [add_text(connection, side) for side in sides]
+                insert_rows(connection, schema.documents, [(run, index, name, fingerprint, *texts, False)])
+    return Recording(database, run)
+
+
+def _pack_document(bitext: Bitext) -> Values:
+    name = bitext.name.encode(errors="backslashreplace").decode()  # A file's name may not be Unicode.
+    return name, bitext.fingerprint(), pack_text(bitext.source), pack_text(bitext.target)
+
+
+def _now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")

@@ -1,0 +1,53 @@
+"""Texts, each stored once, in compressed chunks so that a passage can be read without the rest."""
+
+import hashlib
+import zlib
+
+from sqlalchemy import Connection, delete, insert, select
+
+from db.bulk import insert_rows
+from db.schema import documents, text_chunks, texts
+
+# Characters in a chunk. Part of the store's format.
+CHUNK_SIZE = 65_536
+
+PackedText = tuple[str, int, list[bytes]]
+"""A text's digest, its size and its chunks."""
+
+
+def pack_text(text: str) -> PackedText:
+    digest = hashlib.sha256()
+    chunks = []
+    for start in range(0, len(text), CHUNK_SIZE):
+        data = text[start : start + CHUNK_SIZE].encode()
+        digest.update(data)
+        chunks.append(zlib.compress(data, level=1))
+    return digest.hexdigest(), len(text), chunks
+
+
+def add_text(connection: Connection, text: PackedText) -> int:
+    """Store the text unless it is there already, and return its id."""
+    digest, size, chunks = text
+    known: int | None = connection.scalar(select(texts.c.id).where(texts.c.digest == digest))
+    if known is not None:
+        return known
+    added = connection.execute(insert(texts), {"digest": digest, "size": size}).lastrowid
+    insert_rows(connection, text_chunks, ((added, number, chunk) for number, chunk in enumerate(chunks)))
+    return added
+
+
+def read_text(connection: Connection, text: int, start: int, end: int) -> str:
+    """The characters from `start` to `end` of the text with that id."""
+    first, last = start // CHUNK_SIZE, end // CHUNK_SIZE
+    chunks = connection.scalars(
+        select(text_chunks.c.content)
+        .where(text_chunks.c.text == text, text_chunks.c.number.between(first, last))
+        .order_by(text_chunks.c.number)
+    )
+    skipped = first * CHUNK_SIZE
+    return "".join(zlib.decompress(chunk).decode() for chunk in chunks)[start - skipped : end - skipped]
+
+
+def drop_unused_texts(connection: Connection) -> None:
+    used = select(documents.c.source_text).union(select(documents.c.target_text))
+    connection.execute(delete(texts).where(texts.c.id.not_in(used)))

@@ -1,0 +1,83 @@
+"""The pairs that the user imported, accepted or rejected. They belong to no run, and outlast all."""
+
+from collections.abc import Collection, Iterable
+from typing import Literal, NamedTuple
+
+from sqlalchemy import Connection, delete, func, select
+from sqlalchemy.dialects.sqlite import insert
+
+from db.records import Verdict
+from db.schema import user_pairs
+from db.teachers import in_either_direction
+from lexicons.entry import WordPair
+from simr.bitext import Languages
+from simr.errors import SimrError
+from simr.folding import fold
+
+
+class UserPair(NamedTuple):
+    """A pair as the user spelled it. A verdict outranks an import."""
+
+    source: str
+    target: str
+    standing: Literal["imported", "accepted", "rejected"]
+
+
+def read_user_pairs(
+    connection: Connection, languages: Languages, source_keys: Collection[str] | None = None
+) -> dict[WordPair, UserPair]:
+    """All the user's pairs, or those of some source words, by their keys."""
+    stored = _stored_direction(connection, languages)
+    source, target = ("source", "target") if stored == languages else ("target", "source")
+    column = user_pairs.c
+    query = select(
+        *column[f"{source}_key", f"{target}_key", source, target], func.coalesce(column.verdict, "imported")
+    ).where(column.source_language == stored[0], column.target_language == stored[1])
+    if source_keys is not None:
+        query = query.where(column[f"{source}_key"].in_(source_keys))
+    return {row[:2]: UserPair(*row[2:]) for row in connection.execute(query)}
+
+
+def directions(connection: Connection) -> list[Languages]:
+    """The language pairs for which the user has any pairs."""
+    query = select(user_pairs.c.source_language, user_pairs.c.target_language).distinct()
+    return sorted((source, target) for source, target in connection.execute(query))
+
+
+def import_pairs(connection: Connection, languages: Languages, pairs: Iterable[WordPair]) -> int:
+    """Mark the pairs as imported, and return how many were not so before."""
+    imported = select(func.count()).where(user_pairs.c.imported)
+    before = connection.execute(imported).scalar_one()
+    _set(connection, languages, pairs, imported=True)
+    return connection.execute(imported).scalar_one() - before
+
+
+def set_verdict(
+    connection: Connection, languages: Languages, pairs: Iterable[WordPair], verdict: Verdict | None
+) -> None:
+    _set(connection, languages, pairs, verdict=verdict)
+    connection.execute(delete(user_pairs).filter_by(imported=False, verdict=None))
+
+
+def _set(connection: Connection, languages: Languages, pairs: Iterable[WordPair], **values: object) -> None:
+    stored = _stored_direction(connection, languages)
+    shared = {"source_language": stored[0], "target_language": stored[1], "imported": False} | values
+    rows = [
+        shared | {"source_key": _key(source), "target_key": _key(target), "source": source, "target": target}
+        for source, target in (pair if stored == languages else pair[::-1] for pair in pairs)
+    ]
+    if rows:
+        connection.execute(
+            insert(user_pairs).on_conflict_do_update(user_pairs.primary_key, set_=values), rows
+        )
+
+
+def _key(word: str) -> str:
+    if key := fold(word):
+        return key
+    raise SimrError("a word cannot be blank")
+
+
+def _stored_direction(connection: Connection, languages: Languages) -> Languages:
+    first = select(user_pairs.c.source_language).where(in_either_direction(user_pairs, languages)).limit(1)
+    return languages if connection.scalar(first) in (None, languages[0]) else (languages[1], languages[0])
