@@ -26,16 +26,18 @@ _UNUSUAL_PAGE_SURCHARGE = 4.0
 # Hints decide a short file, and are outweighed by a few words that speak against them.
 _HINT_DISCOUNT = 12.0
 # A wider margin garbles less and asks for --encoding more.
-_MIN_MARGIN = 2.5
+_MIN_MARGIN = 3.5
 _MAX_MISFIT_SHARE = 0.25
 
 _SAMPLE_SIZE = 20_000
 _USUAL_SIGNS = "‘’“”„«»–—…•·€£©®°\xa0、。，「」『』（）！？：；・\u3000،؟"
 # Bytes beyond ASCII, with their neighbours: trail bytes, or the letters of the same word.
 _TELLING_BYTES = re.compile(rb"[\x00-\x7f]?(?:[\x80-\xff][\x00-\x7f]{0,2}){1,%d}" % _SAMPLE_SIZE)
-# What a wrong page makes of words: a foreign letter before a Latin one, or nothing but accents.
+# What a wrong page makes of words: foreign letters among Latin ones or alone, or nothing but accents.
+_FOREIGN = r"[[\p{L}\p{Thai}]--\p{Latin}]"
 _ODD_SPELLING = regex.compile(
-    r"[\p{L}--\p{Latin}](?=[a-z])|(?<=[a-z])[\p{L}--\p{Latin}]|(?<=[\p{Latin}--\p{ASCII}]{2})\P{ASCII}",
+    rf"{_FOREIGN}(?=[a-z])|(?<=[a-z]){_FOREIGN}|(?<= )\p{{Thai}}(?= )"
+    r"|(?<=[\p{Latin}--\p{ASCII}]{2})\P{ASCII}",
     regex.V1,
 )
 
@@ -47,7 +49,7 @@ class _Alphabet:
     languages: list[str]
     code_pages: list[str]
     common: str
-    common_share: float = 0.15
+    common_share: float = 0.35
     script: str = r"\p{Latin}"
     script_size: int = 20_000
 

@@ -9,8 +9,9 @@ from simr.errors import InputError
 MEGABYTE = 1 << 20
 MAX_FILE_SIZE = 256 * MEGABYTE
 MAX_UNPACKED_SIZE = 256 * MEGABYTE
-MAX_NESTING = 256
-"""Levels of elements in XML or HTML. This is libxml2's own limit, and libxml2 enforces it."""
+MAX_XML_NESTING = 256  # libxml2's own limit, which libxml2 enforces.
+MAX_HTML_NESTING = 2000  # Higher, because every tag that a page leaves unclosed adds a level.
+MAX_MARKDOWN_NESTING = 100
 
 
 def read_bytes(path: Path) -> bytes:
@@ -46,3 +47,7 @@ def unzip(data: bytes, path: Path) -> zipfile.ZipFile:
     if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_SIZE:
         raise InputError(path, f"unpacks to more than the limit of {MAX_UNPACKED_SIZE // MEGABYTE} MB")
     return archive
+
+
+def nested_too_deeply(path: Path, limit: int) -> InputError:
+    return InputError(path, f"is nested deeper than the limit of {limit} levels")

@@ -6,7 +6,7 @@ from pathlib import Path
 from lxml import etree
 
 from lexicons.files.decoding import decode
-from lexicons.files.limits import MAX_NESTING
+from lexicons.files.limits import MAX_XML_NESTING, nested_too_deeply
 from simr.errors import InputError
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
@@ -28,13 +28,9 @@ def parse_xml(data: bytes, path: Path, *, encoding: str | None = None) -> etree.
         root = etree.fromstring(_FORBIDDEN.sub(" ", text).lstrip().encode(), parser)
     except etree.XMLSyntaxError as error:
         if "depth" in error.msg:
-            raise nested_too_deeply(path) from None
+            raise nested_too_deeply(path, MAX_XML_NESTING) from None
         raise InputError(path, f"is not well-formed XML: {error.msg}") from None
     doctype = root.getroottree().docinfo.internalDTD
     if doctype is not None and doctype.entities():
         raise InputError(path, "defines XML entities, which are never resolved; write them out in the text")
     return root
-
-
-def nested_too_deeply(path: Path) -> InputError:
-    return InputError(path, f"is nested deeper than the limit of {MAX_NESTING} levels")
