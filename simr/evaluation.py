@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Floats, Ints
-from simr.geometry import rms
+from simr.geometry import BitextMap, rms
 
 Bead = tuple[tuple[int, ...], tuple[int, ...]]
 """The numbers of some source segments, and of the target segments that translate them."""
@@ -93,6 +94,26 @@ def uncrossed_ends(spans: Ints) -> Ints:
     return ends[clear]
 
 
+def map_through(spans: Ints, terminus: tuple[float, float]) -> BitextMap:
+    """The map that pairs imply: through the start and end of as many of them as stand in order."""
+    spans = spans[np.lexsort((spans[:, 2], spans[:, 0]))]
+    corners = spans[_longest_rise(spans[:, 2].tolist())][:, [0, 2, 1, 3]].reshape(-1, 2)
+    return BitextMap.through(np.maximum.accumulate(corners), terminus)
+
+
+def beads_of_common_pieces(found: Ints, gold: Ints) -> tuple[list[Bead], list[Bead]]:
+    """Two sets of spans as beads, numbering the pieces that cutting wherever either cuts would leave."""
+    both = np.vstack([found, gold])
+    pieces = np.hstack([np.searchsorted(np.unique(side), side) for side in (both[:, :2], both[:, 2:])])
+    beads = beads_of_ranges(pieces)
+    return beads[: len(found)], beads[len(found) :]
+
+
+def beads_of_ranges(ranges: Ints) -> list[Bead]:
+    """Beads from rows of segment numbers: source start and stop, target start and stop."""
+    return [(tuple(range(*row[:2])), tuple(range(*row[2:]))) for row in ranges.tolist()]
+
+
 def score_map(errors: Floats) -> MapScore:
     """Summarise one or more signed errors, as `BitextMap.errors` gives them."""
     sizes = np.abs(errors)
@@ -156,6 +177,20 @@ def _resampled_rms(errors: Floats, starts: Ints, block: int) -> Floats:
     """The RMS of each row of blocks. Blocks wrap around, so that every point is drawn equally often."""
     totals = np.cumsum(np.square(np.concatenate([[0.0], errors, errors[:block]])))
     return np.sqrt((totals[starts + block] - totals[starts]).mean(axis=1) / block)
+
+
+def _longest_rise(values: list[int]) -> list[int]:
+    """The places of a longest subsequence that never decreases."""
+    tails: list[int] = []  # For each length, the place of the lowest value that ends such a subsequence.
+    before = []
+    for place, value in enumerate(values):
+        length = bisect_right(tails, value, key=values.__getitem__)
+        before.append(tails[length - 1] if length else -1)
+        tails[length : length + 1] = [place]
+    places = tails[-1:]
+    while places and before[places[-1]] >= 0:
+        places.append(before[places[-1]])
+    return places[::-1]
 
 
 def _unit_spans(count: int) -> Ints:

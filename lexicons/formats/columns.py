@@ -48,11 +48,12 @@ class Table(NamedTuple):
 
 
 def find_table(rows: Sequence[Row], languages: Languages, path: Path) -> Table:
-    """Go by a header if there is one, passing over any title; otherwise take the first two columns of words."""
+    """Go by the header, under any title; with none, take the first two columns of words."""
     for place, (_, cells) in enumerate(rows[:_MAX_TITLE_ROWS]):
         labels = [_label(cell, languages) for cell in cells]
-        if columns := _named_columns(labels, languages, path):
+        if columns := _named_columns(labels, languages):
             return Table(cells, [row for row in rows[place + 1 :] if row[1] != cells], *columns)
+    _refuse_other_languages(next((cells for _, cells in rows if len(cells) > 1), []), languages, path)
     return Table([], list(rows), *_word_columns(rows))
 
 
@@ -69,7 +70,7 @@ def _label(cell: str, languages: Languages) -> str | None:
     return min(labels, key=lambda label: (label in _ROLES, label == "term"))
 
 
-def _named_columns(labels: list[str | None], languages: Languages, path: Path) -> tuple[int, int] | None:
+def _named_columns(labels: list[str | None], languages: Languages) -> tuple[int, int] | None:
     source, target = languages
     headers = [(source, target), ("source", "target"), ("term", "target")]
     headers += [
@@ -82,13 +83,15 @@ def _named_columns(labels: list[str | None], languages: Languages, path: Path) -
     for first, second in headers:
         if first != second and first in labels and second in labels:
             return labels.index(first), labels.index(second)
-    # `ID` heads row numbers far more often than Indonesian.
-    named = dict.fromkeys(label for label in labels if label and label not in _ROLES and label != "id")
-    if len(named) > 1 and (source in named or target in named):
-        raise InputError(
-            path, f"has columns for {' and '.join(named)}, but the languages are {source}-{target}"
-        )
     return None
+
+
+def _refuse_other_languages(cells: list[str], languages: Languages, path: Path) -> None:
+    # `ID` heads row numbers far more often than Indonesian.
+    labels = dict.fromkeys(_label(cell, languages) for cell in cells if cell.lower() != "id")
+    named = [label for label in labels if label and label not in _ROLES]
+    if len(named) > 1 and not set(named).isdisjoint(languages):
+        raise InputError(path, f"has columns for {' and '.join(named)}, not for {' and '.join(languages)}")
 
 
 def _word_columns(rows: Sequence[Row]) -> tuple[int, int]:

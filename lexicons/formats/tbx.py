@@ -43,9 +43,10 @@ def tbx_pairs(text: str, path: Path, languages: Languages) -> list[tuple[int, st
     root = parse_xml(text.encode(), path)
     if str(root.tag).rpartition("}")[2].lower() not in ("martif", "tbx"):
         raise InputError(path, "is XML, but not a TBX termbase")
-    rows, present = [], set()
+    rows = []
+    present: set[str] = set()
     for entry in root.iter("{*}termEntry", "{*}conceptEntry"):
-        terms = defaultdict(list)
+        terms: dict[str, list[str]] = defaultdict(list)
         for section in entry.iter("{*}langSet", "{*}langSec"):
             label = section.get(_XML_LANG) or section.get("lang", "")
             language = language_named(label, languages) or label
