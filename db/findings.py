@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache
 
 from sqlalchemy import Connection, delete
 
@@ -10,12 +9,11 @@ from db.arrays import count_findings, sum_counts
 from db.bulk import insert_rows
 from db.records import Run
 from db.schema import findings, runs
-from db.snapshots import earlier_rounds
+from db.snapshots import trace_entries
 from db.teachers import find_teachers
 from db.texts import drop_unused_texts
 from lexicons.entry import Entry
 from simr.bitext import Languages
-from simr.folding import fold
 
 
 def add_findings(
@@ -24,21 +22,18 @@ def add_findings(
     """Index the chosen round's entries. The run is marked as finished, and its evidence stored."""
     assert run.chosen is not None
     counted = next(each.counted for each in find_teachers(connection, run.languages) if each.run == run.id)
-    key_of = cache(fold)
-    earlier = earlier_rounds(connection, run.id, run.chosen, key_of)
-    source_keys = [key_of(entry.source) for entry in entries]
-    target_keys = [key_of(entry.target) for entry in entries]
+    first_rounds = trace_entries(connection, run.id, run.chosen, entries)
     columns = (
         [run.id] * len(entries),
         range(len(entries)),
-        source_keys,
-        target_keys,
+        [source_key for source_key, _ in first_rounds],
+        [target_key for _, target_key in first_rounds],
         [entry.source for entry in entries],
         [entry.target for entry in entries],
         *sum_counts(connection, run.id, counted, len(entries)).T.tolist(),
         [int(entry.origin == "seed") for entry in entries],
         [int(entry.is_term) for entry in entries],
-        [earlier.get(keys, run.chosen) for keys in zip(source_keys, target_keys, strict=True)],
+        first_rounds.values(),
         examples,
     )
     insert_rows(connection, findings, zip(*columns, strict=True))
@@ -59,6 +54,7 @@ def recounting(connection: Connection, languages: Languages) -> Iterator[None]:
         if counted and run in before and counted != before[run] and (size := count_findings(connection, run)):
             totals = sum_counts(connection, run, counted, size).tolist()
             connection.exec_driver_sql(
-                "UPDATE findings SET links = ?, source_count = ?, target_count = ? WHERE run = ? AND place = ?",
+                "UPDATE findings SET links = ?, source_count = ?, target_count = ? "
+                "WHERE run = ? AND place = ?",
                 [(*counts, run, place) for place, counts in enumerate(totals)],
             )

@@ -19,7 +19,7 @@ def add_forms(connection: Connection, run: int, sides: tuple[Forms, Forms]) -> N
             for form_key in map(fold, inflected)
             if form_key != word_key
         }
-        insert_rows(connection, forms, rows)
+        insert_rows(connection, forms, sorted(rows))
 
 
 def words_with_form(connection: Connection, teachers: Sequence[Teacher], form_key: str) -> list[str]:

@@ -1,20 +1,18 @@
 """The lexicon as it stands: every teacher's findings added up, under the user's imports and decisions."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from functools import cache
 
 from sqlalchemy import Connection, select
 
 from db.records import Knowledge
 from db.runs import find_round, find_run
 from db.schema import findings
-from db.snapshots import earlier_rounds, read_snapshot
+from db.snapshots import read_snapshot, trace_entries
 from db.teachers import Teacher, find_teachers
 from db.user_pairs import UserPair, read_user_pairs
 from lexicons.entry import Entry, WordPair
 from simr.bitext import Languages
 from simr.errors import SimrError
-from simr.folding import fold
 
 Entries = dict[WordPair, Entry]
 """Entries by the keys of their two words."""
@@ -52,13 +50,13 @@ def read_round_lexicon(
     if sorted(stored) != sorted(languages):
         raise SimrError(f"run {run} is {'-'.join(stored)}, not {'-'.join(languages)}")
     number = find_round(connection, run, round).number
-    key_of = cache(fold)
-    earlier = earlier_rounds(connection, run, number, key_of)
-    entries: Entries = {}
-    for entry in read_snapshot(connection, run, number):
-        keys = key_of(entry.source), key_of(entry.target)
-        origin = entry.origin if entry.origin == "seed" else "learned"
-        entries[keys] = entry._replace(origin=origin, run=run, round=earlier.get(keys, number))
+    snapshot = read_snapshot(connection, run, number)
+    first_rounds = trace_entries(connection, run, number, snapshot)
+    entries = {
+        # The user may since have taken back what the round knew as accepted.
+        keys: entry._replace(origin="seed" if entry.origin == "seed" else "learned", run=run, round=first)
+        for entry, (keys, first) in zip(snapshot, first_rounds.items(), strict=True)
+    }
     older = [teacher for teacher in find_teachers(connection, stored) if teacher.run < run]
     _note_first_found(connection, entries, older, None)
     user = {keys: pair for keys, pair in read_user_pairs(connection, stored).items() if keys in entries}
@@ -82,13 +80,18 @@ def _sum_findings(
             if known is None:
                 entries[keys] = entry
                 continue
-            strongest[keys] = max(strongest.get(keys, known), entry, key=lambda each: (each.links, each))
+            strongest[keys] = max(strongest.get(keys, known), entry, key=_strength)
             entries[keys] = strongest[keys]._replace(
                 links=known.links + entry.links,
                 source_count=known.source_count + entry.source_count,
                 target_count=known.target_count + entry.target_count,
             )
     return {keys: entry for keys, entry in entries.items() if entry.links}
+
+
+def _strength(entry: Entry) -> tuple[object, ...]:
+    """Ties break alike in both directions, and in whatever order the runs were made."""
+    return entry.links, entry.is_term, entry.origin, sorted((entry.source, entry.target))
 
 
 def _findings(
@@ -109,7 +112,7 @@ def _findings(
 
         sums = sum_counts(connection, teacher.run, kept, count_findings(connection, teacher.run))
         totals = sums[:, [0, *teacher.sides(1, 2)]].tolist()
-    for row in connection.execute(query):
+    for row in connection.execute(query).all():
         source_key, target_key, source, target, links, in_source, in_target, from_seed, is_term, place = row
         if totals:
             links, in_source, in_target = totals[place]
@@ -131,7 +134,7 @@ def _note_first_found(
         query = select(source, target, findings.c.first_round).filter_by(run=teacher.run)
         if source_keys is not None:
             query = query.where(source.in_(source_keys))
-        for source_key, target_key, first_round in connection.execute(query):
+        for source_key, target_key, first_round in connection.execute(query).all():
             if (keys := (source_key, target_key)) in waiting:
                 waiting.remove(keys)
                 entries[keys] = entries[keys]._replace(run=teacher.run, round=first_round)

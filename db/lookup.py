@@ -23,6 +23,8 @@ GUESSES_SHOWN = 3
 NEAR_WORDS_SHOWN = 5
 # Out of 100. Lower offers something for more slips, and more words that nobody meant.
 MIN_NEARNESS = 70
+# Keys to look among for those, since many are not listed.
+NEAR_CANDIDATES = 100
 LONGEST_PREFIX = 100
 
 
@@ -109,7 +111,7 @@ def near_words(connection: Connection, languages: Languages, word: str) -> list[
             score_cutoff=MIN_NEARNESS,
             limit=None,
         )
-        best = sorted((-nearness, keys[at]) for _, nearness, at in matches)[: 20 * NEAR_WORDS_SHOWN]
+        best = sorted((-nearness, keys[at]) for _, nearness, at in matches)[:NEAR_CANDIDATES]
         entries = dictionary.entries([key for _, key in best])
         spellings = {fold(entry.source): entry.source for entry in reversed(entries) if entry.listed}
         near += [(distance, spellings[key]) for distance, key in best if key in spellings]

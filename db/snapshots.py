@@ -2,13 +2,15 @@
 
 import json
 import zlib
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import cache
 from operator import attrgetter
 
 from sqlalchemy import Connection, select
 
 from db.schema import rounds
 from lexicons.entry import Entry, WordPair
+from simr.folding import fold
 
 _FIELDS = ("source", "target", "links", "source_count", "target_count", "origin", "is_term")
 
@@ -27,14 +29,20 @@ def read_snapshot(connection: Connection, run: int, round: int) -> list[Entry]:
     return list(map(Entry, *(columns[name] for name in _FIELDS)))
 
 
-def earlier_rounds(
-    connection: Connection, run: int, round: int, key_of: Callable[[str], str]
+def trace_entries(
+    connection: Connection, run: int, round: int, entries: Sequence[Entry]
 ) -> dict[WordPair, int]:
-    """For each pair of keys that the run had before `round`, the first round that had it."""
-    first: dict[WordPair, int] = {}
+    """For each of a round's entries, in order: its keys, and the first round of the run that had it."""
+    key_of = cache(fold)
+    first = {(key_of(entry.source), key_of(entry.target)): round for entry in entries}
+    if len(first) < len(entries):
+        raise ValueError("a round's entries must differ when folded")
+    waiting = set(first)
     earlier = select(rounds.c.number, rounds.c.lexicon).where(rounds.c.run == run, rounds.c.number < round)
-    for number, blob in connection.execute(earlier.order_by(rounds.c.number.desc())):
+    for number, blob in connection.execute(earlier.order_by(rounds.c.number)):
         columns = json.loads(zlib.decompress(blob))
         pairs = zip(map(key_of, columns["source"]), map(key_of, columns["target"]), strict=True)
-        first.update(dict.fromkeys(pairs, number))
+        found = waiting.intersection(pairs)
+        first.update(dict.fromkeys(found, number))
+        waiting -= found
     return first

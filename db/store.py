@@ -127,7 +127,7 @@ class Store:
         documents: Iterable[Bitext],
         on_wait: Callable[[], None],
     ) -> Iterator[Recording]:
-        """Resume the unfinished run with this `key`, or begin one. Calls `on_wait` if another is under way."""
+        """Resume the unfinished run with this `key`, or begin one. Calls `on_wait` if it has to wait."""
         from db.locking import run_lock
         from db.recording import resume_or_begin
 

@@ -35,7 +35,7 @@ def read_user_pairs(
     ).where(column.source_language == stored[0], column.target_language == stored[1])
     if source_keys is not None:
         query = query.where(column[f"{source}_key"].in_(source_keys))
-    return {row[:2]: UserPair(*row[2:]) for row in connection.execute(query)}
+    return {(row[0], row[1]): UserPair._make(row[2:]) for row in connection.execute(query)}
 
 
 def directions(connection: Connection) -> list[Languages]:

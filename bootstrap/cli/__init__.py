@@ -11,6 +11,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from bootstrap.cli import compare, decisions, evaluate, lexicon, lookup, rounds
 from simr.errors import SimrError, UnrelatedTextsError
 
 UNUSABLE_INPUT = 2
@@ -20,6 +21,22 @@ INTERRUPTED = 130
 # Plain help appears at once; the boxed kind triples the time and breaks the lines meant for copying.
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False
+)
+app.command()(rounds.rounds)
+app.command()(compare.compare)
+app.command("eval")(evaluate.evaluate)
+
+lexicon_app = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+lexicon_app.command("list")(lexicon.list_entries)
+lexicon_app.command()(lookup.lookup)
+lexicon_app.command()(decisions.accept)
+lexicon_app.command()(decisions.reject)
+lexicon_app.command("import")(decisions.import_file)
+lexicon_app.command()(lexicon.export)
+app.add_typer(
+    lexicon_app,
+    name="lexicon",
+    help="Read, correct and exchange the lexicon.\n\n\b\n  simr lexicon lookup school",
 )
 
 

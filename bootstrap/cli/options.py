@@ -20,3 +20,16 @@ EncodingOption = Annotated[
         "--encoding", metavar="NAME", help="The input's encoding, such as cp949. Guessed if left out."
     ),
 ]
+FormatOption = Annotated[
+    str | None,
+    typer.Option("--format", metavar="NAME", help="tsv, csv, xlsx, tbx, omegat, hunalign, muse or gma."),
+]
+
+
+def checked_word(word: str) -> str:
+    """The callback of an argument that is a word or term."""
+    if not any(char.isprintable() and not char.isspace() for char in word):
+        raise typer.BadParameter("it is blank")
+    if any("\ud800" <= char <= "\udfff" for char in word):
+        raise typer.BadParameter("it is not in the terminal's encoding")
+    return " ".join(word.split())
