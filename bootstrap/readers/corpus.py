@@ -12,6 +12,7 @@ from bootstrap.readers.identify import identify
 from bootstrap.readers.names import document_name, named_languages, printable, split_extension
 from bootstrap.readers.pairing import FilePair
 from bootstrap.readers.table import read_table
+from lexicons.files.limits import read_bytes
 from simr.bitext import Bitext, Languages
 from simr.errors import InputError
 
@@ -99,7 +100,9 @@ def _unit_corpus(path: Path, given: Languages | None, encoding: str | None) -> C
         from bootstrap.readers.tmx import read_tmx
 
         source, target, languages = read_tmx(path, given, encoding)
-    elif extension in (".csv", ".tab", ".tsv", ".txt", ".xlsx", ""):
+    elif extension in (".csv", ".tab", ".tsv", ".xlsx") or (
+        extension == ".txt" and b"\t" in read_bytes(path)
+    ):
         source, target, languages = read_table(path, given, encoding)
     else:
         raise InputError(path, "is not a TMX or a two-column table; give its translation as a second file")

@@ -55,7 +55,7 @@ def _delimited_rows(text: str, path: Path) -> list[Row]:
         rows = _quoted_rows(text, delimiter)
     except csv.Error:
         rows = None
-    if rows is None or (delimiter == "\t" and not _is_quoted_by_need(rows)):
+    if rows is None or (delimiter == "\t" and _has_swallowed_rows(rows)):
         return [(number, _split(line, delimiter)) for number, line in enumerate(text.split("\n"), 1)]
     return rows
 
@@ -77,9 +77,10 @@ def _quoted_rows(text: str, delimiter: str) -> list[Row]:
     return rows
 
 
-def _is_quoted_by_need(rows: list[Row]) -> bool:
-    """False if a cell spans lines and tabs, which means that two stray quotes swallowed rows of a TSV."""
-    return not any("\n" in cell and "\t" in cell for _, cells in rows for cell in cells)
+def _has_swallowed_rows(rows: list[Row]) -> bool:
+    """Whether two stray quotes of a TSV paired up: a cell spans lines, and holds a tab or widens its row."""
+    width = max((len(cells) for _, cells in rows if not any("\n" in cell for cell in cells)), default=2)
+    return any("\n" in cell and ("\t" in cell or len(cells) > width) for _, cells in rows for cell in cells)
 
 
 def _split(line: str, delimiter: str) -> list[str]:

@@ -16,6 +16,8 @@ _SENTENCE_END = re.compile(r"""[.!?:。！？：]["'”’)」』]*$""")
 _BULLET = re.compile(r"[•◦▪■●‣\uf0b7]\s*")
 # The dots and page number that end an entry in a table of contents.
 _LEADER = re.compile(r"(?<![.·] )(?<![.·])(?: ?[.·]){4,} ?\w{1,5}$")
+_NOTE_MARK = re.compile(r"[\d*†¹²³⁴-⁹]")
+_SMALL_PRINT = 0.9
 _HEADER_PREFIX = 10
 _NEARBY_LINES = 25
 _LONGEST_WORD = 14
@@ -38,11 +40,33 @@ class Line(NamedTuple):
 
 
 def paragraphs(pages: list[list[Line]]) -> list[str]:
+    """The body and then the footnotes, which would otherwise cut each translation at different places."""
     running = _running_lines(pages)
-    lines = [line for page in pages for number, line in enumerate(page) if (line.page, number) not in running]
+    pages = [[line for index, line in enumerate(page) if (line.page, index) not in running] for page in pages]
+    body_height = median([line.height for page in pages for line in page] or [0])
+    body, footnotes = [], []
+    for page in pages:
+        foot = _footnotes_start(page, body_height)
+        body += page[:foot]
+        footnotes += page[foot:]
+    unwrapper = Unwrapper([line.text for line in body])
+    return _blocks(body, unwrapper) + _blocks(footnotes, unwrapper)
+
+
+def _footnotes_start(page: list[Line], body_height: float) -> int:
+    """The first line with a note's mark in the small print that ends the page."""
+    start = len(page)
+    for index in range(len(page) - 1, 0, -1):
+        if page[index].height > _SMALL_PRINT * body_height:
+            break
+        if _NOTE_MARK.match(page[index].text):
+            start = index
+    return start
+
+
+def _blocks(lines: list[Line], unwrapper: Unwrapper) -> list[str]:
     drops = [above.bottom - below.bottom for above, below in pairwise(lines) if above.bottom > below.bottom]
     spacing = median(drops or [0])
-    unwrapper = Unwrapper([line.text for line in lines])
     blocks, start = [], 0
     for end in range(1, len(lines) + 1):
         if end == len(lines) or _starts_paragraph(lines, end, spacing):

@@ -6,9 +6,8 @@ from collections.abc import Sequence
 Place = tuple[int, int]
 """A page, and a line on it."""
 
-_PAGE_NUMBER = re.compile(
-    r"[-–—\[( ]*(?:(?:[Pp]age|p\.) ?)?(?:\d{1,4}|(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3}))(?: ?(?:/|of) ?\d{1,4})?[-–—\]) ]*"
-)
+_NUMERAL = r"(?:\d{1,4}|(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3}))"
+_PAGE_NUMBER = re.compile(rf"[-–—\[( ]*(?:[Pp]age |p\. ?)?{_NUMERAL}(?: ?(?:/|of) ?\d+)?[-–—\]) ]*")
 _NUMBER = re.compile(r"\d{1,9}")
 _EDGE_LINES = 2
 _LONGEST_RUNNING_LINE = 200
@@ -17,7 +16,7 @@ _NEARBY_PAGES = 4
 
 
 def blank_running_lines(text: str) -> str:
-    """In text with form feeds, overwrite running lines with spaces, so that no offset or line number moves."""
+    """In text with form feeds, overwrite running lines with spaces, so that no offset moves."""
     if "\f" not in text:
         return text
     pages = [page.split("\n") for page in text.split("\f")]
