@@ -28,8 +28,8 @@ FormatOption = Annotated[
 
 def checked_word(word: str) -> str:
     """The callback of an argument that is a word or term."""
-    if not any(char.isprintable() and not char.isspace() for char in word):
-        raise typer.BadParameter("it is blank")
     if any("\ud800" <= char <= "\udfff" for char in word):
         raise typer.BadParameter("it is not in the terminal's encoding")
+    if not any(char.isprintable() and not char.isspace() for char in word):
+        raise typer.BadParameter("it is blank")
     return " ".join(word.split())
