@@ -53,13 +53,16 @@ def gold_files(path: Path, name: str) -> list[Path]:
 
 def read_gold(path: Path, bitext: Bitext, languages: Languages) -> Gold:
     """Read a map, beads, a ladder, a TMX, a table of pairs, one of two line-aligned files, or `LINES`."""
-    gold = _line_by_line(bitext) if path == LINES and not path.exists() else _read(path, bitext, languages)
-    if not len(gold.points) and (gold.spans is None or not len(gold.spans)):
-        raise InputError(path, "pairs nothing with anything")
+    gold = read_result(path, bitext, languages)
+    if not len(gold.points):
+        raise InputError(path, "gives no true point: it pairs nothing, or all its pairs cross")
     return gold
 
 
-def _read(path: Path, bitext: Bitext, languages: Languages) -> Gold:
+def read_result(path: Path, bitext: Bitext, languages: Languages) -> Gold:
+    """As `read_gold`, for what an aligner found, which may be nothing at all."""
+    if path == LINES and not path.exists():
+        return _line_by_line(bitext)
     data = read_bytes(path)
     text = "" if data.startswith(b"PK\x03\x04") else decode(data, path, languages=languages)
     if is_beads(text):
@@ -91,7 +94,7 @@ def _numbered(beads: list[Bead], path: Path, bitext: Bitext, languages: Language
     if (
         path.suffix in (".beads", ".ladder")
         and pairs.is_file()
-        and _read(pairs, bitext, languages).beads is None
+        and read_result(pairs, bitext, languages).beads is None
     ):
         raise NotLinesError(path, f"numbers the sentences of {pairs.name}, not lines")
     return _of_beads(beads, bitext)

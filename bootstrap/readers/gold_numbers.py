@@ -8,6 +8,7 @@ import numpy as np
 
 from bootstrap.readers.locating import filled_lines, line_spans
 from lexicons.files.tables import Row
+from lexicons.formats.columns import is_comment
 from simr.arrays import Floats
 from simr.bitext import Bitext
 from simr.errors import InputError
@@ -15,7 +16,7 @@ from simr.evaluation import Bead, beads_of_ranges
 
 _BEAD = re.compile(r'[\s"(]*\[([\d\s,]*)\]\s*[:,]\s*\[([\d\s,]*)\][\s")]*(:.*)?')
 # A comma before three digits could be a decimal or a thousands mark, so it is not taken for either.
-_POSITION = re.compile(r"\d+(\.\d*([eE][-+]?\d+)?|,\d\d?)?")
+_POSITION = re.compile(r"\d+(\.\d*|,\d\d?)?([eE][-+]?\d\d?)?")
 _HEAD_ROWS = 6
 _SIDES = ("source", "target")
 
@@ -50,7 +51,7 @@ def parse_beads(text: str, path: Path, bitext: Bitext) -> list[Bead]:
 def parse_numbers(rows: Sequence[Row], path: Path, bitext: Bitext) -> Floats | list[Bead] | None:
     """A map's points or a ladder's beads; None if the table holds neither."""
     table = [(number, cells[0].split() if len(cells) == 1 else cells) for number, cells in rows]
-    table = [(number, cells) for number, cells in table if not cells[0].startswith("#")]
+    table = [(number, cells) for number, cells in table if not is_comment(cells)]
     for place, (_, cells) in enumerate(table[:_HEAD_ROWS]):
         header = [cell.lower() for cell in cells]
         if "x" in header and "y" in header:

@@ -11,6 +11,8 @@ from lexicons.formats.languages import language_named
 from simr.bitext import Languages
 from simr.errors import InputError
 
+SPREADSHEET_ERRORS = {"#DIV/0!", "#ERROR!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"}
+
 _ROLES = {
     "source": {"source", "src", "original", "headword", "원어", "원문", "표제어", "原文"},
     "target": {
@@ -53,12 +55,16 @@ def find_table(rows: Sequence[Row], languages: Languages, path: Path) -> Table:
         labels = [_label(cell, languages) for cell in cells]
         if columns := _named_columns(labels, languages):
             return Table(cells, [row for row in rows[place + 1 :] if row[1] != cells], *columns)
-    _refuse_other_languages(next((cells for _, cells in rows if len(cells) > 1), []), languages, path)
+    _refuse_unusable_header(next((cells for _, cells in rows if len(cells) > 1), []), languages, path)
     return Table([], list(rows), *_word_columns(rows))
 
 
 def cell_at(cells: Sequence[str], column: int | None) -> str:
     return cells[column] if column is not None and column < len(cells) else ""
+
+
+def is_comment(cells: Sequence[str]) -> bool:
+    return cells[0].startswith("#") and cells[0] not in SPREADSHEET_ERRORS
 
 
 def _label(cell: str, languages: Languages) -> str | None:
@@ -86,7 +92,10 @@ def _named_columns(labels: list[str | None], languages: Languages) -> tuple[int,
     return None
 
 
-def _refuse_other_languages(cells: list[str], languages: Languages, path: Path) -> None:
+def _refuse_unusable_header(cells: list[str], languages: Languages, path: Path) -> None:
+    names = {cell.lower() for cell in cells}
+    if names & {"source", "target"} and names & {"score", "decision"}:
+        raise InputError(path, f"has no {'target' if 'source' in names else 'source'} column")
     # `ID` heads row numbers far more often than Indonesian.
     labels = dict.fromkeys(_label(cell, languages) for cell in cells if cell.lower() != "id")
     named = [label for label in labels if label and label not in _ROLES]

@@ -10,7 +10,7 @@ from lexicons.entry import WordPair
 from lexicons.files.decoding import decode
 from lexicons.files.limits import read_bytes
 from lexicons.files.tables import read_rows
-from lexicons.formats.columns import Table, cell_at, find_table
+from lexicons.formats.columns import SPREADSHEET_ERRORS, Table, cell_at, find_table, is_comment
 from lexicons.formats.escaping import one_line, unguarded
 from lexicons.formats.languages import scripts_are_swapped
 from lexicons.formats.lines import LINE_FORMATS
@@ -60,7 +60,7 @@ def read_lexicon(
     for number, source, target, mark in records:
         pair = _term(source), _term(target)
         decision = _DECISIONS.get(unicodedata.normalize("NFKC", mark).lower().rstrip("\ufe0f"))
-        if not all(pair) or (mark and not decision):
+        if not all(pair) or SPREADSHEET_ERRORS.intersection(pair) or (mark and not decision):
             unreadable.append(number)
             continue
         pairs.append(pair)
@@ -97,8 +97,7 @@ def _table_records(table: Table) -> Iterable[_Record]:
     columns = table.source, table.target, table.column_named("decision")
     for number, cells in table.rows:
         # Under a header, a full row that begins with # is an entry such as `#include`.
-        is_comment = cells[0].startswith("#") and (len(cells) == 1 or not table.header)
-        if not is_comment:
+        if not is_comment(cells) or (table.header and len(cells) > 1):
             source, target, mark = (unguarded(cell_at(cells, column)) for column in columns)
             yield number, source, target, mark
 

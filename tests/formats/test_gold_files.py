@@ -58,7 +58,7 @@ def test_every_form_gives_the_same_gold(tmp_path, name, text):
     [
         ("a.map.tsv", "x\ty\n6\t10\n21\t45\n31\t54\n"),
         ("a.csv", "note;Y;X\na;10,0;6\nb;45;21\nc;54;31\n"),
-        ("a.txt", "6 10\n21 45\n31 54\n"),
+        ("a.txt", "6E+00 1.0e1\n21 45\n31 54\n"),
     ],
 )
 def test_a_map_has_points_but_no_beads(tmp_path, name, text):
@@ -108,7 +108,7 @@ def test_gold_may_cover_only_the_start(tmp_path):
         ("a.ladder", "0 0\n2 2\n1 3\n", "line 3: .* never decrease"),
         ("a.gold", "0 0\n5 4\n", "the target has 3 lines"),
         ("a.map.tsv", "x\ty\n70\t54\n", "offset 70, but the source has 32 characters"),
-        ("a.map.tsv", "x\ty\n6\t10\nnan\t12\n", "line 3"),
+        ("a.map.tsv", "x\ty\n6\t10\n#N/A\t12\n", "line 3"),
         ("a.tsv", "해가 떴다.\tThe sun rose.\n", "does not fit tale.*The sun rose"),
         ("a.txt", "Just some prose.\n", "is not a map"),
     ],

@@ -17,7 +17,7 @@ from simr.errors import InputError, SimrError
 KO_EN = ("ko", "en")
 PAIRS = [("학교", "school"), ("운영 체제", "operating system"), ("정부", "government")]
 ENTRIES = [Entry(*pair, links=6, source_count=6, target_count=13, run=1, round=2) for pair in PAIRS]
-FORMULAS = [("=가", "=SUM(A1)"), ("+나", "-ism"), ("@다", "'=x"), ("'라", "#N/A")]
+FORMULAS = [("=가", "=SUM(A1)"), ("+나", "-ism"), ("@다", "'=x"), ("'라", "#if")]
 
 
 def read(tmp_path, text, name="words.txt", languages=KO_EN, encoding="utf-8"):
@@ -116,6 +116,7 @@ def test_names_of_languages_can_be_entries(tmp_path):
     "text",
     [
         "학교\tschool\n운영 체제\n\n\tgovernment\n물\twater\n",
+        "학교,school\n#NAME?,ism\n\n정부,#N/A\n물,water\n",
         "school @ 학교\nsystem\n\n @ 정부\nwater @ 물\n",
     ],
 )
@@ -128,6 +129,7 @@ def test_unreadable_rows_are_numbered(tmp_path, text):
     ("text", "cause"),
     [
         ("학교\n정부\n", "no readable entry"),
+        ("target,score\nschool,0.5\n", "no source column"),
         ("ja,en\n学校,school\n", "columns for ja and en"),
         ('<?xml version="1.0"?><tmx/>', "not a TBX"),
         ('<martif><termEntry><langSet xml:lang="de"/></termEntry></martif>', "no terms in ko"),
@@ -170,7 +172,7 @@ def test_formulas_stay_text(tmp_path):
     for name in ("a.tsv", "a.csv", "a.xlsx"):
         write_lexicon(tmp_path / name, [Entry(*pair) for pair in FORMULAS], KO_EN)
         assert read_lexicon(tmp_path / name, KO_EN).pairs == FORMULAS
-    assert [row["target"] for row in table(tmp_path / "a.csv", ",")] == ["'=SUM(A1)", "'-ism", "''=x", "#N/A"]
+    assert [row["target"] for row in table(tmp_path / "a.csv", ",")] == ["'=SUM(A1)", "'-ism", "''=x", "#if"]
     sheet = openpyxl.load_workbook(tmp_path / "a.xlsx").active
     assert {cell.data_type for cell in sheet["A"] + sheet["B"]} == {"s"}
     assert sheet["B2"].value == "=SUM(A1)"
