@@ -4,6 +4,7 @@ Each command is a plain function in a sibling module, registered here. Those mod
 library inside their functions, so that `simr --help` loads none of it.
 """
 
+import gc
 import io
 import os
 import sys
@@ -17,6 +18,9 @@ from simr.errors import SimrError, UnrelatedTextsError
 UNUSABLE_INPUT = 2
 UNRELATED_TEXTS = 3
 INTERRUPTED = 130
+
+# New objects between garbage collections. At Python's usual 700, loading a lexicon is largely collecting.
+GC_THRESHOLD = 200_000
 
 # Plain help appears at once; the boxed kind triples the time and breaks the lines meant for copying.
 app = typer.Typer(
@@ -64,6 +68,7 @@ def _simr(
 
 def main() -> None:
     """Run the command line, turning each expected failure into a message and an exit status."""
+    gc.set_threshold(GC_THRESHOLD)
     _write_utf8()
     try:
         try:

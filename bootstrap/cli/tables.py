@@ -39,10 +39,10 @@ def printable(text: str) -> str:
 
 def _column(name: str, values: Sequence[object]) -> list[str]:
     cells = [name.replace("_", " "), *map(_cell, values)]
-    widths = [cell_len(cell) for cell in cells]
+    widths = [len(cell) if cell.isascii() else cell_len(cell) for cell in cells]
     widest = max(widths)
     padded = zip(cells, (" " * (widest - width) for width in widths), strict=True)
-    if any(isinstance(value, int | float) and not isinstance(value, bool) for value in values):
+    if any(isinstance(value, (int, float)) and not isinstance(value, bool) for value in values):
         return [padding + cell for cell, padding in padded]
     return [cell + padding for cell, padding in padded]
 
@@ -52,4 +52,6 @@ def _cell(value: object) -> str:
         return ""
     if value is True:
         return "yes"
-    return f"{value:.2f}" if isinstance(value, float) else printable(str(value))
+    if isinstance(value, str):
+        return printable(value)
+    return f"{value:.2f}" if isinstance(value, float) else str(value)
