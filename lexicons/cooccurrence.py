@@ -1,0 +1,119 @@
+"""Which terms occur opposite each other along a map, and how far beyond chance."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.special import xlogy
+
+from simr.arrays import Floats, Ints, offsets_of, ranges
+from simr.axes.axis import Axis
+from simr.kernel import both
+from simr.tally import RunningTally, Tally, pair_keys, split_keys
+
+# A pair is dropped if it cannot co-occur twice, or for this share of its commoner term's occurrences.
+MIN_SHARE = 0.004
+# Weaker associations are not worth linking. 10.8 would be a one-in-a-thousand accident.
+MIN_G2 = 9.0
+# Products of counts worked out at a time: this bounds memory.
+BLOCK_PRODUCTS = 2_000_000
+
+
+class Cooccurrence(NamedTuple):
+    """How many `windows` there are, and in how many each term and each pair of terms occurs."""
+
+    windows: int
+    source: Tally
+    target: Tally
+    pairs: Tally
+
+
+class Associations(NamedTuple):
+    """Pairs of terms, sorted by source term, and how strongly each is associated."""
+
+    source: Ints
+    target: Ints
+    strength: Floats
+
+
+def count_cooccurrence(
+    source: Axis, target: Axis, windows: Ints, corpus_counts: tuple[Ints, Ints]
+) -> Cooccurrence:
+    """Count one bitext's windows. The whole corpus's term counts tell which pairs can never matter."""
+    x, y = both(
+        lambda: _presence(source, windows[:, :2]).T.tocsr(), lambda: _presence(target, windows[:, 2:])
+    )
+    x_total, y_total = corpus_counts[0][source.terms], corpus_counts[1][target.terms]
+    x_elsewhere, y_elsewhere = (
+        (x_total - source.count).astype(np.int32),
+        (y_total - target.count).astype(np.int32),
+    )
+    x_needed, y_needed = (np.maximum(2, MIN_SHARE * total).astype(np.int32) for total in (x_total, y_total))
+
+    def count(blocks: Ints) -> list[Tally]:
+        tallies = []
+        for first, stop in blocks:
+            block = x[first:stop] @ y
+            rows = np.repeat(np.arange(first, stop, dtype=np.int32), np.diff(block.indptr))
+            most = block.data + np.minimum(x_elsewhere[rows], y_elsewhere[block.indices])
+            kept = np.flatnonzero(most >= np.maximum(x_needed[rows], y_needed[block.indices]))
+            keys = pair_keys(source.terms[rows[kept]], target.terms[block.indices[kept]])
+            tallies.append(Tally.of(keys, block.data[kept]))
+        return tallies
+
+    work = np.cumsum(x @ np.diff(y.indptr).astype(np.int64)) // BLOCK_PRODUCTS
+    edges = np.append(np.flatnonzero(np.diff(work, prepend=-1)), len(work))
+    halves = np.array_split(np.column_stack([edges[:-1], edges[1:]]), 2)
+    first_half, second_half = both(lambda: count(halves[0]), lambda: count(halves[1]))
+    return Cooccurrence(
+        len(windows),
+        Tally(source.terms, np.diff(x.indptr).astype(float)),
+        Tally(target.terms, np.bincount(y.indices, minlength=len(target.terms)).astype(float)),
+        Tally(*(np.concatenate(column) for column in zip(*first_half, *second_half, strict=True))),
+    )
+
+
+def _presence(axis: Axis, spans: Ints) -> csr_array:
+    """A windows-by-terms matrix of ones."""
+    first, stop = axis.tokens_before(spans).T
+    terms = axis.term[ranges(first, stop - first)]
+    offsets = offsets_of(stop - first).astype(np.int32)
+    matrix = csr_array((np.ones(len(terms), np.int32), terms, offsets), shape=(len(spans), len(axis.terms)))
+    matrix.sum_duplicates()
+    matrix.data[:] = 1
+    return matrix
+
+
+class RunningCooccurrence:
+    """A sum of documents' counts."""
+
+    def __init__(self) -> None:
+        self._windows = 0
+        self._tallies = RunningTally(), RunningTally(), RunningTally()
+
+    def add(self, part: Cooccurrence) -> None:
+        self._windows += part.windows
+        for total, tally in zip(self._tallies, part[1:], strict=True):
+            total.add(tally)
+
+    def result(self) -> Cooccurrence:
+        return Cooccurrence(self._windows, *(total.result() for total in self._tallies))
+
+
+def g_squared(together: Floats, source: Floats, target: Floats, windows: int) -> Floats:
+    """Dunning's log-likelihood ratio, negative for terms that avoid each other."""
+    cells = (together, source - together, target - together, windows - source - target + together)
+    margins = (source, windows - source, target, windows - target)
+    entropy = sum(xlogy(n, n) for n in cells) - sum(xlogy(n, n) for n in margins) + xlogy(windows, windows)
+    return 2 * entropy * np.sign(together * windows - source * target)
+
+
+def associate(counts: Cooccurrence) -> Associations:
+    repeated = counts.pairs.amounts >= 2
+    (source, target), together = split_keys(counts.pairs.keys[repeated]), counts.pairs.amounts[repeated]
+    x, y = np.bincount(*counts.source)[source], np.bincount(*counts.target)[target]
+    strength = g_squared(together, x, y, counts.windows)
+    kept = strength >= MIN_G2
+    return Associations(source[kept], target[kept], strength[kept])

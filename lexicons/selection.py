@@ -1,0 +1,140 @@
+"""From link counts to the learned lexicon, and from that to the next round's matching predicate."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lexicons.cooccurrence import Associations
+from lexicons.entry import Entry, association
+from lexicons.priors import ORIGINS, Priors
+from simr.arrays import Flags, Floats, Ints, ranges
+from simr.axes.axis import Axis
+from simr.axes.terms import Terms
+from simr.matching.predicate import MatchingPredicate
+from simr.tally import Tally, find, pair_keys, split_keys
+
+# A new pair needs two links and this score, or a wrong map would confirm itself.
+MIN_LINKS, MIN_SCORE = 2, 0.03
+# How many occurrences a prior belief counts for.
+PRIOR_WEIGHT = 3.0
+# A pair makes points for SIMR if the geometric mean of its two probabilities reaches this.
+MIN_RELIABILITY = 0.17
+# In linking, a prior belief of 1 is worth this much G².
+PRIOR_STRENGTH = 25.0
+
+
+class LinkCounts(NamedTuple):
+    """Links by pair of terms, and how often each term stood in a window."""
+
+    links: Tally
+    source: Tally
+    target: Tally
+
+    @classmethod
+    def of(cls, source: Axis, target: Axis, windows: Ints, links: Ints) -> LinkCounts:
+        return cls(
+            Tally.of(link_keys(source, target, links)),
+            _occurrences(source, windows[:, :2]),
+            _occurrences(target, windows[:, 2:]),
+        )
+
+
+class Learned(NamedTuple):
+    """The selected pairs by rising key, their links, and every term's count on either side."""
+
+    keys: Ints
+    links: Floats
+    source_count: Floats
+    target_count: Floats
+
+    @classmethod
+    def nothing(cls, source: Terms, target: Terms) -> Learned:
+        return cls(
+            np.zeros(0, np.int64), np.zeros(0), np.zeros(len(source.count)), np.zeros(len(target.count))
+        )
+
+    def scores(self) -> Floats:
+        source, target = split_keys(self.keys)
+        return association(self.links, self.source_count[source], self.target_count[target])
+
+    def ranking(self) -> Ints:
+        """The pairs' places, best first."""
+        return np.argsort(-self.scores(), kind="stable")
+
+
+def link_keys(source: Axis, target: Axis, links: Ints) -> Ints:
+    return pair_keys(source.terms[source.term[links[:, 0]]], target.terms[target.term[links[:, 1]]])
+
+
+def _occurrences(axis: Axis, spans: Ints) -> Tally:
+    first, stop = axis.tokens_before(spans).T
+    return Tally(
+        axis.terms, np.bincount(axis.term[ranges(first, stop - first)], minlength=len(axis.terms)) * 1.0
+    )
+
+
+def with_priors(associations: Associations, priors: Priors) -> Associations:
+    """Let believed pairs link even where they occur once, and rejected ones never."""
+    counted = Tally(pair_keys(associations.source, associations.target), associations.strength)
+    believed = Tally(priors.keys, PRIOR_STRENGTH * np.sqrt(priors.p_target * priors.p_source))
+    keys, strength = Tally.sum([counted, believed])
+    allowed = ~np.isin(keys, priors.rejected)
+    return Associations(*split_keys(keys[allowed]), strength[allowed])
+
+
+def select(counts: LinkCounts, priors: Priors, source: Terms, target: Terms) -> Learned:
+    """Keep the pairs that the links support. Nothing carries over, so a pair that loses support leaves."""
+    source_count = np.bincount(*counts.source, minlength=len(source.count)).astype(float)
+    target_count = np.bincount(*counts.target, minlength=len(target.count)).astype(float)
+    found = Learned(*counts.links, source_count, target_count)
+    believed = find(priors.keys, found.keys) >= 0
+    kept = ((found.links >= MIN_LINKS) | believed) & (found.scores() >= MIN_SCORE)
+    return found._replace(keys=found.keys[kept], links=found.links[kept])
+
+
+def matching_predicate(priors: Priors, learned: Learned, source: Terms, target: Terms) -> MatchingPredicate:
+    """Priors and links together.
+
+    One link and one occurrence are left out of every count: the word being judged must not vouch for itself.
+    """
+    keys = np.union1d(priors.keys, learned.keys)
+    x, y = split_keys(keys)
+    links = np.maximum(Tally(learned.keys, learned.links).at(keys) - 1, 0)
+    p_target, p_source = (
+        (links + PRIOR_WEIGHT * Tally(priors.keys, prior).at(keys))
+        / (np.maximum(count - 1, 0) + PRIOR_WEIGHT)
+        for prior, count in (
+            (priors.p_target, learned.source_count[x]),
+            (priors.p_source, learned.target_count[y]),
+        )
+    )
+    reliable = (p_target * p_source >= MIN_RELIABILITY**2) & ~source.is_stop[x] & ~target.is_stop[y]
+    return MatchingPredicate(x, y, p_target, p_source, reliable)
+
+
+def is_term(keys: Ints, source: Terms, target: Terms) -> Flags:
+    """Which pairs are translations of words, rather than of signs, fragments or strings copied unchanged."""
+    x, y = split_keys(keys)
+    twin = np.array([target.numbers.get(key, -1) for key in source.numbers], dtype=np.int64)
+    return source.is_word[x] & target.is_word[y] & (twin[x] != y)
+
+
+def entries_of(learned: Learned, priors: Priors, source: Terms, target: Terms) -> list[Entry]:
+    """The lexicon as people and the store see it, in the order of `learned.ranking()`."""
+    ranking = learned.ranking()
+    keys = learned.keys[ranking]
+    x, y = split_keys(keys)
+    origin = np.append(priors.origin, 0)[find(priors.keys, keys)]
+    counts = (learned.links[ranking], learned.source_count[x], learned.target_count[y])
+    return list(
+        map(
+            Entry,
+            (source.display[term] for term in x.tolist()),
+            (target.display[term] for term in y.tolist()),
+            *(column.astype(int).tolist() for column in counts),
+            (ORIGINS[place] for place in origin.tolist()),
+            is_term(keys, source, target).tolist(),
+        )
+    )

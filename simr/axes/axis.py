@@ -1,0 +1,56 @@
+"""A text laid out along an axis of bitext space."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from simr.arrays import Floats, Ints, ranges
+from simr.axes.phrases import Occurrences
+from simr.axes.tokens import Tokens
+from simr.axes.vocabulary import Vocabulary
+
+# What a token on an axis is to the text's words.
+WORD, PHRASE, PART = range(3)
+
+
+class Axis(NamedTuple):
+    """Tokens in order of position. They overlap: phrases and parts of words stand beside the words.
+
+    `term` is a place in `terms`, the rising vocabulary numbers of the terms in this text, and in `count`.
+    """
+
+    start: Ints
+    end: Ints
+    term: Ints
+    unit: Ints
+    terms: Ints
+    count: Ints
+    length: int
+
+    def position(self, tokens: Ints) -> Floats:
+        """The mean position of each token's characters."""
+        return (self.start[tokens] + self.end[tokens]) / 2
+
+    def tokens_before(self, offsets: Ints) -> Ints:
+        """How many tokens lie before each character offset."""
+        return np.searchsorted(self.start + self.end, 2 * offsets.astype(np.int32))
+
+
+def lay_axis(
+    tokens: Tokens, form: Ints, vocabulary: Vocabulary, phrases: Occurrences, phrase_term: Ints, length: int
+) -> Axis:
+    """`form` numbers the tokens' spellings as the vocabulary does; `phrase_term` gives each phrase's term."""
+    part_counts = np.diff(vocabulary.part_offsets)[form]
+    parts = vocabulary.parts[ranges(vocabulary.part_offsets[form], part_counts)]
+    part_base = np.repeat(tokens.start, part_counts)
+    start = np.concatenate([tokens.start, tokens.start[phrases.first], part_base + parts[:, 1]])
+    end = np.concatenate([tokens.end, tokens.end[phrases.last], part_base + parts[:, 2]])
+    term = np.concatenate([vocabulary.headword[form], phrase_term[phrases.phrase], parts[:, 0]])
+    unit = np.repeat(np.array([WORD, PHRASE, PART], np.int8), [len(form), len(phrases.first), len(parts)])
+    order = np.argsort(start + end, kind="stable")
+    count = np.bincount(term)
+    terms = np.flatnonzero(count)
+    local = (np.cumsum(count > 0) - 1).astype(np.int32)
+    return Axis(start[order], end[order], local[term[order]], unit[order], terms, count[terms], length)

@@ -1,0 +1,49 @@
+"""The spellings that occur on one side of a corpus, and how each is used."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from simr.arrays import Ints
+from simr.axes.scripts import is_letter
+from simr.axes.tokens import SPACED, Tokens
+
+
+class FormCounts(NamedTuple):
+    """Per spelling: how often it occurs in all, inside a sentence, and before a full stop."""
+
+    forms: list[str]
+    total: Ints
+    inside: Ints
+    dotted: Ints
+
+    @classmethod
+    def of(cls, tokens: Tokens) -> FormCounts:
+        carries_on = np.array([is_letter(form[0]) or form == "," for form in tokens.forms], dtype=bool)
+        is_stop = np.array([form == "." for form in tokens.forms], dtype=bool)
+        left, right = tokens.form[:-1], tokens.form[1:]
+        inside = right[carries_on[left] & (tokens.spacing[:-1] <= SPACED)]
+        chosen = (tokens.form, inside, left[is_stop[right]])
+        return cls(tokens.forms, *(np.bincount(form, minlength=len(tokens.forms)) for form in chosen))
+
+
+class RunningFormCounts:
+    """A sum of documents' form counts."""
+
+    def __init__(self, parts: Iterable[FormCounts] = ()) -> None:
+        self._numbers: dict[str, int] = {}
+        self._counts = np.zeros((3, 0), dtype=np.int64)
+        for part in parts:
+            self.add(part)
+
+    def add(self, part: FormCounts) -> None:
+        numbers = [self._numbers.setdefault(form, len(self._numbers)) for form in part.forms]
+        if len(self._numbers) > self._counts.shape[1]:
+            self._counts = np.pad(self._counts, ((0, 0), (0, len(self._numbers))))
+        self._counts[:, numbers] += np.array(part[1:])
+
+    def result(self) -> FormCounts:
+        return FormCounts(list(self._numbers), *self._counts[:, : len(self._numbers)])

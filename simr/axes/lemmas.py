@@ -1,0 +1,25 @@
+"""Headwords from simplemma's tables, for the fifty or so languages that it has."""
+
+from collections.abc import Callable
+
+from simplemma.strategies import DictionaryLookupStrategy
+from simplemma.strategies.dictionaries import DEFAULT_DICTIONARY_FACTORY, LOW_MEMORY_DICTIONARY_FACTORY
+
+from simr.language import Language
+
+
+def lemmatiser(language: Language) -> Callable[[str], str]:
+    """A function from a word, cased as it usually is, to its headword; unknown words stay as they are."""
+    # Unpacked, the largest tables take seconds and 600 MB; searched in place they are slower per word.
+    tables = DEFAULT_DICTIONARY_FACTORY if language.small_lemma_table else LOW_MEMORY_DICTIONARY_FACTORY
+    try:
+        tables.get_dictionary(language.code)
+    except ValueError:
+        return str
+    lookup = DictionaryLookupStrategy(tables)
+
+    def lemma(word: str) -> str:
+        found = lookup.exact_lemma(word, language.code)
+        return found if found and " " not in found else word
+
+    return lemma

@@ -1,0 +1,119 @@
+"""Cut a text into words, numbers and signs. After this a text is integer arrays."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from simr.arrays import Flags, Ints
+from simr.axes.scripts import DIGIT, MARK, SIGN, SPACE, UNSPACED, script_of
+from simr.errors import SimrError
+from simr.kernel import kernel
+
+Tokeniser = Callable[[str], Iterable[tuple[int, int]]]
+"""Gives the (start, end) offsets of a text's words, in order. What it skips is cut as usual."""
+
+# What follows a token.
+JOINED, SPACED, LINE_BREAK, BLANK_LINE = range(4)
+
+# Inside a word or number (don't, e-mail, 3.14) these part two tokens without being one.
+_CONNECTORS = [ord(sign) for sign in "'’-‐_.,"]
+_FNV_PRIME = 0x100000001B3
+
+
+class Tokens(NamedTuple):
+    """A text's tokens in order. `form` numbers each one's spelling in `forms`."""
+
+    start: Ints
+    end: Ints
+    spacing: Ints
+    form: Ints
+    forms: list[str]
+
+
+def tokenise(text: str, tokeniser: Tokeniser | None = None) -> Tokens:
+    characters = np.frombuffer(text.encode("utf-32-le", "replace"), dtype=np.int32)
+    scripts = _scripts(characters)
+    start, end = _token_spans(text, characters, scripts, tokeniser)
+    form, first = _number_spellings(characters, start, end)
+    forms = [text[a:b] for a, b in zip(start[first].tolist(), end[first].tolist(), strict=True)]
+    return Tokens(start, end, _spacing(characters, scripts, start, end), form, forms)
+
+
+def _scripts(characters: Ints) -> Ints:
+    """Each character's script; a combining mark takes that of its base."""
+    present = np.zeros(characters.max(initial=0) + 1, dtype=bool)
+    present[characters] = True
+    table = np.zeros(len(present), dtype=np.int16)
+    table[present] = [script_of(chr(code)) for code in np.flatnonzero(present).tolist()]
+    scripts = table[characters]
+    marks = np.flatnonzero(scripts == MARK)
+    bases = np.maximum.accumulate(np.where(np.diff(marks, prepend=-2) > 1, marks - 1, -1))
+    scripts[marks] = np.where((bases >= 0) & (scripts[bases] >= DIGIT), scripts[bases], SPACE)
+    return scripts
+
+
+def _token_spans(
+    text: str, characters: Ints, scripts: Ints, tokeniser: Tokeniser | None
+) -> tuple[Ints, Ints]:
+    padded = np.pad(scripts, 1)
+    signs = np.flatnonzero(scripts == SIGN)
+    before, after = padded[signs], padded[signs + 2]
+    inner = np.isin(characters[signs], _CONNECTORS) & (before == after) & (before >= DIGIT)
+    padded[signs[inner & (before != UNSPACED)] + 1] = SPACE
+    left, right = padded[:-1], padded[1:]
+    cuts = (left != right) | (left == SIGN)
+    unspaced = right == UNSPACED
+    if unspaced.any():
+        cuts |= unspaced & _word_breaks(text)
+    for first, last in _checked(tokeniser, text) if tokeniser else ():
+        padded[first + 1 : last + 1] = SIGN
+        cuts[first + 1 : last] = False
+        cuts[first] = cuts[last] = True
+    start, end = (np.flatnonzero(cuts & (side != SPACE)).astype(np.int32) for side in (right, left))
+    return start, end
+
+
+def _word_breaks(text: str) -> Flags:
+    from icu4py.breakers import WordBreaker
+
+    # ICU's own offsets count UTF-16 units, so measure the pieces instead.
+    breaks = np.zeros(len(text) + 1, dtype=bool)
+    breaks[np.cumsum(np.fromiter(map(len, WordBreaker(text.replace("\0", " "), "und")), np.int64))] = True
+    return breaks
+
+
+def _checked(tokeniser: Tokeniser, text: str) -> list[list[int]]:
+    spans = np.array(list(tokeniser(text)), dtype=np.int64).reshape(-1, 2)
+    if np.any(np.diff(spans.ravel(), prepend=0, append=len(text)) < 0) or np.any(spans[:, 0] == spans[:, 1]):
+        raise SimrError("a tokeniser must give non-empty (start, end) offsets, in order, within the text")
+    return spans.tolist()
+
+
+def _spacing(characters: Ints, scripts: Ints, start: Ints, end: Ints) -> Ints:
+    tokens_before = np.searchsorted(start, np.flatnonzero(characters == ord("\n")))
+    line_breaks = np.bincount(tokens_before, minlength=len(start) + 1)[1:]
+    spaced = np.append(scripts, SPACE)[end] == SPACE
+    return np.where(line_breaks > 0, SPACED + np.minimum(line_breaks, 2), spaced).astype(np.int8)
+
+
+@kernel
+def _number_spellings(characters: Ints, start: Ints, end: Ints) -> tuple[Ints, Ints]:
+    """Number the tokens' distinct spellings, by a 64-bit hash; also give each one's first token."""
+    slots = 2 * len(start) + 1
+    table = np.full(slots, -1, np.int32)
+    hashes, first = np.empty(len(start), np.int64), np.empty(len(start), np.int32)
+    form = np.empty(len(start), np.int32)
+    count = 0
+    for token in range(len(start)):
+        digest = _FNV_PRIME
+        for at in range(start[token], end[token]):
+            digest = (digest ^ characters[at]) * _FNV_PRIME
+        slot = digest % slots
+        while table[slot] >= 0 and hashes[table[slot]] != digest:
+            slot = (slot + 1) % slots
+        if table[slot] < 0:
+            table[slot], hashes[count], first[count] = count, digest, token
+            count += 1
+        form[token] = table[slot]
+    return form, first[:count]

@@ -1,0 +1,157 @@
+"""One side's terms: the units that the predicate matches and the lexicon lists.
+
+Every spelling stands for one headword. It is over-generated into parts as well, so that a rare
+compound or inflection can still match through something that the predicate knows.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Container, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from simr.arrays import Flags, Ints, offsets_of
+from simr.axes.affixes import bound_forms, headwords
+from simr.axes.forms import FormCounts
+from simr.axes.lemmas import lemmatiser
+from simr.axes.scripts import is_han, is_letter, is_syllabic
+from simr.folding import fold
+from simr.language import Language
+
+# A word is a name unless this share of its uses inside sentences is in lower case.
+MIN_LOWER_CASE_SHARE = 0.15
+MAX_ACRONYM_LETTERS = 4
+# Shorter parts of compounds match more often by accident.
+MIN_PART_LETTERS, MIN_PART_SYLLABLES = 4, 2
+MAX_WORD_LENGTH = 40
+STEM_LETTERS = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Vocabulary:
+    """`forms` and `terms` number the spellings and the folded terms; the arrays go by those numbers.
+
+    The parts of spelling f are rows `part_offsets[f]:part_offsets[f + 1]` of `parts`, each
+    a term with its start and end in the spelling. `inflected` finds the headword of a folded spelling
+    that is not one itself.
+    """
+
+    forms: dict[str, int]
+    headword: Ints
+    part_offsets: Ints
+    parts: Ints
+    terms: dict[str, int]
+    display: list[str]
+    count: Ints
+    is_word: Flags
+    inflected: dict[str, int]
+
+    @classmethod
+    def of(cls, counts: FormCounts, language: Language, known: Collection[str] = ()) -> Vocabulary:
+        """Analyse a corpus's spellings. `known` are the folded words of the starting lexicon."""
+        folded = [fold(form) for form in counts.forms]
+        usual = _usual_spellings(counts, folded)
+        names = _headwords(counts.forms, folded, usual, language, known)
+        terms: dict[str, int] = {}
+        display = []
+        for key, name in names:
+            if key not in terms:
+                terms[key] = len(terms)
+                display.append(usual.get(key, name))
+        headword = np.array([terms[key] for key, _ in names], dtype=np.int32)
+        bound = bound_forms(language)
+        is_word = [is_letter(key[:1] or " ") and key not in bound for key in terms]
+
+        whole_words = {key for key, word in zip(terms, is_word, strict=True) if word}.union(known)
+        parts_of = [
+            list(_parts(key, whole_words)) if word else [] for key, word in zip(terms, is_word, strict=True)
+        ]
+        rows = []
+        for form, term in zip(counts.forms, headword.tolist(), strict=True):
+            for part, start in parts_of[term]:
+                if part not in terms:
+                    terms[part] = len(terms)
+                    display.append(part)
+                    is_word.append(part in known)
+                rows.append((terms[part], min(start, len(form) - 1), min(start + len(part), len(form))))
+        parts = np.array(rows, dtype=np.int32).reshape(-1, 3)
+        part_counts = np.array([len(parts) for parts in parts_of], dtype=np.int64)[headword]
+        count = np.bincount(headword, counts.total, len(terms))
+        count += np.bincount(parts[:, 0], np.repeat(counts.total, part_counts), len(terms))
+        return cls(
+            {form: number for number, form in enumerate(counts.forms)},
+            headword,
+            offsets_of(part_counts),
+            parts,
+            terms,
+            display,
+            count.astype(np.int64),
+            np.array(is_word, dtype=bool),
+            {key: term for key, term in zip(folded, headword.tolist(), strict=True) if key not in terms},
+        )
+
+    def inflections(self) -> dict[str, list[str]]:
+        """The spellings of each word that differ from its headword."""
+        found: dict[str, list[str]] = defaultdict(list)
+        for form, term in zip(self.forms, self.headword.tolist(), strict=True):
+            if self.is_word[term] and form.lower() != self.display[term].lower():
+                found[self.display[term]].append(form)
+        return found
+
+
+def _usual_spellings(counts: FormCounts, folded: list[str]) -> dict[str, str]:
+    """How each folded word is cased where no sentence start forces a capital on it."""
+    weights = counts.inside + counts.total / 1000
+    usual: dict[str, str] = {}
+    best: dict[str, float] = {}
+    for form, key, weight in zip(counts.forms, folded, weights.tolist(), strict=True):
+        if form.islower():
+            weight /= MIN_LOWER_CASE_SHARE
+        if weight > best.get(key, 0):
+            usual[key], best[key] = form, weight
+    return usual
+
+
+def _headwords(
+    forms: list[str], folded: list[str], usual: dict[str, str], language: Language, known: Collection[str]
+) -> list[tuple[str, str]]:
+    """Each spelling's headword: folded, and as it is written."""
+    words = [key for key in usual if key and is_letter(key[0])]
+    if language.paradigms or language.prefixes:
+        found = headwords(words, language, known)
+    else:
+        lemma = lemmatiser(language)
+        found = [lemma(usual[word]) for word in words]
+    names = {
+        word: (word if name == word else fold(name), name) for word, name in zip(words, found, strict=True)
+    }
+    return [
+        (key, form) if key not in names or _is_acronym(form) else names[key]
+        for form, key in zip(forms, folded, strict=True)
+    ]
+
+
+def _is_acronym(form: str) -> bool:
+    return 1 < len(form) <= MAX_ACRONYM_LETTERS and form.isupper()
+
+
+def _parts(word: str, words: Container[str]) -> Iterator[tuple[str, int]]:
+    """A word's parts and where they start: a compound's first and last word, its stem, its ideographs."""
+    if not 1 < len(word) <= MAX_WORD_LENGTH:
+        return
+    syllabic = is_syllabic(word)
+    shortest = MIN_PART_SYLLABLES if syllabic else MIN_PART_LETTERS
+    for size in range(len(word) - 1, shortest - 1, -1):
+        if word[:size] in words:
+            yield word[:size], 0
+            break
+    for start in range(1 if syllabic else 3, len(word) - shortest + 1):
+        if word[start:] in words:
+            yield word[start:], start
+            break
+    if syllabic:
+        yield from ((character, at) for at, character in enumerate(word) if is_han(character))
+    elif len(word) > STEM_LETTERS:
+        yield word[:STEM_LETTERS] + "-", 0

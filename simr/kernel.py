@@ -1,0 +1,29 @@
+"""How inner loops are compiled, and how two of them share the cores."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextvars import ContextVar
+from typing import Any, TypeVar, cast
+
+from numba import njit
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+First = TypeVar("First")
+Second = TypeVar("Second")
+
+spare_core: ContextVar[bool] = ContextVar("spare_core", default=False)
+"""Set by whoever knows that a core stands idle, so that one document may use two."""
+
+
+def kernel(function: Function) -> Function:
+    """Compile a plain function on arrays, once: cached on disk, and free of the interpreter lock."""
+    return cast(Function, njit(cache=True, nogil=True, error_model="numpy")(function))
+
+
+def both(first: Callable[[], First], second: Callable[[], Second]) -> tuple[First, Second]:
+    """Run two independent jobs, side by side if there is a spare core."""
+    if not spare_core.get():
+        return first(), second()
+    with ThreadPoolExecutor(1) as pool:
+        pending = pool.submit(second)
+        return first(), pending.result()

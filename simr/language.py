@@ -1,0 +1,65 @@
+"""What is known about one language. It is all data, and all optional."""
+
+from __future__ import annotations
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+from simr.axes.tokens import Tokeniser
+
+
+@dataclass(frozen=True)
+class Paradigm:
+    """Words of the shape stem + joint + ending, whose headword is stem + `citation`.
+
+    A joint is a pair: what stands in the word, and the end of the stem that it replaces.
+    `after` is a regular expression for the stem's last character.
+    """
+
+    endings: tuple[str, ...]
+    joints: tuple[tuple[str, str], ...] = (("", ""),)
+    bare_joint: bool = False
+    citation: str = ""
+    after: str = "."
+
+
+@dataclass(frozen=True)
+class Language:
+    code: str
+    stop_words: frozenset[str] = frozenset()
+    prefixes: tuple[str, ...] = ()
+    paradigms: tuple[Paradigm, ...] = ()
+    derivations: tuple[str, ...] = ()
+    unlikely_headword: str | None = None
+    abbreviations: frozenset[str] = frozenset()
+    continuations: frozenset[str] = frozenset()
+    sentence_endings: str = ""
+    small_lemma_table: bool = False
+    tokeniser: Tokeniser | None = None
+
+
+@cache
+def bundled_language(code: str) -> Language:
+    """The bundled description of a language, or an empty one."""
+    path = files("simr") / "data" / f"{code}.toml"
+    data = tomllib.loads(path.read_text(encoding="utf-8")) if path.is_file() else {}
+    paradigms = (
+        Paradigm(
+            **table
+            | {"endings": tuple(table["endings"].split())}
+            | {"joints": tuple(map(tuple, table.get("joints", Paradigm.joints)))}
+        )
+        for table in data.get("paradigms", ())
+    )
+    return Language(
+        code,
+        paradigms=tuple(paradigms),
+        derivations=tuple(data.get("derivations", ())),
+        unlikely_headword=data.get("unlikely_headword"),
+        abbreviations=frozenset(data.get("abbreviations", ())),
+        continuations=frozenset(data.get("continuations", ())),
+        sentence_endings=data.get("sentence_endings", ""),
+        small_lemma_table=data.get("small_lemma_table", False),
+    )

@@ -1,0 +1,1 @@
+"""The matching predicate: which terms may translate each other."""

@@ -1,0 +1,144 @@
+"""Pairs of terms that look or sound alike, found through an index instead of by comparing all pairs."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from anyascii import anyascii
+from rapidfuzz.distance import LCSseq
+from rapidfuzz.process import cdist, cpdist
+
+from simr.arrays import Flags, Floats, Ints
+from simr.axes.scripts import script_of
+from simr.profile import CognateSettings
+
+# The chance that a pair of each sort is a translation, until the texts show more.
+IDENTICAL, SPELT_ALIKE, SOUND_ALIKE = 0.7, 0.45, 0.3
+# Across scripts: the LCSR asked of the consonants, and of the whole romanised words.
+MIN_SKELETON_LCSR, MIN_SOUND_LCSR = 0.8, 0.6
+MIN_SKELETON = 3
+# Words are compared if their skeletons begin alike; a group with more pairs than this is split further.
+INDEX_LETTERS, MAX_GROUP_PAIRS = 2, 250_000
+
+# Sounds that scripts confuse when they borrow from each other.
+_DIGRAPHS = {
+    "ph": "f",
+    "th": "t",
+    "sh": "s",
+    "ch": "j",
+    "zh": "j",
+    "kh": "k",
+    "x": "ks",
+    "eu": "",
+    "eo": "o",
+    "ae": "a",
+}
+_SPELLINGS = re.compile("|".join([*_DIGRAPHS, "c(?=[eiy])", "(?<=n)g", "[^a-z]"]))
+_SOUNDS = bytes.maketrans(b"bfvdgcqrzyw", b"ppptkkkljiu")
+_SILENT_R = re.compile("(?<=[aeiou])r(?![aeiouy])")
+_DOUBLED = re.compile(rb"(.)\1+")
+
+
+class Cognates(NamedTuple):
+    source: Ints
+    target: Ints
+    chance: Floats
+
+
+class Sound(NamedTuple):
+    """A word in Latin letters, with like sounds merged, and with its consonants alone."""
+
+    term: int
+    script: int
+    letters: str
+    sounds: bytes
+    skeleton: bytes
+
+
+def find_cognates(source: dict[str, int], target: dict[str, int], settings: CognateSettings) -> Cognates:
+    """Match two sides' folded terms: identical strings, then LCSR within a script and sound across scripts."""
+    same = np.array([(term, target[key]) for key, term in source.items() if key in target], dtype=np.int64)
+    same = same.reshape(-1, 2)
+    found = [Cognates(same[:, 0], same[:, 1], np.full(len(same), IDENTICAL))]
+    for left, right in _groups(_sounds(source), _sounds(target), INDEX_LETTERS):
+        scripts = [np.array([word.script for word in side]) for side in (left, right)]
+        same_script = scripts[0][:, None] == scripts[1]
+        terms = [np.array([word.term for word in side]) for side in (left, right)]
+        if same_script.any():
+            rows, columns = _spelt_alike(left, right, same_script, settings)
+            found.append(Cognates(terms[0][rows], terms[1][columns], np.full(len(rows), SPELT_ALIKE)))
+        if settings.phonetic and not same_script.all():
+            rows, columns = _sound_alike(left, right, ~same_script)
+            found.append(Cognates(terms[0][rows], terms[1][columns], np.full(len(rows), SOUND_ALIKE)))
+    return Cognates(*(np.concatenate(column) for column in zip(*found, strict=True)))
+
+
+def _sounds(terms: dict[str, int]) -> list[Sound]:
+    words = []
+    for key, term in terms.items():
+        if 1 < len(key) <= 40 and key[-1] != "-" and " " not in key and not key[0].isdigit():
+            letters = key if key.isascii() else anyascii(key).lower()
+            spelt = _SPELLINGS.sub(_respell, _SILENT_R.sub("", letters))
+            sounds = _DOUBLED.sub(_single, spelt.encode().translate(_SOUNDS))
+            skeleton = sounds.translate(None, b"aeiouh")
+            if len(skeleton) >= INDEX_LETTERS:
+                words.append(Sound(term, script_of(key[0]), letters, sounds, skeleton))
+    return words
+
+
+def _respell(match: re.Match[str]) -> str:
+    return "s" if match[0] == "c" else _DIGRAPHS.get(match[0], "")
+
+
+def _single(match: re.Match[bytes]) -> bytes:
+    return match[1]
+
+
+def _groups(
+    source: list[Sound], target: list[Sound], letters: int
+) -> Iterator[tuple[list[Sound], list[Sound]]]:
+    groups: dict[bytes, tuple[list[Sound], list[Sound]]] = defaultdict(lambda: ([], []))
+    for side, words in enumerate((source, target)):
+        for word in words:
+            groups[word.skeleton[:letters]][side].append(word)
+    for start, (left, right) in groups.items():
+        if len(left) * len(right) <= MAX_GROUP_PAIRS:
+            if left and right:
+                yield left, right
+        elif len(start) == letters:
+            yield from _groups(left, right, letters + 1)
+
+
+def _spelt_alike(
+    left: Sequence[Sound], right: Sequence[Sound], allowed: Flags, settings: CognateSettings
+) -> tuple[Ints, Ints]:
+    letters = [[word.letters for word in side] for side in (left, right)]
+    long_enough = [np.array([len(word) >= settings.min_length for word in side]) for side in letters]
+    ratio = cdist(*letters, scorer=LCSseq.normalized_similarity) * allowed
+    ratio *= long_enough[0][:, None] & long_enough[1]
+    return _closest(ratio, settings.min_lcsr)
+
+
+def _sound_alike(left: Sequence[Sound], right: Sequence[Sound], allowed: Flags) -> tuple[Ints, Ints]:
+    skeletons = [[word.skeleton for word in side] for side in (left, right)]
+    ratio = cdist(*skeletons, scorer=LCSseq.normalized_similarity) * allowed
+    rows, columns = np.nonzero(ratio >= MIN_SKELETON_LCSR)
+    sounds = cpdist(
+        [left[row].sounds for row in rows.tolist()],
+        [right[column].sounds for column in columns.tolist()],
+        scorer=LCSseq.normalized_similarity,
+    )
+    # Short skeletons collide, so their vowels have to agree too.
+    short = np.array([len(skeleton) < MIN_SKELETON for skeleton in skeletons[0]])[rows]
+    alike = np.zeros_like(ratio)
+    alike[rows, columns] = np.where(short & (sounds < 0.85), 0, sounds)
+    return _closest(alike, MIN_SOUND_LCSR)
+
+
+def _closest(ratio: Floats, least: float) -> tuple[Ints, Ints]:
+    """The pairs that pass, less those far behind the best match of either word."""
+    best = np.maximum(ratio.max(axis=1)[:, None], ratio.max(axis=0))
+    rows, columns = np.nonzero(ratio >= np.maximum(least - 1e-6, best - 0.15))
+    return rows, columns

@@ -1,0 +1,1 @@
+"""From SIMR's map to aligned segments."""

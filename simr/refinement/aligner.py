@@ -1,0 +1,55 @@
+"""Find the best beads between two runs of pieces."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from simr.arrays import Floats
+from simr.axes.axis import Axis
+from simr.kernel import both
+from simr.matching.predicate import MatchingPredicate
+from simr.refinement.band import Band, band_around
+from simr.refinement.bead_scores import Prices, Side
+from simr.refinement.cuts import Cuts, pieces_per_bead
+from simr.refinement.lattice import Path, best_path
+from simr.refinement.word_evidence import LENGTH_PAD, Clues, Pieces, word_evidence
+
+
+class Text(NamedTuple):
+    """One text as the aligner sees it. `scale` converts its characters to the common length."""
+
+    axis: Axis
+    cuts: Cuts
+    clues: Clues
+    reach: int
+    scale: float
+
+    def between(self, first: int, last: int) -> Text:
+        return self._replace(cuts=self.cuts.between(first, last))
+
+
+def texts_of(
+    source: Axis, target: Axis, cuts: tuple[Cuts, Cuts], predicate: MatchingPredicate, slope: float
+) -> tuple[Text, Text]:
+    x, y = cuts
+    stretch = slope**0.5
+    x_clues = Clues.of(source, target, predicate.source, predicate.target, predicate.p_target, 1 / stretch)
+    y_clues = Clues.of(target, source, predicate.target, predicate.source, predicate.p_source, stretch)
+    return (
+        Text(source, x, x_clues, pieces_per_bead(x, y, source.length * stretch), stretch),
+        Text(target, y, y_clues, pieces_per_bead(y, x, target.length / stretch), 1 / stretch),
+    )
+
+
+def align(source: Text, target: Text, anchors: Floats, prices: Prices) -> Path:
+    """Align within a band around rising (x, y) anchors."""
+    band = band_around(anchors, source.cuts.at, target.cuts.at)
+
+    def side(own: Text, other: Text, band: Band) -> Side:
+        pieces = Pieces.of(own.axis, own.cuts), Pieces.of(other.axis, other.cuts)
+        evidence = word_evidence(*pieces, own.clues, band, other.reach, LENGTH_PAD / other.scale)
+        return Side.of(own.cuts, band, evidence, own.reach, own.scale)
+
+    return best_path(
+        *both(lambda: side(source, target, band), lambda: side(target, source, band.transposed())), prices
+    )

@@ -1,0 +1,52 @@
+"""The part of bitext space in which beads are sought: narrow where SIMR's chains are close."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from simr.arrays import Floats, Ints, offsets_of
+
+# The band trusts a chain's centre only together with this many neighbours on either side.
+SLACK_CHAINS = 2
+# Pieces added on either side. More forgives a misplaced chain, and costs time in proportion.
+MARGIN = 3
+# Where chains are far apart in both texts, the band keeps within this many pieces of the line between them.
+MAX_DRIFT = 70
+
+
+class Band(NamedTuple):
+    """Piece p of one text may pair with pieces `first[p]` to `stop[p] - 1` of the other.
+
+    Laid out row by row, its cells start at `offsets[p]`.
+    """
+
+    first: Ints
+    stop: Ints
+    offsets: Ints
+
+    @classmethod
+    def of(cls, first: Ints, stop: Ints) -> Band:
+        return cls(first, stop, offsets_of(stop - first))
+
+    def transposed(self) -> Band:
+        pieces = np.arange(self.stop[-1])
+        return Band.of(
+            np.searchsorted(self.stop, pieces, "right"), np.searchsorted(self.first, pieces, "right")
+        )
+
+
+def band_around(anchors: Floats, source_cuts: Ints, target_cuts: Ints) -> Band:
+    """The band that follows rising (x, y) anchors between two texts' cuts."""
+    rows, columns = len(source_cuts) - 1, len(target_cuts) - 1
+    x = np.concatenate([[0], np.interp(anchors[:, 0], source_cuts, np.arange(rows + 1)), [rows]])
+    y = np.concatenate([[0], np.interp(anchors[:, 1], target_cuts, np.arange(columns + 1)), [columns]])
+    row = np.arange(rows)
+    below = np.maximum(np.searchsorted(x, row - MARGIN / 2, "left") - 1 - SLACK_CHAINS, 0)
+    above = np.minimum(np.searchsorted(x, row + 1 + MARGIN / 2, "right") + SLACK_CHAINS, len(x) - 1)
+    first = np.maximum(y[below] - MARGIN / 2, np.interp(row - MAX_DRIFT, x, y, left=0) - MAX_DRIFT)
+    stop = np.minimum(y[above] + MARGIN / 2, np.interp(row + 1 + MAX_DRIFT, x, y) + MAX_DRIFT)
+    return Band.of(
+        np.maximum(first, 0).astype(np.int64), np.minimum(np.floor(stop) + 1, columns).astype(np.int64)
+    )

@@ -1,0 +1,91 @@
+"""The cuts that one round offers in a text, which divide it into pieces for the beads to group."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from simr.arrays import Flags, Floats, Ints
+from simr.axes.boundaries import Boundaries
+from simr.axes.half import Half
+from simr.refinement.model import MAX_SEGMENTS, BeadModel, kind_keys
+
+# A gap whose kind starts with this chance ends a segment; any other is a soft cut, made only if a bead ends there.
+FIRM = 0.5
+# Soft cuts less likely than this are not offered. Lower finds more lost sentence ends, and takes longer.
+MIN_CHANCE = 0.08
+# Sizes are in characters, with both texts scaled to one length. A longer stretch with no firm cut is
+# offered its likeliest gaps: closely if the other text has sentences to match, else just to keep pairs short.
+LONGEST_SEGMENT = 450.0
+CLOSE_SPACING, WIDE_SPACING = 20.0, 70.0
+MAX_PIECES = 20
+SOFT_BONUS = 0.0
+
+
+class Cuts(NamedTuple):
+    """Cuts 0 to n around n pieces; piece p runs from `resume[p]` to `at[p + 1]`.
+
+    `score` is what making a cut adds to a path's log-odds, `token` counts the axis's tokens
+    before it, and `key` names its kind.
+    """
+
+    at: Ints
+    resume: Ints
+    firm: Flags
+    chance: Floats
+    score: Floats
+    token: Ints
+    key: Ints
+
+    def between(self, first: int, last: int) -> Cuts:
+        return Cuts(*(column[first : last + 1] for column in self))
+
+
+def offer_cuts(source: Half, target: Half, slope: float, model: BeadModel) -> tuple[Cuts, Cuts]:
+    halves, scales = (source, target), (slope**0.5, slope**-0.5)
+    bare = [_in_long_stretch(half.boundaries, scale) for half, scale in zip(halves, scales, strict=True)]
+    both_bare = all(2 * flags.sum() > len(flags) for flags in bare)
+    spacing = WIDE_SPACING if both_bare else CLOSE_SPACING
+    x, y = (_cuts(halves[side], side, model, bare[side], spacing / scales[side]) for side in range(2))
+    return x, y
+
+
+def pieces_per_bead(cuts: Cuts, other: Cuts, scaled_length: float) -> int:
+    """How many pieces one side of a bead may need: more where soft cuts abound."""
+    segments = max(cuts.firm.sum(), other.firm.sum(), scaled_length / 250)
+    return int(np.clip(round((MAX_SEGMENTS - 1) * len(cuts.at) / segments), MAX_SEGMENTS, MAX_PIECES))
+
+
+def _in_long_stretch(boundaries: Boundaries, scale: float) -> Flags:
+    firm = boundaries.first_chance[boundaries.kind] >= FIRM
+    edges = np.concatenate([boundaries.extent[:1], boundaries.start[firm], boundaries.extent[1:]])
+    return ~firm & (np.diff(edges) * scale > LONGEST_SEGMENT)[np.cumsum(firm)]
+
+
+def _cuts(half: Half, side: int, model: BeadModel, bare: Flags, spacing: float) -> Cuts:
+    boundaries = half.boundaries
+    chances, firm_kinds = model.chances(boundaries, side), boundaries.first_chance >= FIRM
+    offered = (firm_kinds | (chances >= MIN_CHANCE))[boundaries.kind]
+    fillers = np.flatnonzero(bare)
+    bucket = boundaries.start[fillers] // spacing
+    ranked = np.lexsort((-chances[boundaries.kind[fillers]], bucket))
+    offered[fillers[ranked[np.diff(bucket, prepend=-1) > 0]]] = True
+
+    gaps = np.flatnonzero(offered)
+    kind = boundaries.kind[gaps]
+    firm, chance = firm_kinds[kind], np.clip(chances[kind], 0.002, 0.995)
+    # Bead shapes already price the average firm cut, so a firm cut scores by how it differs from that.
+    usual = chance[firm].mean() if firm.any() else FIRM
+    score = np.log(chance / (1 - chance)) - np.where(firm, np.log(usual / (1 - usual)), -SOFT_BONUS)
+    first, last = boundaries.extent
+    at = np.concatenate([[first], boundaries.start[gaps], [last]])
+    return Cuts(
+        at,
+        np.concatenate([[first], boundaries.end[gaps], [last]]),
+        np.pad(firm, 1, constant_values=True),
+        np.pad(chance, 1, constant_values=1.0),
+        np.pad(score, 1),
+        half.axis.tokens_before(at),
+        np.pad(kind_keys(boundaries, side)[kind], 1, constant_values=-1),
+    )

@@ -1,0 +1,101 @@
+"""The bead model's parameters, and the counts from which each round re-estimates them."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from simr.arrays import Floats
+from simr.axes.boundaries import Boundaries
+from simr.tally import Tally, find
+
+MAX_SEGMENTS = 6
+"""The most segments on one side of a bead."""
+
+# How many observations the first guesses count for. More makes short texts steadier and long ones slower to adapt.
+SHAPE_PRIOR, GAP_PRIOR, LENGTH_PRIOR, KIND_PRIOR = 40.0, 10.0, 20.0, 10.0
+
+
+def _first_shapes() -> Floats:
+    """Each further segment makes a bead rarer; big beads on both sides are left out to save time."""
+    source, target = np.indices((MAX_SEGMENTS, MAX_SEGMENTS))
+    shapes = 0.06 ** np.minimum(source + target, 1) * 0.22 ** np.maximum(source + target - 1, 0)
+    shapes[(source + target > 5) | (np.minimum(source, target) > 2)] = 0
+    return shapes / shapes.sum()
+
+
+class BeadCounts(NamedTuple):
+    """What alignments show about the model. Documents' counts add up, field by field.
+
+    `shapes[m - 1, n - 1]` counts beads of m and n segments. `gaps` holds, per side, the runs of
+    unpaired segments and the segments in them. `lengths` sums the beads' log length ratios and their
+    clipped, standardised sizes. `offered` and `taken` tally each side's cuts by kind.
+    """
+
+    shapes: Floats
+    gaps: Floats
+    lengths: Floats
+    offered: Tally
+    taken: Tally
+
+    @classmethod
+    def none(cls) -> BeadCounts:
+        shapes = np.zeros((MAX_SEGMENTS, MAX_SEGMENTS))
+        return cls(shapes, np.zeros((2, 2)), np.zeros(2), Tally.sum([]), Tally.sum([]))
+
+    def plus(self, other: BeadCounts) -> BeadCounts:
+        return BeadCounts(
+            self.shapes + other.shapes,
+            self.gaps + other.gaps,
+            self.lengths + other.lengths,
+            Tally.sum([self.offered, other.offered]),
+            Tally.sum([self.taken, other.taken]),
+        )
+
+
+class BeadModel(NamedTuple):
+    """`kinds` holds the chance of a cut for each kind of gap seen so far, keyed by `kind_keys`."""
+
+    shapes: Floats
+    gap_opens: Floats
+    gap_continues: Floats
+    length_shift: float
+    length_spread: float
+    offered: Tally
+    taken: Tally
+
+    @classmethod
+    def first(cls) -> BeadModel:
+        return cls(
+            _first_shapes(), np.full(2, 0.015), np.full(2, 0.5), 0.0, 1.0, Tally.sum([]), Tally.sum([])
+        )
+
+    def chances(self, boundaries: Boundaries, side: int) -> Floats:
+        """The chance of a cut at each kind of a text's gaps."""
+        keys = kind_keys(boundaries, side)
+        return (self.taken.at(keys) + KIND_PRIOR * boundaries.first_chance) / (
+            self.offered.at(keys) + KIND_PRIOR
+        )
+
+    def after(self, counts: BeadCounts) -> BeadModel:
+        """The model that a round's counts suggest."""
+        first = BeadModel.first()
+        beads = counts.shapes.sum()
+        runs, unpaired = counts.gaps.T
+        # A kind that was too unlikely to be offered keeps its record, or it would return every other round.
+        resting = find(counts.offered.keys, self.offered.keys) < 0
+        kept = self.offered.keys[resting]
+        return BeadModel(
+            (counts.shapes * (first.shapes > 0) + SHAPE_PRIOR * first.shapes) / (beads + SHAPE_PRIOR),
+            np.minimum((runs + SHAPE_PRIOR * first.gap_opens) / (beads + SHAPE_PRIOR), 0.2),
+            np.clip((unpaired - runs + GAP_PRIOR * first.gap_continues) / (unpaired + GAP_PRIOR), 0.3, 0.7),
+            float(counts.lengths[0] / (beads + LENGTH_PRIOR)),
+            float(max(0.4, (counts.lengths[1] + LENGTH_PRIOR) / (beads + LENGTH_PRIOR))),
+            Tally.sum([counts.offered, Tally(kept, self.offered.at(kept))]),
+            Tally.sum([counts.taken, Tally(kept, self.taken.at(kept))]),
+        )
+
+
+def kind_keys(boundaries: Boundaries, side: int) -> np.ndarray:
+    return 2 * boundaries.codes + side

@@ -1,0 +1,57 @@
+"""Beads for plain SIMR: the texts cut where the map says, with no regard for sentences."""
+
+import numpy as np
+
+from simr.alignment import Alignment
+from simr.arrays import Floats, Ints
+from simr.axes.half import Half
+from simr.refinement.assembly import Pairs, Segments, assemble
+from simr.search.recogniser import Recognition
+
+# In characters, with both texts scaled to one length: a window's size, and how far a line end may lie from the map.
+WINDOW, LINE_TOLERANCE = 120.0, 40.0
+# A window with this many times more text on one side than the other spans an omission.
+LOPSIDED = 4.0
+
+
+def cut_along(recognition: Recognition, source: Half, target: Half) -> Alignment:
+    bitext_map, scale = recognition.map, np.array([recognition.slope**0.5, recognition.slope**-0.5])
+    (x_ends, x_starts), (y_ends, y_starts) = _edges(source), _edges(target)
+    if source.lines is None:
+        along = bitext_map.points @ scale
+        stations = np.arange(0, along[-1], 2 * WINDOW)
+        x, y = np.interp(stations, along, bitext_map.x), np.interp(stations, along, bitext_map.y)
+        i, j = _nearest(x_ends, x), _nearest(y_ends, y)
+    else:
+        i = np.arange(len(x_ends))
+        j = _nearest(y_ends, bitext_map.target_at(x_ends))
+        near = np.abs(bitext_map.errors(np.column_stack([x_ends, y_ends[j]]))) <= LINE_TOLERANCE
+        i, j = (
+            cuts[near & (_nearest(x_ends, bitext_map.source_at(y_ends[j])) == np.arange(len(near)))]
+            for cuts in (i, j)
+        )
+    i, j = np.concatenate([[0], i, [len(x_ends) - 1]]), np.concatenate([[0], j, [len(y_ends) - 1]])
+    spans = np.column_stack([x_starts[i[:-1]], x_ends[i[1:]], y_starts[j[:-1]], y_ends[j[1:]]])
+    sizes = (spans[:, 1::2] - spans[:, ::2]) * scale
+    spans = spans[(sizes.min(axis=1) > 0) & (LOPSIDED * sizes.min(axis=1) >= sizes.max(axis=1))]
+    doubt = np.maximum(recognition.doubt_at(spans[:, 0]), recognition.doubt_at(spans[:, 1]))
+    pairs = Pairs(spans, WINDOW / (WINDOW + doubt), np.zeros(len(spans), dtype=bool))
+    return assemble(bitext_map, pairs, _segments(source, i), _segments(target, j))
+
+
+def _edges(half: Half) -> tuple[Ints, Ints]:
+    """For each possible cut, both ends of the text included: where text stops, and where it resumes."""
+    first, last = half.boundaries.extent
+    ends, starts = (np.concatenate([[first], edge, [last]]) for edge in half.boundaries[:2])
+    return ends, starts
+
+
+def _nearest(ordered: Ints, wanted: Floats) -> Ints:
+    return np.searchsorted((ordered[1:] + ordered[:-1]) / 2, wanted)
+
+
+def _segments(half: Half, cuts: Ints) -> Segments:
+    ends, starts = _edges(half)
+    cuts = np.unique(cuts)
+    spans = np.column_stack([starts[cuts[:-1]], ends[cuts[1:]]]) if half.lines is None else half.lines
+    return Segments(spans, np.full(len(spans), 0.5))

@@ -1,0 +1,1 @@
+"""SIMR itself: points of correspondence, chains, and the map through them."""

@@ -1,0 +1,63 @@
+"""The best path that never runs backwards through points that disagree."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from simr.arrays import Floats, Ints
+from simr.kernel import kernel
+
+# Smooth steps are sought among this many preceding points; a jump may come from any.
+LOOKBACK = 24
+
+
+class Tension(NamedTuple):
+    """What a path pays for leaving its slope.
+
+    A step costs its squared drift over `scatter` + `wander` × its length, as in a random walk seen
+    through noise, but never more than `jump`.
+    """
+
+    scatter: float
+    wander: float
+    jump: float
+
+
+def thread(points: Floats, weight: Floats, box: Floats, slope: float, tension: Tension) -> Ints:
+    """The places, in order, of the points on the best path across the (left, bottom, right, top) box."""
+    order = np.lexsort((points[:, 1], points[:, 0]))
+    path = np.vstack([box[:2], points[order], box[2:4]])
+    height = np.unique(path[:, 1], return_inverse=True)[1]
+    x, y = path[:, 0] * slope**0.5, path[:, 1] / slope**0.5
+    return order[_best_path(x, y, height, np.pad(weight[order].astype(float), 1), tension) - 1]
+
+
+@kernel
+def _best_path(x: Floats, y: Floats, height: Ints, weight: Floats, tension: Tension) -> Ints:
+    """Dynamic programming, with a Fenwick tree over heights to find the best point to jump from."""
+    gain, previous = np.zeros(len(x)), np.zeros(len(x), np.int64)
+    best_below = np.zeros(len(x) + 1, np.int64)
+    for point in range(1, len(x)):
+        origin, node = 0, height[point]
+        while node > 0:
+            origin = best_below[node] if gain[best_below[node]] > gain[origin] else origin
+            node -= node & -node
+        best = gain[origin] - tension.jump
+        for near in range(max(0, point - LOOKBACK), point):
+            dx, dy = x[point] - x[near], y[point] - y[near]
+            if dx > 0 and dy > 0:
+                smooth = gain[near] - (dy - dx) ** 2 / (tension.scatter + tension.wander * (dx + dy))
+                if smooth > best:
+                    best, origin = smooth, near
+        gain[point], previous[point] = best + weight[point], origin
+        node = height[point] + 1
+        while node <= len(x):
+            best_below[node] = point if gain[point] > gain[best_below[node]] else best_below[node]
+            node += node & -node
+
+    path = np.empty(len(x), np.int64)
+    first, point = len(x), previous[-1]
+    while point > 0:
+        first -= 1
+        path[first], point = point, previous[point]
+    return path[first:]

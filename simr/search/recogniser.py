@@ -1,0 +1,123 @@
+"""The Smooth Injective Map Recognizer: trace, drop the contradicted chains, search the gaps again."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from simr.arrays import Floats, Ints
+from simr.geometry import BitextMap
+from simr.profile import SearchParameters
+from simr.search.chains import Limits
+from simr.search.paths import Tension, thread
+from simr.search.points import Scratch, Space, points_in
+from simr.search.trace import trace
+
+GAP_SEARCHES = 2
+# A gap is searched again if both its sides are this long, with both texts scaled to one length.
+MIN_GAP = 80.0
+# A chain is worth 1, so a lone chain off its neighbours' line does not pay for the way there and back.
+CHAIN_TENSION = Tension(scatter=3000.0, wander=30.0, jump=0.9)
+POINT_TENSION = Tension(scatter=300.0, wander=4.0, jump=3.0)
+# Steps between landmarks needed to overrule the main diagonal's slope.
+MIN_SLOPE_STEPS = 10
+# A chain vouches for the text between its points only where they are at most this far apart.
+MAX_COVERED_STEP = 400.0
+# The variance that the true map's distance from a straight line gains per character.
+WANDER = 4.0
+
+
+class Recognition(NamedTuple):
+    """What SIMR found. A chain is an array of (x, y) points; `stray` chains lie off the map."""
+
+    map: BitextMap
+    chains: Floats
+    stray: Floats
+    slope: float
+
+    def coverage(self) -> float:
+        """The share of the less omitted text that lies between nearby points of the map."""
+        steps = np.diff(self.map.points, axis=0)
+        near = (steps * [self.slope**0.5, self.slope**-0.5]).max(axis=1) <= MAX_COVERED_STEP
+        return float(np.max(steps[near].sum(axis=0) / self.map.terminus)) if len(self.chains) else 0.0
+
+    def doubt_at(self, x: Ints | Floats) -> Floats:
+        """How far the true map may have wandered at each source position, in the common length.
+
+        Between two known points it is a random walk tied at both ends.
+        """
+        known = self.map.x
+        right = np.clip(np.searchsorted(known, x), 1, len(known) - 1)
+        before, after = x - known[right - 1], known[right] - x
+        return np.sqrt(WANDER * self.slope**0.5 * before * after / np.maximum(before + after, 1))
+
+
+def recognise(space: Space, terminus: tuple[float, float], parameters: SearchParameters) -> Recognition:
+    limits = Limits(
+        int(parameters.chain_size),
+        float(parameters.max_dispersal),
+        math.radians(parameters.max_angle),
+        int(parameters.max_ambiguity),
+    )
+    scratch = Scratch.of(space)
+    whole = np.array([0.0, 0.0, *terminus])
+    slope = _slope_of_landmarks(space, whole, scratch)
+    boxes = np.array([[*whole, slope]])
+    chains = np.zeros((0, limits.chain_size, 2))
+    for _ in range(1 + GAP_SEARCHES):
+        found = _located(space, trace(space, boxes, limits, scratch))
+        chains = np.concatenate([chains, found.reshape(-1, limits.chain_size, 2)])
+        kept = thread(chains.mean(axis=1), np.ones(len(chains)), whole, slope, CHAIN_TENSION)
+        slope = typical_slope(chains[kept].mean(axis=1), slope)
+        boxes = _gaps(chains[kept], whole, slope)
+    points, votes = _distinct(chains[kept].reshape(-1, 2))
+    path = points[thread(points, np.sqrt(votes), whole, slope, POINT_TENSION)]
+    return Recognition(
+        BitextMap.through(path, terminus), chains[kept], np.delete(chains, kept, axis=0), slope
+    )
+
+
+def typical_slope(path: Floats, default: float) -> float:
+    """The slope of a rising path where it is not jumping, so that omissions do not bend it."""
+    lag = 3
+    steps = path[lag:] - path[:-lag]
+    steps = steps[np.all(steps > 0, axis=1)]
+    if len(steps) < MIN_SLOPE_STEPS:
+        return default
+    angles = np.log(steps[:, 1] / steps[:, 0])
+    width, height = steps[np.abs(angles - np.median(angles)) <= max(0.3, np.ptp(angles) / len(steps))].sum(
+        axis=0
+    )
+    return float(height / width) if width else default
+
+
+def _slope_of_landmarks(space: Space, whole: Floats, scratch: Scratch) -> float:
+    diagonal = float(whole[3] / whole[2])
+    landmarks = _located(space, points_in(space, (0, len(space.x)), (0, len(space.y)), 2, scratch))
+    rising = thread(landmarks, np.ones(len(landmarks)), whole, diagonal, Tension(1.0, 1.0, 0.0))
+    return typical_slope(landmarks[rising], diagonal)
+
+
+def _located(space: Space, points: Ints) -> Floats:
+    return np.column_stack([space.x[points[:, 0]], space.y[points[:, 1]]])
+
+
+def _distinct(points: Floats) -> tuple[Floats, Ints]:
+    distinct, counts = np.unique(points[:, 0] + 1j * points[:, 1], return_counts=True)
+    return np.column_stack([distinct.real, distinct.imag]), counts
+
+
+def _gaps(chains: Floats, whole: Floats, slope: float) -> Floats:
+    """The boxes between chains: each with the text's slope, and with its own if that is believable."""
+    starts = np.vstack([whole[:2], chains.max(axis=1)])
+    stops = np.vstack([chains.min(axis=1), whole[2:]])
+    width, height = (stops - starts).T
+    wide = np.minimum(width * slope**0.5, height / slope**0.5) >= MIN_GAP
+    boxes, own = np.hstack([starts, stops])[wide], height[wide] / width[wide]
+    differs = np.abs(np.log(own / slope))
+    local = (differs > 0.15) & (differs < 0.9)
+    return np.vstack(
+        [np.column_stack([boxes, np.full(len(boxes), slope)]), np.column_stack([boxes, own])[local]]
+    )
