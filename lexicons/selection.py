@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lexicons.cooccurrence import Associations
-from lexicons.entry import Entry, association
+from lexicons.entry import MIN_LISTED_SCORE, Entry, association
 from lexicons.priors import ORIGINS, Priors
 from simr.arrays import Flags, Floats, Ints, ranges
 from simr.axes.axis import Axis
@@ -119,6 +119,14 @@ def is_term(keys: Ints, source: Terms, target: Terms) -> Flags:
     x, y = split_keys(keys)
     twin = np.array([target.numbers.get(key, -1) for key in source.numbers], dtype=np.int64)
     return source.is_word[x] & target.is_word[y] & (twin[x] != y)
+
+
+def listed_keys(learned: Learned, priors: Priors, source: Terms, target: Terms) -> Ints:
+    """The keys of the pairs whose entries are `listed`."""
+    by_user = np.isin(learned.keys, priors.keys[priors.origin >= ORIGINS.index("imported")])
+    return learned.keys[
+        by_user | (is_term(learned.keys, source, target) & (learned.scores() >= MIN_LISTED_SCORE))
+    ]
 
 
 def entries_of(learned: Learned, priors: Priors, source: Terms, target: Terms) -> list[Entry]:

@@ -5,9 +5,10 @@ They are beads where SIMR's chains vouch for the map, and grow as wide as its do
 
 import numpy as np
 
-from simr.alignment import Alignment
 from simr.arrays import Ints, offsets_of, ranges
-from simr.search.recogniser import Recognition
+from simr.axes.half import Half
+from simr.mapping import Mapping
+from simr.refinement.plain import cut_along
 
 # A window spans this many standard deviations of the map's error. Wider holds more true pairs, and more false.
 WIDTH_IN_DOUBTS = 4.0
@@ -16,8 +17,11 @@ WIDTH_IN_DOUBTS = 4.0
 TRUSTED_WIDTH, MAX_WIDTH = 150.0, 2500.0
 
 
-def windows_along(alignment: Alignment, recognition: Recognition) -> Ints:
+def windows_along(mapping: Mapping, source: Half, target: Half) -> Ints:
     """Rows of (source start, source end, target start, target end)."""
+    recognition = mapping.recognition
+    # With hardly any chains the beads are guesses, and the line through those few is the safer one.
+    alignment = mapping.alignment if mapping.supported else cut_along(recognition, source, target)
     spans, paired, scale = alignment.spans(), alignment.paired, recognition.slope**0.5
     main = spans[paired & ~alignment.moved]
     width = np.minimum(WIDTH_IN_DOUBTS * recognition.doubt_at(main[:, :2].mean(axis=1)), MAX_WIDTH / 2)

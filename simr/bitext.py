@@ -3,6 +3,7 @@
 import hashlib
 import unicodedata
 from dataclasses import dataclass
+from functools import cached_property
 
 Languages = tuple[str, str]
 """Source and target language, as lower-case ISO 639 codes."""
@@ -18,6 +19,10 @@ class Bitext:
 
     def fingerprint(self) -> str:
         """Identifies the content under any name, spacing, Unicode form or direction."""
+        return self._digest
+
+    @cached_property
+    def _digest(self) -> str:
         sides = ("".join(unicodedata.normalize("NFKC", text).split()) for text in (self.source, self.target))
         digests = sorted(hashlib.sha256(side.encode()).digest() for side in sides)
         return hashlib.sha256(b"".join(digests)).hexdigest()

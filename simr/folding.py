@@ -24,6 +24,7 @@ _DIGIT = regex.compile(r"\p{Nd}")
 def fold(word: str) -> str:
     """Fold case, width, composition, white space, other scripts' digits and their punctuation."""
     if not word.isascii():
-        word = _INVISIBLE.sub("", unicodedata.normalize("NFKC", word))
-        word = _DIGIT.sub(lambda digit: str(unicodedata.decimal(digit[0], 0)), word)
+        word = unicodedata.normalize("NFKC", word)
+        if not word.isalpha():
+            word = _DIGIT.sub(lambda digit: str(unicodedata.decimal(digit[0], 0)), _INVISIBLE.sub("", word))
     return _SIGNS.get(word) or " ".join(word.lower().split())

@@ -33,4 +33,3 @@ class Profile:
     search: SearchParameters = SearchParameters()
     cognates: CognateSettings = CognateSettings()
     faux_amis: frozenset[tuple[str, str]] = frozenset()
-    seed: tuple[tuple[str, str], ...] = ()

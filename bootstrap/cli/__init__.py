@@ -12,7 +12,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from bootstrap.cli import compare, decisions, evaluate, lexicon, lookup, rounds
+from bootstrap.cli import compare, decisions, evaluate, lexicon, lookup, rounds, run
 from simr.errors import SimrError, UnrelatedTextsError
 
 UNUSABLE_INPUT = 2
@@ -26,6 +26,9 @@ GC_THRESHOLD = 200_000
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False
 )
+app.command()(run.demo)
+app.command()(run.run)
+app.command("map")(run.map_once)
 app.command()(rounds.rounds)
 app.command()(compare.compare)
 app.command("eval")(evaluate.evaluate)

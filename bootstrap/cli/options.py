@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 DEFAULT_STORE = Path("simr.db")
+DEFAULT_OUT = Path("simr-out")
 
 StoreOption = Annotated[
     Path, typer.Option("--store", envvar="SIMR_STORE", metavar="FILE", help="The store of runs and lexicons.")
@@ -23,6 +24,44 @@ EncodingOption = Annotated[
 FormatOption = Annotated[
     str | None,
     typer.Option("--format", metavar="NAME", help="tsv, csv, xlsx, tbx, omegat, hunalign, muse or gma."),
+]
+
+SourceArgument = Annotated[
+    Path, typer.Argument(help="A text or a folder of texts; or, alone, a TMX or table.")
+]
+TargetArgument = Annotated[Path | None, typer.Argument(help="Its translation, or a folder of them.")]
+OutOption = Annotated[Path, typer.Option("--out", metavar="DIR", help="Where to write the output.")]
+SeedOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--seed", metavar="FILE", help="A seed lexicon; repeatable. `none` leaves the built-in one out."
+    ),
+]
+FreshOption = Annotated[bool, typer.Option("--fresh", help="Ignore what other texts taught the store.")]
+LinesOption = Annotated[bool, typer.Option("--lines", help="Each line is one segment.")]
+NoRefineOption = Annotated[bool, typer.Option("--no-refine", help="Plain SIMR, with no use of boundaries.")]
+GoldOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--gold", metavar="PATH", help="A true alignment to measure against, a folder of them, or `lines`."
+    ),
+]
+ProfileOption = Annotated[
+    Path | None, typer.Option("--profile", metavar="FILE", help="A language-pair profile.")
+]
+MinConfidenceOption = Annotated[
+    float,
+    typer.Option(
+        "--min-confidence", metavar="P", help="Export only the pairs that are this sure, from 0 to 1."
+    ),
+]
+AlsoOption = Annotated[
+    list[str] | None,
+    typer.Option("--also", metavar="FORMAT", help="Also write `moses` or `ladder`; repeatable."),
+]
+JobsOption = Annotated[int | None, typer.Option("--jobs", metavar="N", help="Cores to use. All by default.")]
+SchedulerOption = Annotated[
+    str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
 ]
 
 

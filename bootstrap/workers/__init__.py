@@ -1,6 +1,8 @@
 """Where per-document work runs. The loop sees only this interface, so one loop serves cores and clusters."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 from typing import Any, Protocol, TypeVar
 
 Result = TypeVar("Result")
@@ -20,3 +22,11 @@ class Workers(Protocol):
 
     def gather(self, step: Callable[..., Result], shared: object, *held: Held) -> Iterator[Result]:
         """Bring the results back, in document order."""
+
+
+def ahead(futures: Iterator[Result], count: int) -> Iterator[Result]:
+    """The same futures, with `count` more started before each is handed out."""
+    started = deque(islice(futures, count))
+    while started:
+        started.extend(islice(futures, 1))
+        yield started.popleft()

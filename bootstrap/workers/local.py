@@ -6,12 +6,11 @@ import pickle
 import tempfile
 import threading
 import weakref
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any, Self
 
-from bootstrap.workers import Held, Result
+from bootstrap.workers import Held, Result, ahead
 from simr.kernel import spare_core
 
 # Later documents wait on disk, so that memory follows the largest document and not the corpus.
@@ -49,8 +48,8 @@ class Shelf(Sequence[Any]):
 
 
 class LocalWorkers:
-    def __init__(self, jobs: int) -> None:
-        self._jobs = jobs
+    def __init__(self, jobs: int, on_progress: Callable[[int, int], None]) -> None:
+        self._jobs, self._on_progress = jobs, on_progress
         self._pool = ThreadPoolExecutor(jobs)
 
     def __enter__(self) -> Self:
@@ -60,7 +59,7 @@ class LocalWorkers:
         self._pool.shutdown(wait=False, cancel_futures=True)
 
     def hold(self, values: Iterable[object]) -> Held:
-        return Shelf(values)
+        return values if isinstance(values, Shelf) else Shelf(values)
 
     def map(self, step: Callable[..., object], shared: object, *held: Held) -> Held:
         return Shelf(self.gather(step, shared, *held))
@@ -72,10 +71,7 @@ class LocalWorkers:
             spare_core.set(self._jobs > documents)
             return step(shared, *(values[document] for values in held))
 
-        pending: deque[Future[Result]] = deque()
-        for document in range(documents):
-            pending.append(self._pool.submit(work, document))
-            if len(pending) > 2 * self._jobs:
-                yield pending.popleft().result()
-        while pending:
-            yield pending.popleft().result()
+        futures = (self._pool.submit(work, document) for document in range(documents))
+        for done, future in enumerate(ahead(futures, 2 * self._jobs), 1):
+            yield future.result()
+            self._on_progress(done, documents)

@@ -24,7 +24,7 @@ class Refinement(NamedTuple):
 
     alignment: Alignment
     counts: BeadCounts
-    variance: float
+    variance: float | None
 
 
 def refine(

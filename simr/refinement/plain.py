@@ -1,10 +1,11 @@
-"""Beads for plain SIMR: the texts cut where the map says, with no regard for sentences."""
+"""Beads without refinement: the texts cut where SIMR's map says, or where the input does."""
 
 import numpy as np
 
 from simr.alignment import Alignment
 from simr.arrays import Floats, Ints
 from simr.axes.half import Half
+from simr.geometry import BitextMap
 from simr.refinement.assembly import Pairs, Segments, assemble
 from simr.search.recogniser import Recognition
 
@@ -37,6 +38,18 @@ def cut_along(recognition: Recognition, source: Half, target: Half) -> Alignment
     doubt = np.maximum(recognition.doubt_at(spans[:, 0]), recognition.doubt_at(spans[:, 1]))
     pairs = Pairs(spans, WINDOW / (WINDOW + doubt), np.zeros(len(spans), dtype=bool))
     return assemble(bitext_map, pairs, _segments(source, i), _segments(target, j))
+
+
+def line_by_line(source: Half, target: Half) -> Alignment:
+    """The alignment of a translation memory, whose units are known to be pairs."""
+    assert source.lines is not None and target.lines is not None
+    spans = np.hstack([source.lines, target.lines])
+    bitext_map = BitextMap.through(spans[:, 1::2], (source.axis.length, target.axis.length))
+    spans = spans[np.all(spans[:, 1::2] > spans[:, ::2], axis=1)]
+    pairs = Pairs(spans, np.ones(len(spans)), np.zeros(len(spans), dtype=bool))
+    return assemble(
+        bitext_map, pairs, *(Segments(lines, np.ones(len(lines))) for lines in (source.lines, target.lines))
+    )
 
 
 def _edges(half: Half) -> tuple[Ints, Ints]:

@@ -1,0 +1,73 @@
+"""Progress on the terminal: notes and a row per round on standard output, a status line while work goes on."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from bootstrap.cli.tables import printable
+from bootstrap.progress import Progress
+from db.records import Round
+
+_HEADER = "round  entries  gained    lost  coverage  est. error  gold error  seconds"
+
+
+class Display(Progress):
+    def __init__(self) -> None:
+        self._task = ""
+        self._has_header = False
+
+    def note(self, message: str) -> None:
+        self._print(printable(message))
+
+    def working(self, task: str) -> None:
+        self._task = task
+        self.status(f"{task}...")
+
+    def advanced(self, done: int, total: int) -> None:
+        if total > 1:
+            self.status(f"{self._task}... {done:,}/{total:,}")
+
+    def round_ended(self, figures: Round) -> None:
+        if not self._has_header:
+            self._print(_HEADER)
+            self._has_header = True
+        gold = "-" if figures.gold_rms is None else f"{figures.gold_rms:.1f}"
+        self._print(
+            f"{figures.number:5}{figures.entries:9,}{figures.gained:8,}{figures.lost:8,}{figures.coverage:10.0%}"
+            f"{figures.estimated_error:12.1f}{gold:>12}{figures.seconds:9.1f}"
+        )
+
+    def status(self, text: str) -> None:
+        """Overwrite the status line. A log gets none, since it cannot be overwritten there."""
+        if sys.stderr.isatty():
+            print(f"\r{text}\x1b[K", end="", file=sys.stderr, flush=True)
+
+    def _print(self, line: str) -> None:
+        self.status("")
+        print(line, flush=True)
+
+
+@contextmanager
+def display() -> Iterator[Display]:
+    """A display that also says when kernels are being compiled."""
+    from numba.core import event
+
+    shown = Display()
+
+    class CompileNotice(event.Listener):
+        given = False
+
+        def on_start(self, _: event.Event) -> None:
+            if not self.given:
+                self.given = True
+                shown.status("")
+                print("Compiling kernels. This happens once, and takes about half a minute.", file=sys.stderr)
+
+        def on_end(self, _: event.Event) -> None:
+            pass
+
+    try:
+        with event.install_listener("numba:compile", CompileNotice()):
+            yield shown
+    finally:
+        shown.status("")

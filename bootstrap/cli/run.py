@@ -1,0 +1,151 @@
+"""`simr run`, `simr map` and `simr demo`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bootstrap.cli import options
+from bootstrap.cli.display import display
+from bootstrap.cli.options import DEFAULT_OUT, DEFAULT_STORE
+from bootstrap.cli.tables import counted
+from bootstrap.settings import DEFAULT_MAX_ROUNDS, Settings
+
+SAMPLE = Path(__file__).parents[1] / "sample"
+_ENDINGS = {
+    "converged": "Converged",
+    "oscillating": "Began to oscillate",
+    "max-rounds": "Reached --max-rounds",
+}
+
+
+class StopOn(StrEnum):
+    ESTIMATE = "estimate"
+    GOLD = "gold"
+
+
+def run(
+    source: options.SourceArgument,
+    target: options.TargetArgument = None,
+    langs: options.LangsOption = None,
+    store: options.StoreOption = DEFAULT_STORE,
+    out: options.OutOption = DEFAULT_OUT,
+    seed: options.SeedOption = None,
+    fresh: options.FreshOption = False,
+    lines: options.LinesOption = False,
+    max_rounds: Annotated[
+        int, typer.Option(metavar="N", help="Stop after round N at the latest; the first is round 0.")
+    ] = DEFAULT_MAX_ROUNDS,
+    no_refine: options.NoRefineOption = False,
+    gold: options.GoldOption = None,
+    stop_on: Annotated[
+        StopOn, typer.Option(help="The error that stops the loop and picks the round.")
+    ] = StopOn.ESTIMATE,
+    profile: options.ProfileOption = None,
+    encoding: options.EncodingOption = None,
+    min_confidence: options.MinConfidenceOption = 0.0,
+    also: options.AlsoOption = None,
+    jobs: options.JobsOption = None,
+    scheduler: options.SchedulerOption = None,
+) -> None:
+    """Align the texts and learn a lexicon, round by round, until that converges.
+
+    \b
+      simr run guide.ko.txt guide.en.txt
+      simr run ko/ en/ --langs ko-en
+    """
+    settings = Settings(
+        langs=langs,
+        store=store,
+        out=out,
+        seeds=seed or (),
+        fresh=fresh,
+        lines=lines,
+        max_rounds=max_rounds,
+        refine=not no_refine,
+        gold=gold,
+        stop_on_gold=stop_on == StopOn.GOLD,
+        profile=profile,
+        encoding=encoding,
+        min_confidence=min_confidence,
+        also=also or (),
+        jobs=jobs,
+        scheduler=scheduler,
+    )
+    _run(source, target, settings)
+
+
+def map_once(
+    source: options.SourceArgument,
+    target: options.TargetArgument = None,
+    langs: options.LangsOption = None,
+    store: options.StoreOption = DEFAULT_STORE,
+    out: options.OutOption = DEFAULT_OUT,
+    seed: options.SeedOption = None,
+    fresh: options.FreshOption = False,
+    lines: options.LinesOption = False,
+    no_refine: options.NoRefineOption = False,
+    gold: options.GoldOption = None,
+    profile: options.ProfileOption = None,
+    encoding: options.EncodingOption = None,
+    min_confidence: options.MinConfidenceOption = 0.0,
+    also: options.AlsoOption = None,
+    jobs: options.JobsOption = None,
+    scheduler: options.SchedulerOption = None,
+) -> None:
+    """Align the texts in one pass, with the lexicon as it stands. The store is not changed.
+
+    \b
+      simr map page.ko.txt page.en.txt
+    """
+    from bootstrap.running import map_texts
+
+    settings = Settings(
+        langs=langs,
+        store=store,
+        out=out,
+        seeds=seed or (),
+        fresh=fresh,
+        lines=lines,
+        refine=not no_refine,
+        gold=gold,
+        profile=profile,
+        encoding=encoding,
+        min_confidence=min_confidence,
+        also=also or (),
+        jobs=jobs,
+        scheduler=scheduler,
+    )
+    with display() as progress:
+        documents = map_texts(source, target, settings, progress)
+    print(f"Wrote {counted(len(documents), 'document')} to {out}")
+
+
+def demo(out: options.OutOption = Path("simr-demo")) -> None:
+    """Run the whole loop on a bundled Korean/English story, starting from no lexicon at all.
+
+    \b
+      simr demo
+    """
+    print("A model-written Korean/English story with gold, and no seed lexicon. Errors are in characters.")
+    store = out / "demo.db"
+    settings = Settings(
+        langs="ko-en", store=store, out=out, seeds=["none"], fresh=True, gold=SAMPLE / "lighthouse.beads"
+    )
+    _run(SAMPLE / "lighthouse.ko.txt", SAMPLE / "lighthouse.en.txt", settings)
+    print(f"Try: simr lexicon lookup lighthouse --store {store}")
+
+
+def _run(source: Path, target: Path | None, settings: Settings) -> None:
+    from bootstrap.running import run
+
+    with display() as progress:
+        result = run(source, target, settings, progress)
+    print(
+        f"{_ENDINGS[result.stop_reason]} after round {result.rounds[-1].number}; kept round {result.chosen}."
+    )
+    written = (
+        f"{counted(len(result.documents), 'document')} and {counted(len(result.lexicon), 'entry', 'entries')}"
+    )
+    print(f"Run {result.run} wrote {written}. Open {Path(settings.out or '') / 'report.html'}")

@@ -1,0 +1,160 @@
+"""The two jobs behind `simr run` and `simr map`, from paths to output files."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from bootstrap import steps
+from bootstrap.convergence import StopReason
+from bootstrap.inputs import Inputs, read_inputs
+from bootstrap.learner import Maps
+from bootstrap.loop import bootstrap
+from bootstrap.progress import Progress
+from bootstrap.settings import AnyPath, Settings
+from bootstrap.starting import make_learner, read_knowledge, recorded_settings, run_key, start_workers
+from bootstrap.workers import Workers
+from bootstrap.workers.local import Shelf
+from bootstrap.writers import EXTRA_FORMATS, write_alignment, write_rounds
+from db import Round, Store
+from lexicons.entry import Entry
+from lexicons.formats import write_lexicon
+from simr.alignment import Alignment
+from simr.bitext import Bitext
+from simr.errors import InputError, SimrError, UnrelatedTextsError
+from simr.geometry import rms
+
+# From nothing, chains appear within this many rounds if the texts are translations.
+ROUNDS_TO_TELL = 3
+
+
+class Aligned(NamedTuple):
+    """A document and its alignment."""
+
+    bitext: Bitext
+    alignment: Alignment
+
+
+@dataclass(frozen=True)
+class Result:
+    """A finished run: its id in the store, and the `chosen` round's glossary and documents."""
+
+    run: int
+    rounds: list[Round]
+    chosen: int
+    stop_reason: StopReason
+    lexicon: list[Entry]
+    documents: Sequence[Aligned]
+
+
+def run(
+    source: AnyPath,
+    target: AnyPath | None = None,
+    settings: Settings | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """Map the texts, learn a lexicon and map again until that converges; store it all and write the output."""
+    settings, progress = settings or Settings(), progress or Progress()
+    _check_output(settings, source, target)
+    inputs = read_inputs(source, target, settings, progress)
+    with start_workers(settings, progress) as workers, Store(settings.store, create=True) as store:
+        knowledge = read_knowledge(inputs, settings, other_texts_only=True)
+        learner = make_learner(inputs, knowledge, workers, progress, discover=True)
+        recorded = recorded_settings(inputs, settings, knowledge)
+        with store.recording(
+            inputs.languages,
+            settings=recorded,
+            key=run_key(inputs, recorded, learner),
+            documents=inputs.bitexts,
+            on_wait=lambda: progress.note(f"Waiting for another run on {settings.store} to finish"),
+        ) as recording:
+            if done := len(recording.rounds):
+                progress.note(f"Resuming run {recording.id} after round {done - 1}")
+            outcome = bootstrap(learner, recording, settings.max_rounds, settings.stop_on_gold, progress)
+            try:
+                related = _related(outcome.maps, inputs, len(outcome.rounds) >= ROUNDS_TO_TELL, progress)
+            except UnrelatedTextsError:
+                recording.discard()
+                raise
+            progress.working("Writing")
+            documents = _write_documents(outcome.maps, related, inputs, settings, workers)
+            source_forms, target_forms = (side.inflections() for side in learner.prepared.vocabularies)
+            evidence = learner.evidence(outcome.maps, outcome.lesson)
+            recording.finish(outcome.chosen, outcome.reason, evidence, (source_forms, target_forms))
+        lexicon = [entry for entry in store.lexicon(inputs.languages, recording.id) if entry.listed]
+        if settings.out is not None:
+            out = Path(settings.out)
+            write_lexicon(out / "lexicon.tsv", lexicon, inputs.languages)
+            write_rounds(out, outcome.rounds, outcome.chosen)
+    return Result(recording.id, outcome.rounds, outcome.chosen, outcome.reason, lexicon, documents)
+
+
+def map_texts(
+    source: AnyPath,
+    target: AnyPath | None = None,
+    settings: Settings | None = None,
+    progress: Progress | None = None,
+) -> Sequence[Aligned]:
+    """Map the texts once, with the lexicon as it stands, and write the output. The store is only read."""
+    settings, progress = settings or Settings(), progress or Progress()
+    _check_output(settings, source, target)
+    inputs = read_inputs(source, target, settings, progress)
+    knowledge = read_knowledge(inputs, settings, other_texts_only=False)
+    with start_workers(settings, progress) as workers:
+        learner = make_learner(inputs, knowledge, workers, progress, discover=False)
+        progress.working("Mapping")
+        maps = learner.map(learner.first_state())
+        if (errors := maps.gold_errors()) is not None:
+            progress.note(f"RMS error against gold: {rms(errors):.2f} characters")
+        return _write_documents(maps, _related(maps, inputs, False, progress), inputs, settings, workers)
+
+
+def _check_output(settings: Settings, *inputs: AnyPath | None) -> None:
+    """Refuse now what would otherwise fail, or do harm, after all the work."""
+    if unknown := set(settings.also) - set(EXTRA_FORMATS):
+        raise SimrError(f"--also takes {' or '.join(EXTRA_FORMATS)}, not {unknown.pop()!r}")
+    if settings.out is None:
+        return
+    out = Path(settings.out).resolve()
+    blocker = next(folder for folder in (out, *out.parents) if folder.exists())
+    if not blocker.is_dir():
+        raise InputError(blocker, "is a file, so --out cannot be a folder there")
+    for path in (Path(path).resolve() for path in (*inputs, settings.gold) if path is not None):
+        is_like_output = path.suffix in (".tmx", ".beads", ".ladder", ".tsv") or "moses" in settings.also
+        if path == out or (path.parent == out and is_like_output):
+            raise InputError(path, "could be overwritten by the output; choose another --out")
+
+
+def _related(maps: Maps, inputs: Inputs, has_learned: bool, progress: Progress) -> list[bool]:
+    """Which documents may be translations. Without chains that is in doubt only while the lexicon is poor."""
+    related = [summary.supported or not (has_learned or summary.informed) for summary in maps.summaries]
+    if not any(related):
+        which = inputs.names[0] if len(related) == 1 else f"all {len(related)} documents"
+        raise UnrelatedTextsError(f"{which}: the texts do not appear to be translations of each other")
+    for name, summary, is_related in zip(inputs.names, maps.summaries, related, strict=True):
+        if not is_related:
+            progress.note(
+                f"Unrelated: {name} does not appear to be a translation; it has no output and teaches nothing"
+            )
+        elif not summary.supported:
+            progress.note(
+                f"Doubtful: {name} has few matching words, so its map is a guess; more rounds or a seed may help"
+            )
+    return related
+
+
+def _write_documents(
+    maps: Maps, related: list[bool], inputs: Inputs, settings: Settings, workers: Workers
+) -> Shelf:
+    def written(bitext: Bitext, alignment: Alignment) -> Aligned:
+        if settings.out is not None:
+            out, least = Path(settings.out), settings.min_confidence
+            write_alignment(
+                out, bitext, alignment, inputs.languages, min_confidence=least, extra_formats=settings.also
+            )
+        return Aligned(bitext, alignment)
+
+    documents = zip(inputs.bitexts, workers.gather(steps.itself, None, maps.alignments), related, strict=True)
+    return Shelf(written(bitext, alignment) for bitext, alignment, is_related in documents if is_related)

@@ -1,0 +1,118 @@
+"""A round's work on one document. Each step takes what all documents share, then the document's own values."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from bootstrap.preparation import Sides
+from db.records import Evidence
+from lexicons.cooccurrence import Associations, Cooccurrence, count_cooccurrence
+from lexicons.linking import link
+from lexicons.selection import LinkCounts, link_keys
+from lexicons.windows import windows_along
+from simr.alignment import Alignment
+from simr.arrays import Floats, Ints
+from simr.axes.half import Half
+from simr.estimation import Doubts, samples
+from simr.geometry import BitextMap
+from simr.mapping import Mapper, Mapping, as_read, map_bitext
+from simr.refinement.model import BeadCounts
+from simr.tally import find, split_keys
+
+
+class Brief(NamedTuple):
+    """What is known of a document besides its text: any true points, and whether it repeats an earlier one."""
+
+    gold: Floats | None
+    is_repeat: bool
+
+
+class Summary(NamedTuple):
+    """How one document's mapping went. `movement` is its mean squared distance from the round before."""
+
+    points: int
+    coverage: float
+    supported: bool
+    informed: bool
+    counts: BeadCounts
+    doubts: Doubts
+    movement: float
+    gold_errors: Floats | None
+
+
+def map_document(mapper: Mapper, halves: Sides[Half]) -> Mapping:
+    return map_bitext(mapper, *halves)
+
+
+def alignment_of(_: None, halves: Sides[Half], mapping: Mapping) -> Alignment:
+    return as_read(mapping.alignment, *halves)
+
+
+def map_of(_: None, alignment: Alignment) -> BitextMap:
+    return alignment.map
+
+
+def summarise(
+    _: None, mapping: Mapping, alignment: Alignment, brief: Brief, previous: BitextMap | None
+) -> Summary:
+    return Summary(
+        max(len(mapping.recognition.map.x) - 2, 0),
+        mapping.recognition.coverage(),
+        mapping.supported,
+        mapping.informed,
+        mapping.counts,
+        mapping.doubts,
+        0.0 if previous is None else float(np.mean(previous.errors(samples(alignment.map)) ** 2)),
+        None if brief.gold is None else alignment.map.errors(brief.gold),
+    )
+
+
+def cut_windows(supported_only: bool, halves: Sides[Half], mapping: Mapping) -> Ints:
+    if supported_only and not mapping.supported:
+        return np.zeros((0, 4), np.int64)
+    return windows_along(mapping, *halves)
+
+
+def count_pairs(corpus_counts: Sides[Ints], halves: Sides[Half], windows: Ints, brief: Brief) -> Cooccurrence:
+    return count_cooccurrence(halves[0].axis, halves[1].axis, _counted(windows, brief), corpus_counts)
+
+
+def link_words(associations: Associations, halves: Sides[Half], windows: Ints) -> Ints:
+    return link(halves[0].axis, halves[1].axis, windows, associations)
+
+
+def count_links(_: None, halves: Sides[Half], windows: Ints, links: Ints, brief: Brief) -> LinkCounts:
+    return LinkCounts.of(halves[0].axis, halves[1].axis, _counted(windows, brief), _counted(links, brief))
+
+
+def _counted(rows: Ints, brief: Brief) -> Ints:
+    """A second copy of a text is no further evidence."""
+    return rows[:0] if brief.is_repeat else rows
+
+
+def evidence_of(
+    lexicon: tuple[Ints, Ints], halves: Sides[Half], mapping: Mapping, windows: Ints, links: Ints
+) -> Evidence | None:
+    """The document's share in a lexicon, given as its rising keys and each one's place among the entries."""
+    if not mapping.supported:
+        return None
+    (keys, places), (source, target) = lexicon, halves
+    pair = find(keys, link_keys(source.axis, target.axis, links))
+    links, pair = links[pair >= 0], pair[pair >= 0]
+    offsets = [
+        np.rint(half.offsets.restore(edge[tokens]))
+        for half, tokens in zip(halves, links.T, strict=True)
+        for edge in (half.axis.start, half.axis.end)
+    ]
+    here = LinkCounts.of(source.axis, target.axis, windows, links[:0])
+    x, y = split_keys(keys)
+    counts = np.column_stack([places, here.source.at(x), here.target.at(y)]).astype(np.int64)
+    return Evidence(
+        np.column_stack([places[pair], *offsets]).astype(np.int64), counts[counts[:, 1:].any(axis=1)]
+    )
+
+
+def itself(_: None, alignment: Alignment) -> Alignment:
+    return alignment
