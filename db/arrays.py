@@ -1,15 +1,16 @@
 """Reading a run's arrays. They need numpy, so the modules that `lookup` loads import this one late."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 from sqlalchemy import Connection, func, select
 
-from db.blobs import unpack_alignment, unpack_floats, unpack_table
+from db.blobs import unpack_alignment, unpack_beads, unpack_blocks, unpack_floats, unpack_map, unpack_table
 from db.schema import alignments, evidence, findings, rounds
 from simr.alignment import Alignment
-from simr.arrays import Floats, Ints
+from simr.arrays import Flags, Floats, Ints
 from simr.errors import SimrError
+from simr.geometry import BitextMap
 
 
 def read_alignment(connection: Connection, run: int, round: int, index: int) -> Alignment:
@@ -19,14 +20,33 @@ def read_alignment(connection: Connection, run: int, round: int, index: int) -> 
     return unpack_alignment(row.map, row.source_segments, row.target_segments, row.beads)
 
 
+def read_maps(connection: Connection, run: int, index: int) -> Iterator[BitextMap]:
+    # Naming the rounds lets SQLite go straight to each row, past the other documents.
+    numbers = select(rounds.c.number).filter_by(run=run)
+    query = select(alignments.c.map).filter_by(run=run, document=index).where(alignments.c.round.in_(numbers))
+    return map(unpack_map, connection.scalars(query.order_by(alignments.c.round)))
+
+
+def read_beads(connection: Connection, run: int, round: int) -> Iterator[tuple[Ints, Floats, Flags]]:
+    query = select(alignments.c.beads).filter_by(run=run, round=round).order_by(alignments.c.document)
+    return map(unpack_beads, connection.scalars(query))
+
+
 def read_gold_errors(connection: Connection, run: int, round: int) -> Floats | None:
     blob = connection.scalar(select(rounds.c.gold_errors).filter_by(run=run, number=round))
     return None if blob is None else unpack_floats(blob)
 
 
-def read_links(connection: Connection, run: int, index: int) -> Ints:
+def read_links(connection: Connection, run: int, index: int, within: Ints | None) -> Ints:
     blob = connection.scalar(select(evidence.c.links).filter_by(run=run, document=index))
-    return np.empty((0, 4), dtype=np.int64) if blob is None else unpack_table(blob)[:, 1:]
+    found = [np.empty((0, 4), dtype=np.int64)]
+    for block in unpack_blocks(blob) if blob else ():
+        links = block[:, 1:]
+        if within is not None:
+            # An offset is inside a span if an odd number of the spans' edges come before it.
+            links = links[np.searchsorted(within.ravel(), links[:, 0], side="right") % 2 == 1]
+        found.append(links)
+    return np.concatenate(found)
 
 
 def count_findings(connection: Connection, run: int) -> int:

@@ -2,15 +2,20 @@
 
 import struct
 import zlib
+from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from simr.alignment import Alignment
-from simr.arrays import Floats, Ints
+from simr.arrays import Flags, Floats, Ints
 from simr.geometry import BitextMap
 
 MAP_SCALE = 10
 CONFIDENCE_SCALE = 10_000
+
+# Rows decoded at a time by `unpack_blocks`: few enough to stay in the processor's cache.
+BLOCK_ROWS = 16_384
 
 _SHAPE = struct.Struct("<II")
 
@@ -28,18 +33,42 @@ def pack_table(table: Ints) -> bytes:
 
 
 def unpack_table(blob: bytes) -> Ints:
-    data = zlib.decompress(blob)
-    rows, columns = _SHAPE.unpack_from(data)
-    table = np.empty((rows, columns), dtype=np.int64)
-    at = _SHAPE.size
-    for column in table.T:
-        width = data[at]
-        octets = np.zeros((rows, 8), dtype=np.uint8)
-        octets[:, :width] = np.frombuffer(data, np.uint8, width * rows, at + 1).reshape(width, rows).T
-        unsigned = octets.view("<u8").ravel()
-        column[:] = np.cumsum((unsigned >> 1).astype(np.int64) ^ -(unsigned & 1).astype(np.int64))
-        at += 1 + width * rows
+    rows, columns = _byte_planes(blob)
+    table = np.empty((rows, len(columns)), dtype=np.int64)
+    for column, planes in zip(table.T, columns, strict=True):
+        column[:] = np.cumsum(_steps(planes))
     return table
+
+
+def unpack_blocks(blob: bytes) -> Iterator[Ints]:
+    """A table some rows at a time, for a reader who keeps few of them."""
+    rows, columns = _byte_planes(blob)
+    last = np.zeros((len(columns), 1), dtype=np.int64)
+    for start in range(0, rows, BLOCK_ROWS):
+        steps = [_steps(planes[:, start : start + BLOCK_ROWS]) for planes in columns]
+        block = last + np.cumsum(steps, axis=1)
+        last = block[:, -1:]
+        yield block.T
+
+
+def _byte_planes(blob: bytes) -> tuple[int, list[NDArray[np.uint8]]]:
+    """The number of rows, and for each column its steps' lowest bytes, then their next, and so on."""
+    data = zlib.decompress(blob)
+    rows, count = _SHAPE.unpack_from(data)
+    columns, at = [], _SHAPE.size
+    for _ in range(count):
+        width = data[at]
+        columns.append(np.frombuffer(data, np.uint8, width * rows, at + 1).reshape(width, rows))
+        at += 1 + width * rows
+    return rows, columns
+
+
+def _steps(planes: NDArray[np.uint8]) -> Ints:
+    octets = np.zeros((planes.shape[1], 8), dtype=np.uint8)
+    for place, plane in enumerate(planes):
+        octets[:, place] = plane
+    unsigned = octets.view("<u8").ravel()
+    return (unsigned >> 1).view(np.int64) ^ -(unsigned & 1).view(np.int64)
 
 
 def pack_floats(values: Floats) -> bytes:
@@ -64,16 +93,20 @@ def pack_alignment(alignment: Alignment) -> tuple[bytes, bytes, bytes, bytes]:
 def unpack_alignment(
     points: bytes, source_segments: bytes, target_segments: bytes, beads: bytes
 ) -> Alignment:
-    x, y = unpack_table(points).T
-    table = unpack_table(beads)
     return Alignment(
-        map=BitextMap(x / MAP_SCALE, y / MAP_SCALE),
-        source_segments=unpack_table(source_segments),
-        target_segments=unpack_table(target_segments),
-        beads=table[:, :4].copy(),
-        confidence=table[:, 4] / CONFIDENCE_SCALE,
-        moved=table[:, 5].astype(bool),
+        unpack_map(points), unpack_table(source_segments), unpack_table(target_segments), *unpack_beads(beads)
     )
+
+
+def unpack_map(blob: bytes) -> BitextMap:
+    x, y = unpack_table(blob).T
+    return BitextMap(x / MAP_SCALE, y / MAP_SCALE)
+
+
+def unpack_beads(blob: bytes) -> tuple[Ints, Floats, Flags]:
+    """An alignment's `beads`, `confidence` and `moved`."""
+    table = unpack_table(blob)
+    return table[:, :4].copy(), table[:, 4] / CONFIDENCE_SCALE, table[:, 5].astype(bool)
 
 
 def _scaled(values: Floats, scale: int) -> Ints:

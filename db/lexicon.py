@@ -1,11 +1,12 @@
 """The lexicon as it stands: every teacher's findings added up, under the user's imports and decisions."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cache
 
 from sqlalchemy import Connection, select
 
 from db.records import Knowledge
-from db.runs import find_round, find_run
+from db.runs import find_round, find_run, list_rounds
 from db.schema import findings
 from db.snapshots import read_snapshot, trace_entries
 from db.teachers import Teacher, find_teachers
@@ -13,6 +14,7 @@ from db.user_pairs import UserPair, read_user_pairs
 from lexicons.entry import Entry, WordPair
 from simr.bitext import Languages
 from simr.errors import SimrError
+from simr.folding import fold
 
 Entries = dict[WordPair, Entry]
 """Entries by the keys of their two words."""
@@ -62,6 +64,21 @@ def read_round_lexicon(
     user = {keys: pair for keys, pair in read_user_pairs(connection, stored).items() if keys in entries}
     ranked = sorted(_overlay(entries, user).values(), key=lambda entry: -entry.score)
     return ranked if stored == languages else list(map(_mirrored, ranked))
+
+
+def read_glossaries(connection: Connection, run: int) -> Iterator[list[Entry]]:
+    """Each round's listed entries under the user's decisions of today, untraced and so much quicker."""
+    user = read_user_pairs(connection, find_run(connection, run).languages)
+    key_of = cache(fold)
+    for figures in list_rounds(connection, run):
+        entries: Iterable[Entry] = (
+            entry if entry.origin in ("seed", "learned") else entry._replace(origin="learned")
+            for entry in read_snapshot(connection, run, figures.number)
+        )
+        if user:
+            keyed = {(key_of(entry.source), key_of(entry.target)): entry for entry in entries}
+            entries = _overlay(keyed, {keys: user[keys] for keys in keyed if keys in user}).values()
+        yield [entry for entry in entries if entry.listed]
 
 
 def _sum_findings(

@@ -2,13 +2,14 @@
 
 import json
 import math
+from collections.abc import Sequence
 from dataclasses import fields
 
 from sqlalchemy import Connection, func, select
 
 from db.records import Document, Round, Run
 from db.schema import documents, rounds, runs, texts
-from db.texts import read_text
+from db.texts import read_passages, read_text
 from simr.bitext import Bitext
 from simr.errors import SimrError
 
@@ -85,3 +86,12 @@ def read_bitext(connection: Connection, run: int, index: int) -> Bitext:
         read_text(connection, row.source_text, 0, row.source_size),
         read_text(connection, row.target_text, 0, row.target_size),
     )
+
+
+def read_excerpts(
+    connection: Connection, run: int, index: int, spans: Sequence[Sequence[int]]
+) -> list[tuple[str, str]]:
+    row = connection.execute(select(documents).filter_by(run=run, position=index)).one()
+    source = read_passages(connection, row.source_text, [span[:2] for span in spans])
+    target = read_passages(connection, row.target_text, [span[2:] for span in spans])
+    return list(zip(source, target, strict=True))

@@ -5,7 +5,7 @@ Modules that need numpy or the run lock are imported late, so that looking a wor
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
@@ -23,7 +23,8 @@ from simr.folding import fold
 if TYPE_CHECKING:
     from db.recording import Recording
     from simr.alignment import Alignment
-    from simr.arrays import Floats, Ints
+    from simr.arrays import Flags, Floats, Ints
+    from simr.geometry import BitextMap
 
 
 class Store:
@@ -72,6 +73,11 @@ class Store:
             if run is None:
                 return lexicon.read_lexicon(connection, languages, find_teachers(connection, languages))
             return lexicon.read_round_lexicon(connection, languages, run, round)
+
+    def glossaries(self, run: int) -> Iterator[list[Entry]]:
+        """The listed entries of each round in turn, less the rejected. Entries name no run or round."""
+        with self._database.reading() as connection:
+            yield from lexicon.read_glossaries(connection, run)
 
     def look_up(self, languages: Languages, word: str) -> list[Article]:
         """The words of either language that `word` is or is a form of, or else the longest it begins with."""
@@ -172,18 +178,40 @@ class Store:
         with self._database.reading() as connection:
             return runs.read_bitext(connection, run, index)
 
+    def excerpts(self, run: int, index: int, spans: Sequence[Sequence[int]]) -> list[tuple[str, str]]:
+        """The source and target text at each source start and end, then target start and end."""
+        with self._database.reading() as connection:
+            return runs.read_excerpts(connection, run, index, spans)
+
     def alignment(self, run: int, round: int, index: int) -> Alignment:
         from db.arrays import read_alignment
 
         with self._database.reading() as connection:
             return read_alignment(connection, run, round, index)
 
-    def links(self, run: int, index: int) -> Ints:
-        """The chosen round's word links, as rows of source start and end, then target start and end."""
+    def maps(self, run: int, index: int) -> Iterator[BitextMap]:
+        """One document's map in each round in turn."""
+        from db.arrays import read_maps
+
+        with self._database.reading() as connection:
+            yield from read_maps(connection, run, index)
+
+    def beads(self, run: int, round: int) -> Iterator[tuple[Ints, Floats, Flags]]:
+        """The `beads`, `confidence` and `moved` of each document's alignment in turn."""
+        from db.arrays import read_beads
+
+        with self._database.reading() as connection:
+            yield from read_beads(connection, run, round)
+
+    def links(self, run: int, index: int, within: Ints | None = None) -> Ints:
+        """The chosen round's word links, as rows of source start and end, then target start and end.
+
+        Given (start, end) spans of the source, in order, only the links that start `within` one.
+        """
         from db.arrays import read_links
 
         with self._database.reading() as connection:
-            return read_links(connection, run, index)
+            return read_links(connection, run, index, within)
 
     def gold_errors(self, run: int, round: int) -> Floats | None:
         """Each gold point's distance from the round's maps, if the run had gold."""

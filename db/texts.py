@@ -2,6 +2,8 @@
 
 import hashlib
 import zlib
+from collections.abc import Sequence
+from functools import lru_cache
 
 from sqlalchemy import Connection, delete, insert, select
 
@@ -46,6 +48,21 @@ def read_text(connection: Connection, text: int, start: int, end: int) -> str:
     )
     skipped = first * CHUNK_SIZE
     return "".join(zlib.decompress(chunk).decode() for chunk in chunks)[start - skipped : end - skipped]
+
+
+def read_passages(connection: Connection, text: int, spans: Sequence[Sequence[int]]) -> list[str]:
+    """The characters of each (start, end) span. Only the chunks that they touch are read, each once."""
+
+    @lru_cache(maxsize=1)
+    def chunk(number: int) -> str:
+        content = connection.execute(select(text_chunks.c.content).filter_by(text=text, number=number))
+        return zlib.decompress(content.scalar_one()).decode()
+
+    passages = [""] * len(spans)
+    for place, (start, end) in sorted(enumerate(spans), key=lambda numbered: numbered[1]):
+        for first in range(start - start % CHUNK_SIZE, end, CHUNK_SIZE):
+            passages[place] += chunk(first // CHUNK_SIZE)[max(start - first, 0) : end - first]
+    return passages
 
 
 def drop_unused_texts(connection: Connection) -> None:
