@@ -13,6 +13,7 @@ from bootstrap.inputs import Inputs, read_inputs
 from bootstrap.learner import Maps
 from bootstrap.loop import bootstrap
 from bootstrap.progress import Progress
+from bootstrap.report import write_report
 from bootstrap.settings import AnyPath, Settings
 from bootstrap.starting import make_learner, read_knowledge, recorded_settings, run_key, start_workers
 from bootstrap.workers import Workers
@@ -88,6 +89,7 @@ def run(
             out = Path(settings.out)
             write_lexicon(out / "lexicon.tsv", lexicon, inputs.languages)
             write_rounds(out, outcome.rounds, outcome.chosen)
+            write_report(store, recording.id, out / "report.html")
     return Result(recording.id, outcome.rounds, outcome.chosen, outcome.reason, lexicon, documents)
 
 

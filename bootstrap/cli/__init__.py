@@ -12,7 +12,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from bootstrap.cli import compare, decisions, evaluate, lexicon, lookup, rounds, run
+from bootstrap.cli import compare, decisions, evaluate, lexicon, lookup, report, rounds, run
 from simr.errors import SimrError, UnrelatedTextsError
 
 UNUSABLE_INPUT = 2
@@ -31,6 +31,7 @@ app.command()(run.run)
 app.command("map")(run.map_once)
 app.command()(rounds.rounds)
 app.command()(compare.compare)
+app.command()(report.report)
 app.command("eval")(evaluate.evaluate)
 
 lexicon_app = typer.Typer(no_args_is_help=True, rich_markup_mode=None)

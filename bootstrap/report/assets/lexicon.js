@@ -1,0 +1,62 @@
+// The lexicon of any round, to search and filter.
+
+const FIRST_ENTRIES = 25;
+const MORE_ENTRIES = 200;
+
+/** Search ignores case, accents and vowel points. Hangul comes apart too, so a half-typed syllable matches. */
+const searchable = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]/g, "").toLowerCase();
+
+const isListed = (entry, round) => (entry.scores[round] ?? null) !== null;
+const CHANGES = {
+  listed: isListed,
+  gained: (entry, round) => isListed(entry, round) && !isListed(entry, round - 1),
+  lost: (entry, round) => !isListed(entry, round) && isListed(entry, round - 1),
+};
+
+class LexiconView {
+  constructor() {
+    const { rows, count } = report.lexicon;
+    this.entries = rows.map(([source, target, origin, scores, links]) => {
+      const words = [source, target];
+      return { words, keys: words.map(searchable), origin, scores, links };
+    });
+    offerRounds(byId("lexicon-round"), report.chosen);
+    byId("entries").tHead.append(tableRow("th", [...LANGUAGE_NAMES, "Score", "Links", "Origin", "First round"]));
+    for (const id of ["search", "change", "lexicon-round"]) byId(id).oninput = () => this.show(FIRST_ENTRIES);
+    byId("more-entries").onclick = () => this.show(this.limit + MORE_ENTRIES);
+    if (rows.length < count) {
+      byId("lexicon-left-out").append(
+        `This page holds the best ${number(rows.length)} of the ${number(count)} entries of all rounds. `,
+        "For the rest, see lexicon.tsv or ", html("code", {}, "simr lexicon list"), ".",
+      );
+    }
+    this.show(FIRST_ENTRIES);
+  }
+
+  show(limit) {
+    const change = byId("change").value;
+    const round = Number(byId("lexicon-round").value);
+    const query = searchable(byId("search").value.trim());
+    // A lost entry has figures only in the round before.
+    const scored = change === "lost" ? round - 1 : round;
+    const found = this.entries
+      .filter((entry) => CHANGES[change](entry, round) && entry.keys.some((key) => key.includes(query)))
+      .sort((a, b) => b.keys.includes(query) - a.keys.includes(query) || b.scores[scored] - a.scores[scored]);
+
+    this.limit = limit;
+    byId("entries").tBodies[0].replaceChildren(...found.slice(0, limit).map((entry) => entryRow(entry, scored)));
+    byId("more-entries").hidden = found.length <= limit;
+    byId("entry-count").textContent =
+      (found.length > limit ? `${number(limit)} of ` : "") + counted(found.length, "entry", "entries");
+  }
+}
+
+function entryRow({ words, origin, scores, links }, round) {
+  return tableRow("td", [
+    ...words.map((word, side) => html("bdi", inLanguage(side), word)),
+    number(scores[round] / 1000, 2),
+    number(links[round]),
+    origin,
+    number(scores.findIndex((score) => score !== null)),
+  ]);
+}
