@@ -11,7 +11,7 @@ from db.schema import findings
 from db.snapshots import read_snapshot, trace_entries
 from db.teachers import Teacher, find_teachers
 from db.user_pairs import UserPair, read_user_pairs
-from lexicons.entry import Entry, WordPair
+from lexicons.entry import MIN_LISTED_SCORE, Entry, WordPair
 from simr.bitext import Languages
 from simr.errors import SimrError
 from simr.folding import fold
@@ -70,10 +70,12 @@ def read_glossaries(connection: Connection, run: int) -> Iterator[list[Entry]]:
     """Each round's listed entries under the user's decisions of today, untraced and so much quicker."""
     user = read_user_pairs(connection, find_run(connection, run).languages)
     key_of = cache(fold)
+    # Most entries score too low, and only the user can have those listed.
+    min_score = 0.0 if user else MIN_LISTED_SCORE
     for figures in list_rounds(connection, run):
         entries: Iterable[Entry] = (
             entry if entry.origin in ("seed", "learned") else entry._replace(origin="learned")
-            for entry in read_snapshot(connection, run, figures.number)
+            for entry in read_snapshot(connection, run, figures.number, min_score)
         )
         if user:
             keyed = {(key_of(entry.source), key_of(entry.target)): entry for entry in entries}

@@ -4,12 +4,13 @@ import json
 import zlib
 from collections.abc import Sequence
 from functools import cache
+from itertools import compress
 from operator import attrgetter
 
 from sqlalchemy import Connection, select
 
 from db.schema import rounds
-from lexicons.entry import Entry, WordPair
+from lexicons.entry import Entry, WordPair, association
 from simr.folding import fold
 
 _FIELDS = ("source", "target", "links", "source_count", "target_count", "origin", "is_term")
@@ -22,9 +23,14 @@ def pack_snapshot(entries: Sequence[Entry]) -> bytes:
     return zlib.compress(text.encode(), level=1)
 
 
-def read_snapshot(connection: Connection, run: int, round: int) -> list[Entry]:
+def read_snapshot(connection: Connection, run: int, round: int, min_score: float = 0.0) -> list[Entry]:
+    """A round's entries, less those whose counts score below `min_score`."""
     blob = connection.execute(select(rounds.c.lexicon).filter_by(run=run, number=round)).scalar_one()
     columns = json.loads(zlib.decompress(blob))
+    if min_score:
+        scores = map(association, columns["links"], columns["source_count"], columns["target_count"])
+        kept = [score >= min_score for score in scores]
+        columns = {name: compress(column, kept) for name, column in columns.items()}
     columns["is_term"] = map(bool, columns["is_term"])
     return list(map(Entry, *(columns[name] for name in _FIELDS)))
 

@@ -59,7 +59,7 @@ def read_passages(connection: Connection, text: int, spans: Sequence[Sequence[in
         return zlib.decompress(content.scalar_one()).decode()
 
     passages = [""] * len(spans)
-    for place, (start, end) in sorted(enumerate(spans), key=lambda numbered: numbered[1]):
+    for place, (start, end) in sorted(enumerate(spans), key=lambda numbered: numbered[1][0]):
         for first in range(start - start % CHUNK_SIZE, end, CHUNK_SIZE):
             passages[place] += chunk(first // CHUNK_SIZE)[max(start - first, 0) : end - first]
     return passages
