@@ -8,7 +8,7 @@ from db import Document
 # Documents with a map and text, and unrelated documents that are named.
 MAX_DOCUMENTS, MAX_NAMED = 30, 500
 # Characters of both languages together: when that is all of the text, and when it is a choice from more.
-MAX_WHOLE_TEXT, MAX_CHOSEN_TEXT = 600_000, 300_000
+MAX_WHOLE_TEXT, MAX_CHOSEN_TEXT = 600_000, 200_000
 # Characters on one side of one row.
 MAX_CELL = 2_000
 # Places at which each round's maps are sampled, shared among the documents, and the fewest for any one.
@@ -19,9 +19,8 @@ MAX_ENTRIES = 5_000
 
 
 def choose_documents(tallies: Mapping[Document, Tally]) -> list[Document]:
-    """Those with the most to check, in the run's order."""
-    gravest = sorted(tallies, key=lambda document: -tallies[document].to_check)
-    return sorted(gravest[:MAX_DOCUMENTS], key=lambda document: document.index)
+    """Those with the most to check, most first."""
+    return sorted(tallies, key=lambda document: -tallies[document].to_check)[:MAX_DOCUMENTS]
 
 
 def share_text(documents: Sequence[Document]) -> list[int]:

@@ -33,7 +33,7 @@ def content_of(store: Store, run: int) -> JSON:
         alignment = store.alignment(run, record.chosen, document.index)
         excerpt = excerpt_of(store, run, document.index, alignment, allowance)
         maps = map_view(store.maps(run, document.index), alignment, len(shown))
-        views.append(_document(document, tallies[document], excerpt) | maps)
+        views.append(_document(document, excerpt) | maps)
         excerpts += excerpt.texts
 
     return {
@@ -56,10 +56,9 @@ def content_of(store: Store, run: int) -> JSON:
     }
 
 
-def _document(document: Document, tally: Tally, excerpt: Excerpt) -> dict[str, JSON]:
+def _document(document: Document, excerpt: Excerpt) -> dict[str, JSON]:
     return {
         "name": document.name,
-        "tally": tally._asdict(),
         "rows": excerpt.rows,
         "rowCount": excerpt.row_count,
         "places": excerpt.places,

@@ -23,7 +23,7 @@ def glossary_of(glossaries: Iterable[list[Entry]], rounds: int) -> JSON:
             scores[pair][number] = round(1000 * entry.score)
             links[pair][number] = entry.links
             origins[pair] = entry.origin
-    best = sorted(origins, key=lambda pair: -max(score or 0 for score in scores[pair]))[:MAX_ENTRIES]
+    best = sorted(origins, key=lambda pair: -max(filter(None, scores[pair]), default=0))[:MAX_ENTRIES]
     return {
         "count": len(origins),
         "rows": [(*pair, origins[pair], scores[pair], links[pair]) for pair in best],

@@ -7,7 +7,8 @@ function ticksAround(values, count) {
   const low = Math.min(0, ...values);
   const high = Math.max(low + 1, 0, ...values);
   const rough = Math.max((high - low) / count, 1);
-  const step = [1, 2, 5, 10].map((each) => each * 10 ** Math.floor(Math.log10(rough))).find((each) => each >= rough);
+  const magnitude = 10 ** Math.floor(Math.log10(rough));
+  const step = magnitude * [1, 2, 5, 10].find((each) => each * magnitude >= rough);
   const first = Math.floor(low / step);
   return Array.from({ length: Math.ceil(high / step) - first + 1 }, (_, index) => (first + index) * step);
 }
@@ -47,9 +48,11 @@ class Chart {
       this.add("line", { class: tick ? "grid" : "grid zero", x1: this.x(0), x2: this.x(1), y1: y, y2: y });
       this.add("text", { x: MARGIN.left - 6, y: y + 4, "text-anchor": "end" }, number(tick));
     }
-    for (const [share, text] of labels) {
-      this.add("text", { x: this.x(share), y: MARGIN.top + this.height + 16, "text-anchor": "middle" }, text);
-    }
+    for (const [share, text] of labels) this.labelBelow(share, this.ticks[0], text);
+  }
+
+  labelBelow(share, value, text) {
+    this.add("text", { x: this.x(share), y: this.y(value) + 17, "text-anchor": "middle" }, text);
   }
 
   /** A strip of the full height, wide enough to see and to hit. */

@@ -15,13 +15,13 @@ const html = (tag, attributes, ...children) => filled(document.createElement(tag
 const svg = (tag, attributes, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
-const tableRow = (cellTag, cells, attributes = {}) =>
-  html("tr", attributes, ...cells.map((cell) => html(cellTag, {}, cell)));
+const tableRow = (cellTag, cells) => html("tr", {}, ...cells.map((cell) => html(cellTag, {}, cell)));
 
 /** The attributes for text of the source (0) or the target (1). */
 const inLanguage = (side) => ({ lang: report.languages[side].code, dir: report.languages[side].direction });
 
-const LANGUAGE_NAMES = report.languages.map(({ code }) => new Intl.DisplayNames("en", { type: "language" }).of(code));
+const inEnglish = new Intl.DisplayNames("en", { type: "language" });
+const LANGUAGE_NAMES = report.languages.map(({ code }) => inEnglish.of(code));
 
 const number = (value, digits = 0) =>
   value?.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits }) ?? "–";

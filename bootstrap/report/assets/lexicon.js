@@ -3,8 +3,10 @@
 const FIRST_ENTRIES = 25;
 const MORE_ENTRIES = 200;
 
-/** Search ignores case, accents and vowel points. Hangul comes apart too, so a half-typed syllable matches. */
-const searchable = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]/g, "").toLowerCase();
+const ACCENTS_AND_POINTS = /[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]/g;
+
+/** Search ignores case, accents and vowel points. Hangul comes apart, so half a syllable matches. */
+const searchable = (text) => text.normalize("NFKD").replace(ACCENTS_AND_POINTS, "").toLowerCase();
 
 const isListed = (entry, round) => (entry.scores[round] ?? null) !== null;
 const CHANGES = {
@@ -21,7 +23,8 @@ class LexiconView {
       return { words, keys: words.map(searchable), origin, scores, links };
     });
     offerRounds(byId("lexicon-round"), report.chosen);
-    byId("entries").tHead.append(tableRow("th", [...LANGUAGE_NAMES, "Score", "Links", "Origin", "First round"]));
+    const headings = [...LANGUAGE_NAMES, "Score", "Links", "Origin", "First round"];
+    byId("entries").tHead.append(tableRow("th", headings));
     for (const id of ["search", "change", "lexicon-round"]) byId(id).oninput = () => this.show(FIRST_ENTRIES);
     byId("more-entries").onclick = () => this.show(this.limit + MORE_ENTRIES);
     if (rows.length < count) {
@@ -44,7 +47,8 @@ class LexiconView {
       .sort((a, b) => b.keys.includes(query) - a.keys.includes(query) || b.scores[scored] - a.scores[scored]);
 
     this.limit = limit;
-    byId("entries").tBodies[0].replaceChildren(...found.slice(0, limit).map((entry) => entryRow(entry, scored)));
+    const rows = found.slice(0, limit).map((entry) => entryRow(entry, scored));
+    byId("entries").tBodies[0].replaceChildren(...rows);
     byId("more-entries").hidden = found.length <= limit;
     byId("entry-count").textContent =
       (found.length > limit ? `${number(limit)} of ` : "") + counted(found.length, "entry", "entries");

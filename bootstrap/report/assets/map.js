@@ -1,6 +1,10 @@
 // Two rounds' maps as deviation from the diagonal, and the difference between them.
 
-const GAP_NAMES = { source: `only in ${LANGUAGE_NAMES[0]}`, target: `only in ${LANGUAGE_NAMES[1]}`, moved: "moved" };
+const GAP_NAMES = {
+  source: `only in ${LANGUAGE_NAMES[0]}`,
+  target: `only in ${LANGUAGE_NAMES[1]}`,
+  moved: "moved",
+};
 const QUARTERS = [0, 0.25, 0.5, 0.75, 1].map((share) => [share, percent(share)]);
 
 const gapStyle = (gap) => (gap.kind === "moved" ? "moved" : gap.side);
@@ -15,8 +19,9 @@ class MapView {
     offerRounds(this.selects[1], report.chosen === 0 ? report.rounds.length - 1 : 0);
     for (const select of this.selects) select.onchange = () => this.draw();
     byId("map-guide").append(
-      `From the start of the texts to their end, the line rises where the ${LANGUAGE_NAMES[1]} runs longer than `,
-      `usual and falls where the ${LANGUAGE_NAMES[0]} does. A cliff is an omission. Click to read the text there.`,
+      `From the start of the texts to their end, the line rises where the ${LANGUAGE_NAMES[1]} runs `,
+      `longer than usual and falls where the ${LANGUAGE_NAMES[0]} does. `,
+      "A cliff is an omission. Click to read the text there.",
     );
   }
 

@@ -10,7 +10,8 @@ const hasGold = report.rounds.some((round) => round.gold !== null);
 
 function showRounds() {
   byId("ending").append(
-    `${ENDINGS[report.stopReason]} after round ${report.rounds.at(-1).number} and kept round ${report.chosen}. `,
+    `${ENDINGS[report.stopReason]} after round ${report.rounds.at(-1).number} `,
+    `and kept round ${report.chosen}, which is shaded. `,
     "Each round maps the texts with the lexicon of the round before.",
   );
   byId("gold-key").hidden = !hasGold;
@@ -19,7 +20,7 @@ function showRounds() {
     "Round": (round) => `${round.number}`,
     "Estimated error": (round) => number(round.estimated, 1),
     ...(hasGold && { "Gold error": (round) => number(round.gold, 1) }),
-    "Coverage": (round) => percent(round.coverage),
+    "Spanned by matches": (round) => percent(round.coverage),
     "Entries": (round) => number(round.entries),
     "Gained": (round) => number(round.gained),
     "Lost": (round) => number(round.lost),
@@ -28,30 +29,39 @@ function showRounds() {
   table.tHead.append(tableRow("th", Object.keys(columns)));
   for (const round of report.rounds) {
     const cells = Object.values(columns).map((column) => column(round));
-    table.tBodies[0].append(tableRow("td", cells, round.number === report.chosen ? { class: "chosen" } : {}));
+    table.tBodies[0].append(tableRow("td", cells));
   }
+  table.tBodies[0].rows[report.chosen].className = "chosen";
 }
 
 function drawRounds() {
   drawByRound(byId("error-chart"), { first: "estimated", second: "gold" }, 1);
-  drawByRound(byId("growth-chart"), { first: "entries" }, 0);
+  const growth = drawByRound(byId("growth-chart"), { first: "entries" }, 0);
+  if (!isRoomy(growth)) return;
+  for (const round of report.rounds.slice(1)) {
+    growth.labelBelow(centreOf(round.number), round.entries, `+${number(round.gained)} −${number(round.lost)}`);
+  }
 }
+
+const centreOf = (round) => (round + 0.5) / report.rounds.length;
+const isRoomy = (chart) => chart.width / report.rounds.length > 2.5 * ROUND_LABEL_WIDTH;
 
 /** `series` gives, for each style of curve, the field of a round that it plots. */
 function drawByRound(element, series, digits) {
   const { rounds, chosen } = report;
-  const chart = new Chart(element, Object.values(series).flatMap((field) => rounds.map((round) => round[field])));
-  const centre = (round) => (round + 0.5) / rounds.length;
+  const values = Object.values(series).flatMap((field) => rounds.map((round) => round[field]));
+  const chart = new Chart(element, values);
   const every = Math.ceil((rounds.length * ROUND_LABEL_WIDTH) / chart.width);
-  const prefix = chart.width / rounds.length > 3 * ROUND_LABEL_WIDTH ? "round " : "";
   const labelled = rounds.map((round) => round.number).filter((round) => round % every === 0);
-  chart.band(centre(chosen - 0.5), centre(chosen + 0.5), "kept", `Round ${chosen} was kept`);
-  chart.axes(labelled.map((round) => [centre(round), `${prefix}${round}`]));
+  chart.band(centreOf(chosen - 0.5), centreOf(chosen + 0.5), "kept", `Round ${chosen} was kept`);
+  chart.axes(labelled.map((round) => [centreOf(round), `${isRoomy(chart) ? "round " : ""}${round}`]));
   for (const [style, field] of Object.entries(series)) {
     const measured = rounds.filter((round) => round[field] !== null);
-    chart.curve(measured.map((round) => [centre(round.number), round[field]]), style);
+    chart.curve(measured.map((round) => [centreOf(round.number), round[field]]), style);
     for (const round of measured) {
-      chart.dot(centre(round.number), round[field], style, `Round ${round.number}: ${number(round[field], digits)}`);
+      const title = `Round ${round.number}: ${number(round[field], digits)}`;
+      chart.dot(centreOf(round.number), round[field], style, title);
     }
   }
+  return chart;
 }

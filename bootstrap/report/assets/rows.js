@@ -8,10 +8,10 @@ function rowElement(row) {
   const links = linksOf(row, characters);
   const style = row.kind === "unpaired" ? SIDES[row.texts[0] ? 0 : 1] : row.kind;
   const label = html("small", { title: `Confidence ${percent(row.confidence)}` }, number(row.number + 1));
-  if (row.kind !== "sure") {
-    label.append(html("b", {}, row.kind === "doubtful" ? `${Math.floor(100 * row.confidence)}% sure` : row.kind));
-  }
-  return html("div", { class: `row ${style}` }, label, ...[0, 1].map((side) => cell(row, side, characters[side], links)));
+  const warning = row.kind === "doubtful" ? `${percent(row.confidence)} sure` : row.kind;
+  if (row.kind !== "sure") label.append(html("b", {}, warning));
+  const cells = characters.map((each, side) => cell(row, side, each, links));
+  return html("div", { class: `row ${style}` }, label, ...cells);
 }
 
 /** Each link as its two ends. Linked punctuation is left unmarked, since it would only be clutter. */
@@ -31,7 +31,8 @@ function cell(row, side, characters, links) {
   if (!characters.length) return html("div", { class: "note" }, `Nothing in ${LANGUAGE_NAMES[side]}`);
   const passage = html("div", { class: "passage", ...inLanguage(side) }, ...marked(characters, side, links));
   const cut = row.spans[2 * side + 1] - row.spans[2 * side] - characters.length;
-  return html("div", {}, passage, cut ? html("p", { class: "note" }, `${counted(cut, "more character")} left out`) : "");
+  if (!cut) return passage;
+  return html("div", {}, passage, html("p", { class: "note" }, `${counted(cut, "more character")} left out`));
 }
 
 function* marked(characters, side, links) {

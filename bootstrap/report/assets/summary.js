@@ -18,7 +18,7 @@ function showSummary() {
     "Moved pairs": number(tally.moved),
     "Unpaired segments": number(tally.unpaired),
     "Lexicon entries": number(kept.entries),
-    "Coverage": percent(kept.coverage),
+    "Spanned by matches": percent(kept.coverage),
   };
   for (const [name, value] of Object.entries(figures)) {
     byId("figures").append(html("div", {}, html("dt", {}, name), html("dd", {}, value)));

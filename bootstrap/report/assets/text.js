@@ -22,8 +22,10 @@ class TextView {
     const { rows, rowCount, places, placeCount } = bitext;
     this.bitext = bitext;
     this.current = [-1, -1];
-    const heading = html("option", { value: -1, disabled: "" }, `${counted(places.length, "place")} to check`);
-    this.places.replaceChildren(heading, ...places.map((place, index) => new Option(this.describe(place), index)));
+    this.places.replaceChildren(
+      html("option", { value: -1, disabled: "" }, `${counted(places.length, "place")} to check`),
+      ...places.map((place, index) => new Option(this.describe(place), index)),
+    );
     this.places.disabled = !places.length;
     const which = places.length < placeCount
       ? `those around the ${number(places.length)} gravest of its ${counted(placeCount, "place")} to check`
