@@ -8,10 +8,10 @@ from sqlalchemy import Connection, select
 from db.records import Knowledge
 from db.runs import find_round, find_run, list_rounds
 from db.schema import findings
-from db.snapshots import read_snapshot, trace_entries
+from db.snapshots import read_snapshot, read_strong_terms, trace_entries
 from db.teachers import Teacher, find_teachers
 from db.user_pairs import UserPair, read_user_pairs
-from lexicons.entry import MIN_LISTED_SCORE, Entry, WordPair
+from lexicons.entry import Entry, WordPair
 from simr.bitext import Languages
 from simr.errors import SimrError
 from simr.folding import fold
@@ -70,17 +70,18 @@ def read_glossaries(connection: Connection, run: int) -> Iterator[list[Entry]]:
     """Each round's listed entries under the user's decisions of today, untraced and so much quicker."""
     user = read_user_pairs(connection, find_run(connection, run).languages)
     key_of = cache(fold)
-    # Most entries score too low, and only the user can have those listed.
-    min_score = 0.0 if user else MIN_LISTED_SCORE
+    # Only the user can have a weak entry listed.
+    read = read_snapshot if user else read_strong_terms
     for figures in list_rounds(connection, run):
-        entries: Iterable[Entry] = (
+        entries = [
             entry if entry.origin in ("seed", "learned") else entry._replace(origin="learned")
-            for entry in read_snapshot(connection, run, figures.number, min_score)
-        )
+            for entry in read(connection, run, figures.number)
+        ]
         if user:
             keyed = {(key_of(entry.source), key_of(entry.target)): entry for entry in entries}
-            entries = _overlay(keyed, {keys: user[keys] for keys in keyed if keys in user}).values()
-        yield [entry for entry in entries if entry.listed]
+            decided = _overlay(keyed, {keys: user[keys] for keys in keyed if keys in user})
+            entries = [entry for entry in decided.values() if entry.listed]
+        yield entries
 
 
 def _sum_findings(

@@ -4,13 +4,13 @@ import json
 import zlib
 from collections.abc import Sequence
 from functools import cache
-from itertools import compress
 from operator import attrgetter
+from typing import Any
 
 from sqlalchemy import Connection, select
 
 from db.schema import rounds
-from lexicons.entry import Entry, WordPair, association
+from lexicons.entry import MIN_LISTED_SCORE, Entry, WordPair, association
 from simr.folding import fold
 
 _FIELDS = ("source", "target", "links", "source_count", "target_count", "origin", "is_term")
@@ -23,16 +23,20 @@ def pack_snapshot(entries: Sequence[Entry]) -> bytes:
     return zlib.compress(text.encode(), level=1)
 
 
-def read_snapshot(connection: Connection, run: int, round: int, min_score: float = 0.0) -> list[Entry]:
-    """A round's entries, less those whose counts score below `min_score`."""
-    blob = connection.execute(select(rounds.c.lexicon).filter_by(run=run, number=round)).scalar_one()
-    columns = json.loads(zlib.decompress(blob))
-    if min_score:
-        scores = map(association, columns["links"], columns["source_count"], columns["target_count"])
-        kept = [score >= min_score for score in scores]
-        columns = {name: compress(column, kept) for name, column in columns.items()}
-    columns["is_term"] = map(bool, columns["is_term"])
-    return list(map(Entry, *(columns[name] for name in _FIELDS)))
+def read_snapshot(connection: Connection, run: int, round: int) -> list[Entry]:
+    return _entries(_read_columns(connection, run, round))
+
+
+def read_strong_terms(connection: Connection, run: int, round: int) -> list[Entry]:
+    """The few of a round's entries that their counts alone make listed, without building the rest."""
+    columns = _read_columns(connection, run, round)
+    links, in_source, in_target = columns["links"], columns["source_count"], columns["target_count"]
+    places = [
+        place
+        for place, is_term in enumerate(columns["is_term"])
+        if is_term and association(links[place], in_source[place], in_target[place]) >= MIN_LISTED_SCORE
+    ]
+    return _entries({name: [column[place] for place in places] for name, column in columns.items()})
 
 
 def trace_entries(
@@ -52,3 +56,13 @@ def trace_entries(
         first.update(dict.fromkeys(found, number))
         waiting -= found
     return first
+
+
+def _read_columns(connection: Connection, run: int, round: int) -> dict[str, Any]:
+    blob = connection.execute(select(rounds.c.lexicon).filter_by(run=run, number=round)).scalar_one()
+    return json.loads(zlib.decompress(blob))
+
+
+def _entries(columns: dict[str, Any]) -> list[Entry]:
+    columns["is_term"] = map(bool, columns["is_term"])
+    return list(map(Entry, *(columns[name] for name in _FIELDS)))

@@ -8,8 +8,8 @@ from db import Document
 # Documents with a map and text, and unrelated documents that are named.
 MAX_DOCUMENTS, MAX_NAMED = 30, 500
 # Characters of both languages together: when that is all of the text, and when it is a choice from more.
-MAX_WHOLE_TEXT, MAX_CHOSEN_TEXT = 600_000, 200_000
-# Characters on one side of one row.
+MAX_WHOLE_TEXT, MAX_CHOSEN_TEXT = 600_000, 150_000
+# Characters on one side of one row. Any row must fit in a document's share of the chosen text.
 MAX_CELL = 2_000
 # Places at which each round's maps are sampled, shared among the documents, and the fewest for any one.
 STATIONS, MIN_STATIONS = 2_000, 250

@@ -38,7 +38,7 @@ function drawRounds() {
   drawByRound(byId("error-chart"), { first: "estimated", second: "gold" }, 1);
   const growth = drawByRound(byId("growth-chart"), { first: "entries" }, 0);
   if (!isRoomy(growth)) return;
-  for (const round of report.rounds.slice(1)) {
+  for (const round of report.rounds.slice(1).filter(({ gained, lost }) => gained || lost)) {
     growth.labelBelow(centreOf(round.number), round.entries, `+${number(round.gained)} −${number(round.lost)}`);
   }
 }
