@@ -39,7 +39,8 @@ function drawRounds() {
   const growth = drawByRound(byId("growth-chart"), { first: "entries" }, 0);
   if (!isRoomy(growth)) return;
   for (const round of report.rounds.slice(1).filter(({ gained, lost }) => gained || lost)) {
-    growth.labelBelow(centreOf(round.number), round.entries, `+${number(round.gained)} −${number(round.lost)}`);
+    const change = `+${number(round.gained)} −${number(round.lost)}`;
+    growth.labelBelow(centreOf(round.number), round.entries, change);
   }
 }
 
