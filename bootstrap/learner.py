@@ -96,7 +96,7 @@ class Learner:
         associations = with_priors(associate(together.result()), self.priors)
         links = workers.map(steps.link_words, associations, halves, windows)
 
-        totals = RunningTally(), RunningTally(), RunningTally()
+        totals = [RunningTally() for _ in LinkCounts._fields]
         for counts in workers.gather(steps.count_links, None, halves, windows, links, self.briefs):
             for total, tally in zip(totals, counts, strict=True):
                 total.add(tally)

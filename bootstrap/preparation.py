@@ -108,7 +108,7 @@ def _each(job: Callable[[int], Value]) -> Sides[Value]:
 def _tokenise(languages: Sides[Language], bitext: Bitext) -> Sides[Tokenised]:
     def tokenised(side: int) -> Tokenised:
         text, offsets = compose((bitext.source, bitext.target)[side])
-        tokens = tokenise(text, languages[side].tokeniser)
+        tokens = tokenise(text, languages[side])
         if not tokens.forms:
             raise InputError(bitext.name, f"the {('source', 'target')[side]} has no text")
         return Tokenised(text, offsets, tokens)

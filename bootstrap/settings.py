@@ -3,12 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from os import PathLike
-from typing import TYPE_CHECKING
 
 from simr.errors import SimrError
-
-if TYPE_CHECKING:
-    from simr.axes.tokens import Tokeniser
+from simr.language import Tokeniser
 
 AnyPath = str | PathLike[str]
 DEFAULT_MAX_ROUNDS = 12
@@ -38,7 +35,7 @@ class Settings:
     also: Sequence[str] = ()
     jobs: int | None = None
     scheduler: str | None = None
-    tokenisers: Mapping[str, "Tokeniser"] = field(default_factory=dict)
+    tokenisers: Mapping[str, Tokeniser] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if isinstance(self.seeds, str) or isinstance(self.also, str):

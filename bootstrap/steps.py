@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bootstrap.preparation import Sides
 from db.records import Evidence
 from lexicons.cooccurrence import Associations, Cooccurrence, count_cooccurrence
-from lexicons.linking import link
+from lexicons.linking import Links, link
 from lexicons.selection import LinkCounts, link_keys
 from lexicons.windows import windows_along
 from simr.alignment import Alignment
@@ -79,34 +80,35 @@ def count_pairs(corpus_counts: Sides[Ints], halves: Sides[Half], windows: Ints, 
     return count_cooccurrence(halves[0].axis, halves[1].axis, _counted(windows, brief), corpus_counts)
 
 
-def link_words(associations: Associations, halves: Sides[Half], windows: Ints) -> Ints:
+def link_words(associations: Associations, halves: Sides[Half], windows: Ints) -> Links:
     return link(halves[0].axis, halves[1].axis, windows, associations)
 
 
-def count_links(_: None, halves: Sides[Half], windows: Ints, links: Ints, brief: Brief) -> LinkCounts:
-    return LinkCounts.of(halves[0].axis, halves[1].axis, _counted(windows, brief), _counted(links, brief))
+def count_links(_: None, halves: Sides[Half], windows: Ints, links: Links, brief: Brief) -> LinkCounts:
+    links = Links(*(_counted(column, brief) for column in links))
+    return LinkCounts.of(halves[0].axis, halves[1].axis, _counted(windows, brief), links)
 
 
-def _counted(rows: Ints, brief: Brief) -> Ints:
+def _counted(rows: NDArray[Any], brief: Brief) -> NDArray[Any]:
     """A second copy of a text is no further evidence."""
     return rows[:0] if brief.is_repeat else rows
 
 
 def evidence_of(
-    lexicon: tuple[Ints, Ints], halves: Sides[Half], mapping: Mapping, windows: Ints, links: Ints
+    lexicon: tuple[Ints, Ints], halves: Sides[Half], mapping: Mapping, windows: Ints, links: Links
 ) -> Evidence | None:
     """The document's share in a lexicon, given as its rising keys and each one's place among the entries."""
     if not mapping.supported:
         return None
     (keys, places), (source, target) = lexicon, halves
-    pair = find(keys, link_keys(source.axis, target.axis, links))
-    links, pair = links[pair >= 0], pair[pair >= 0]
+    pair = find(keys, link_keys(source.axis, target.axis, links.tokens))
+    linked, pair = links.tokens[pair >= 0], pair[pair >= 0]
     offsets = [
         np.rint(half.offsets.restore(edge[tokens]))
-        for half, tokens in zip(halves, links.T, strict=True)
+        for half, tokens in zip(halves, linked.T, strict=True)
         for edge in (half.axis.start, half.axis.end)
     ]
-    here = LinkCounts.of(source.axis, target.axis, windows, links[:0])
+    here = LinkCounts.of(source.axis, target.axis, windows, links)
     x, y = split_keys(keys)
     counts = np.column_stack([places, here.source.at(x), here.target.at(y)]).astype(np.int64)
     return Evidence(

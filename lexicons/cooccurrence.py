@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.special import xlogy
 
-from simr.arrays import Floats, Ints, offsets_of, ranges
+from simr.arrays import Floats, Ints, largest_by, offsets_of, ranges
 from simr.axes.axis import Axis
 from simr.kernel import both
 from simr.tally import RunningTally, Tally, pair_keys, split_keys
@@ -16,7 +16,9 @@ from simr.tally import RunningTally, Tally, pair_keys, split_keys
 # A pair is dropped if it cannot co-occur twice, or for this share of its commoner term's occurrences.
 MIN_SHARE = 0.004
 # Weaker associations are not worth linking. 10.8 would be a one-in-a-thousand accident.
-MIN_G2 = 9.0
+MIN_G2 = 12.0
+# Nor is one far behind the best association of both its terms, or hopelessly behind that of either.
+MIN_OF_WEAKER, MIN_OF_STRONGER = 0.2, 0.015
 # Products of counts worked out at a time: this bounds memory.
 BLOCK_PRODUCTS = 2_000_000
 
@@ -116,4 +118,7 @@ def associate(counts: Cooccurrence) -> Associations:
     x, y = np.bincount(*counts.source)[source], np.bincount(*counts.target)[target]
     strength = g_squared(together, x, y, counts.windows)
     kept = strength >= MIN_G2
+    source, target, strength = source[kept], target[kept], strength[kept]
+    best = largest_by(source, strength)[source], largest_by(target, strength)[target]
+    kept = (strength >= MIN_OF_WEAKER * np.minimum(*best)) & (strength >= MIN_OF_STRONGER * np.maximum(*best))
     return Associations(source[kept], target[kept], strength[kept])

@@ -3,74 +3,104 @@
 That removes indirect associations, and decides between a phrase and its words.
 """
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np
 
 from lexicons.cooccurrence import Associations
 from simr.arrays import Flags, Floats, Ints
-from simr.axes.axis import PART, PHRASE, Axis
-from simr.kernel import both, kernel
+from simr.axes.axis import WORD, Axis
+from simr.kernel import both, helper, kernel
 from simr.matching.predicate import Partners, pairs_within
 from simr.search.chains import rising_order
 
-# A phrase beats its own words unless they are associated this much more strongly without it.
-PHRASE_BONUS = 1.08
+# Each further word of a phrase adds this share to its strength, so it beats its own words in a near tie.
+PHRASE_BONUS = 0.06
 # Parts of words link only what whole words leave over.
 PART_SHARE = 0.001
+# A link is in doubt if one of its words had another free partner with this share of its strength.
+RIVAL_SHARE = 0.8
+MAX_RIVALS = 30
 # A pair at opposite ends of its window loses this share of its strength.
 DISTANCE_PENALTY = 0.3
 # A token is tried against this many occurrences of a partner, so that repetition is not quadratic.
 MAX_OCCURRENCES = 12
+MAX_CANDIDATES = 1 << 16
+
+
+class Links(NamedTuple):
+    """Rows of (source token, target token). A link is not `clear` if it had a close rival, or lies in a phrase."""
+
+    tokens: Ints
+    clear: Flags
 
 
 class Linkable(NamedTuple):
-    """An axis with the range of its tokens in each window, and the characters linked so far."""
+    """An axis with each window's span and range of tokens, and the characters linked so far."""
 
     start: Ints
     end: Ints
     term: Ints
-    unit: Ints
-    first: Ints
-    stop: Ints
+    favour: Floats
+    spans: Ints
+    tokens: Ints
     taken: Flags
 
+    @classmethod
+    def of(cls, axis: Axis, spans: Ints) -> Linkable:
+        by_unit = np.array([PART_SHARE, *(1 + PHRASE_BONUS * np.arange(20))], np.float32)
+        spans = np.ascontiguousarray(spans, dtype=np.int32)
+        taken = np.zeros(axis.length, dtype=bool)
+        return cls(
+            axis.start, axis.end, axis.term, by_unit[axis.unit], spans, axis.tokens_before(spans), taken
+        )
 
-def link(source: Axis, target: Axis, windows: Ints, associations: Associations) -> Ints:
-    """The (source token, target token) pairs that translate each other."""
+
+def link(source: Axis, target: Axis, windows: Ints, associations: Associations) -> Links:
     pairs, source_term, target_term = pairs_within(associations.source, associations.target, source, target)
     partners = Partners.of(source_term, target_term, associations.strength[pairs], len(source.terms))
-    x, y = _linkable(source, windows[:, :2]), _linkable(target, windows[:, 2:])
-    middle, terms = len(windows) // 2, len(target.terms)
-    halves = both(
-        lambda: _link_windows(x, y, partners, terms, 0, middle),
-        lambda: _link_windows(x, y, partners, terms, middle, len(windows)),
-    )
-    return np.vstack(halves)
 
+    def link_within(windows: Ints, inner: bool) -> Ints:
+        x, y = Linkable.of(source, windows[:, :2]), Linkable.of(target, windows[:, 2:])
+        middle, terms = len(windows) // 2, len(target.terms)
+        return np.vstack(
+            both(
+                lambda: _link_windows(x, y, partners, terms, (0, middle), inner),
+                lambda: _link_windows(x, y, partners, terms, (middle, len(windows)), inner),
+            )
+        )
 
-def _linkable(axis: Axis, spans: Ints) -> Linkable:
-    first, stop = (axis.tokens_before(edge) for edge in spans.T)
-    return Linkable(
-        axis.start, axis.end, axis.term, axis.unit, first, stop, np.zeros(axis.length, dtype=bool)
+    outer = link_within(windows, False)
+    a, b, _ = outer[(source.unit[outer[:, 0]] > WORD) & (target.unit[outer[:, 1]] > WORD)].T
+    inner = link_within(
+        np.column_stack([source.start[a], source.end[a], target.start[b], target.end[b]]), True
     )
+    return Links(np.vstack([outer, inner])[:, :2], np.pad(outer[:, 2] == 0, (0, len(inner))))
 
 
 @kernel
-def _link_windows(x: Linkable, y: Linkable, partners: Partners, y_terms: int, first: int, stop: int) -> Ints:
-    links = np.empty((len(x.term), 2), np.int32)
+def _link_windows(
+    x: Linkable, y: Linkable, partners: Partners, y_terms: int, windows: tuple[int, int], inner: bool
+) -> Ints:
+    """Rows of source token, target token, and whether the link had a rival."""
+    links = np.empty((len(x.term), 3), np.int32)
     latest, earlier = np.full(y_terms, -1, np.int32), np.empty(len(y.term), np.int32)
-    pairs, weakness = np.empty((1 << 16, 2), np.int32), np.empty(1 << 16)
+    pairs, weakness = np.empty((MAX_CANDIDATES, 2), np.int32), np.empty(MAX_CANDIDATES)
     count = 0
-    for window in range(first, stop):
-        for token in range(y.first[window], y.stop[window]):
-            earlier[token], latest[y.term[token]] = latest[y.term[token]], token
-        candidates = _candidates(x, y, partners, window, (latest, earlier), (pairs, weakness))
-        for token in range(y.first[window], y.stop[window]):
+    for window in range(*windows):
+        for token in range(y.tokens[window, 0], y.tokens[window, 1]):
+            if _lies_within(y, token, window, inner):
+                earlier[token], latest[y.term[token]] = latest[y.term[token]], token
+        candidates = _candidates(x, y, partners, window, inner, (latest, earlier), (pairs, weakness))
+        for token in range(y.tokens[window, 0], y.tokens[window, 1]):
             latest[y.term[token]] = -1
-        for candidate in rising_order(weakness[:candidates]):
+        order = rising_order(weakness[:candidates])
+        for rank, candidate in enumerate(order):
             a, b = pairs[candidate, 0], pairs[candidate, 1]
             if _is_free(x.taken, x.start[a], x.end[a]) and _is_free(y.taken, y.start[b], y.end[b]):
+                links[count, 2] = _has_rival(x, y, pairs, weakness, order[rank : rank + MAX_RIVALS])
                 x.taken[x.start[a] : x.end[a]] = True
                 y.taken[y.start[b] : y.end[b]] = True
                 links[count, 0], links[count, 1] = a, b
@@ -78,41 +108,67 @@ def _link_windows(x: Linkable, y: Linkable, partners: Partners, y_terms: int, fi
     return links[:count]
 
 
-@kernel
+@helper
 def _candidates(
     x: Linkable,
     y: Linkable,
     partners: Partners,
     window: int,
+    inner: bool,
     index: tuple[Ints, Ints],
     out: tuple[Ints, Floats],
 ) -> int:
     """List a window's associated pairs of tokens, with their strengths negated; return how many."""
     (latest, earlier), (pairs, weakness) = index, out
-    x_first, y_first = x.first[window], y.first[window]
-    x_step, y_step = 1 / (x.stop[window] - x_first), 1 / (y.stop[window] - y_first)
+    x_first, x_stop, y_first = x.tokens[window, 0], x.tokens[window, 1], y.tokens[window, 0]
+    x_step, y_step = 1 / (x_stop - x_first), 1 / (y.tokens[window, 1] - y_first)
     count = 0
-    for a in range(x_first, x.stop[window]):
+    for a in range(x_first, x_stop):
+        if not _lies_within(x, a, window, inner):
+            continue
         for pair in range(partners.offsets[x.term[a]], partners.offsets[x.term[a] + 1]):
             b, tried = latest[partners.partner[pair]], 0
-            while b >= 0 and tried < MAX_OCCURRENCES and count < len(weakness):
+            while b >= 0 and tried < MAX_OCCURRENCES and count < MAX_CANDIDATES:
                 distance = abs((a - x_first + 0.5) * x_step - (b - y_first + 0.5) * y_step)
-                strength = partners.weight[pair] * _favour(x.unit[a]) * _favour(y.unit[b])
-                pairs[count, 0], pairs[count, 1], weakness[count] = (
-                    a,
-                    b,
-                    -strength * (1 - DISTANCE_PENALTY * distance),
+                strength = (
+                    partners.weight[pair] * x.favour[a] * y.favour[b] * (1 - DISTANCE_PENALTY * distance)
                 )
+                pairs[count, 0], pairs[count, 1], weakness[count] = a, b, -strength
                 b, tried, count = earlier[b], tried + 1, count + 1
     return count
 
 
-@kernel
-def _favour(unit: int) -> float:
-    return PHRASE_BONUS if unit == PHRASE else PART_SHARE if unit == PART else 1.0
+@helper
+def _has_rival(x: Linkable, y: Linkable, pairs: Ints, weakness: Floats, order: Ints) -> bool:
+    """Whether the first candidate in `order` shares a token with a nearly as strong one that could still link."""
+    a, b = pairs[order[0], 0], pairs[order[0], 1]
+    for rival in order[1:]:
+        if weakness[rival] > RIVAL_SHARE * weakness[order[0]]:
+            break
+        if (pairs[rival, 0] == a and _is_alternative(y, b, pairs[rival, 1])) or (
+            pairs[rival, 1] == b and _is_alternative(x, a, pairs[rival, 0])
+        ):
+            return True
+    return False
 
 
-@kernel
+@helper
+def _is_alternative(text: Linkable, token: int, other: int) -> bool:
+    apart = text.end[other] <= text.start[token] or text.end[token] <= text.start[other]
+    return (
+        apart
+        and text.term[other] != text.term[token]
+        and _is_free(text.taken, text.start[other], text.end[other])
+    )
+
+
+@helper
+def _lies_within(text: Linkable, token: int, window: int, strictly: bool) -> bool:
+    before, after = text.start[token] - text.spans[window, 0], text.spans[window, 1] - text.end[token]
+    return before >= 0 and after >= 0 and (before + after > 0 or not strictly)
+
+
+@helper
 def _is_free(taken: Flags, start: int, end: int) -> bool:
     while start < end and not taken[start]:
         start += 1

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lexicons.entry import Entry, WordPair
-from simr.arrays import Floats, Ints
+from simr.arrays import Floats, Ints, largest_by
 from simr.axes.terms import Terms
 from simr.folding import fold
 from simr.matching.cognates import find_cognates
@@ -63,9 +63,7 @@ class Priors(NamedTuple):
 
         banned = keys_of(rejected)
         keys, pair = np.unique(np.concatenate([alike, given]), return_inverse=True)
-        columns = (
-            _largest(pair, column, len(keys)) for column in (*chances, np.pad(origin, (len(alike), 0)))
-        )
+        columns = (largest_by(pair, column) for column in (*chances, np.pad(origin, (len(alike), 0))))
         kept = (keys >= 0) & ~np.isin(keys, banned)
         p_target, p_source, origins = (column[kept] for column in columns)
         return cls(keys[kept], p_target, p_source, origins.astype(np.int8), banned)
@@ -79,9 +77,3 @@ def _content(terms: Terms) -> dict[str, int]:
 def _repeats(values: Ints) -> Ints:
     _, place, counts = np.unique(values, return_inverse=True, return_counts=True)
     return counts[place]
-
-
-def _largest(group: Ints, values: Floats | Ints, groups: int) -> Floats:
-    largest = np.zeros(groups)
-    np.maximum.at(largest, group, values.astype(float))
-    return largest

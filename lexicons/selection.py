@@ -8,11 +8,13 @@ import numpy as np
 
 from lexicons.cooccurrence import Associations
 from lexicons.entry import MIN_LISTED_SCORE, Entry, association
+from lexicons.linking import Links
 from lexicons.priors import ORIGINS, Priors
-from simr.arrays import Flags, Floats, Ints, ranges
+from simr.arrays import Flags, Floats, Ints
 from simr.axes.axis import Axis
 from simr.axes.terms import Terms
 from simr.matching.predicate import MatchingPredicate
+from simr.refinement.assembly import covered
 from simr.tally import Tally, find, pair_keys, split_keys
 
 # A new pair needs two links and this score, or a wrong map would confirm itself.
@@ -29,15 +31,18 @@ class LinkCounts(NamedTuple):
     """Links by pair of terms, and how often each term stood in a window."""
 
     links: Tally
+    clear: Tally
     source: Tally
     target: Tally
 
     @classmethod
-    def of(cls, source: Axis, target: Axis, windows: Ints, links: Ints) -> LinkCounts:
+    def of(cls, source: Axis, target: Axis, windows: Ints, links: Links) -> LinkCounts:
+        keys = link_keys(source, target, links.tokens)
         return cls(
-            Tally.of(link_keys(source, target, links)),
-            _occurrences(source, windows[:, :2]),
-            _occurrences(target, windows[:, 2:]),
+            Tally.of(keys),
+            Tally.of(keys[links.clear]),
+            occurrences(source, windows[:, :2], links.tokens[:, 0]),
+            occurrences(target, windows[:, 2:], links.tokens[:, 1]),
         )
 
 
@@ -46,13 +51,18 @@ class Learned(NamedTuple):
 
     keys: Ints
     links: Floats
+    clear: Floats
     source_count: Floats
     target_count: Floats
 
     @classmethod
     def nothing(cls, source: Terms, target: Terms) -> Learned:
         return cls(
-            np.zeros(0, np.int64), np.zeros(0), np.zeros(len(source.count)), np.zeros(len(target.count))
+            np.zeros(0, np.int64),
+            np.zeros(0),
+            np.zeros(0),
+            np.zeros(len(source.count)),
+            np.zeros(len(target.count)),
         )
 
     def scores(self) -> Floats:
@@ -68,11 +78,16 @@ def link_keys(source: Axis, target: Axis, links: Ints) -> Ints:
     return pair_keys(source.terms[source.term[links[:, 0]]], target.terms[target.term[links[:, 1]]])
 
 
-def _occurrences(axis: Axis, spans: Ints) -> Tally:
-    first, stop = axis.tokens_before(spans).T
-    return Tally(
-        axis.terms, np.bincount(axis.term[ranges(first, stop - first)], minlength=len(axis.terms)) * 1.0
+def occurrences(axis: Axis, spans: Ints, linked: Ints) -> Tally:
+    """How often each term had the chance to link: in a window, and not inside a longer token that did."""
+    size = axis.end - axis.start
+    linked = linked[np.argsort(axis.start[linked], kind="stable")]
+    reach = np.append(0, np.maximum.accumulate(axis.end[linked]))
+    counted = covered(axis.tokens_before(spans), len(size)) & (
+        reach[np.searchsorted(axis.start[linked], axis.start, "right")] < axis.end
     )
+    counted[linked] = True
+    return Tally(axis.terms, np.bincount(axis.term[counted], minlength=len(axis.terms)) * 1.0)
 
 
 def with_priors(associations: Associations, priors: Priors) -> Associations:
@@ -88,10 +103,10 @@ def select(counts: LinkCounts, priors: Priors, source: Terms, target: Terms) -> 
     """Keep the pairs that the links support. Nothing carries over, so a pair that loses support leaves."""
     source_count = np.bincount(*counts.source, minlength=len(source.count)).astype(float)
     target_count = np.bincount(*counts.target, minlength=len(target.count)).astype(float)
-    found = Learned(*counts.links, source_count, target_count)
+    found = Learned(*counts.links, counts.clear.at(counts.links.keys), source_count, target_count)
     believed = find(priors.keys, found.keys) >= 0
     kept = ((found.links >= MIN_LINKS) | believed) & (found.scores() >= MIN_SCORE)
-    return found._replace(keys=found.keys[kept], links=found.links[kept])
+    return found._replace(keys=found.keys[kept], links=found.links[kept], clear=found.clear[kept])
 
 
 def matching_predicate(priors: Priors, learned: Learned, source: Terms, target: Terms) -> MatchingPredicate:
@@ -114,19 +129,21 @@ def matching_predicate(priors: Priors, learned: Learned, source: Terms, target: 
     return MatchingPredicate(x, y, p_target, p_source, reliable)
 
 
-def is_term(keys: Ints, source: Terms, target: Terms) -> Flags:
-    """Which pairs are translations of words, rather than of signs, fragments or strings copied unchanged."""
-    x, y = split_keys(keys)
+def is_term(learned: Learned, source: Terms, target: Terms) -> Flags:
+    """Which pairs are translations of words, rather than signs, copied strings, fragments or guesses."""
+    x, y = split_keys(learned.keys)
     twin = np.array([target.numbers.get(key, -1) for key in source.numbers], dtype=np.int64)
-    return source.is_word[x] & target.is_word[y] & (twin[x] != y)
+    words = source.is_word[x] & target.is_word[y] & (twin[x] != y)
+    # Function words are everywhere, so they soak up the words that found no true partner.
+    content_count = np.where(source.is_stop[x], learned.target_count[y], learned.source_count[x])
+    soaked = (source.is_stop[x] != target.is_stop[y]) & (learned.links < np.maximum(content_count / 2, 4))
+    return words & ~soaked & (learned.clear > 0)
 
 
 def listed_keys(learned: Learned, priors: Priors, source: Terms, target: Terms) -> Ints:
     """The keys of the pairs whose entries are `listed`."""
     by_user = np.isin(learned.keys, priors.keys[priors.origin >= ORIGINS.index("imported")])
-    return learned.keys[
-        by_user | (is_term(learned.keys, source, target) & (learned.scores() >= MIN_LISTED_SCORE))
-    ]
+    return learned.keys[by_user | (is_term(learned, source, target) & (learned.scores() >= MIN_LISTED_SCORE))]
 
 
 def entries_of(learned: Learned, priors: Priors, source: Terms, target: Terms) -> list[Entry]:
@@ -143,6 +160,6 @@ def entries_of(learned: Learned, priors: Priors, source: Terms, target: Terms) -
             (target.display[term] for term in y.tolist()),
             *(column.astype(int).tolist() for column in counts),
             (ORIGINS[place] for place in origin.tolist()),
-            is_term(keys, source, target).tolist(),
+            is_term(learned, source, target)[ranking].tolist(),
         )
     )

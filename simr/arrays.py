@@ -24,3 +24,10 @@ def ranges(starts: Ints, sizes: Ints) -> Ints:
 def runs_of(flags: Flags) -> Ints:
     """The (start, stop) of each run of true values."""
     return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
+
+
+def largest_by(group: Ints, values: Floats | Ints) -> Floats:
+    """The largest value in each numbered group, or 0."""
+    largest = np.zeros(group.max(initial=-1) + 1)
+    np.maximum.at(largest, group, values.astype(float))
+    return largest

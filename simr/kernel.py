@@ -11,13 +11,25 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 First = TypeVar("First")
 Second = TypeVar("Second")
 
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
+
 spare_core: ContextVar[bool] = ContextVar("spare_core", default=False)
 """Set by whoever knows that a core stands idle, so that one document may use two."""
 
 
 def kernel(function: Function) -> Function:
     """Compile a plain function on arrays, once: cached on disk, and free of the interpreter lock."""
-    return cast(Function, njit(cache=True, nogil=True, error_model="numpy")(function))
+    return cast(Function, njit(cache=True, nogil=True, **_OPTIONS)(function))
+
+
+def tight_kernel(function: Function) -> Function:
+    """A kernel that makes no array, and so need not count references to the many that it is passed."""
+    return cast(Function, njit(cache=True, nogil=True, _nrt=False, **_OPTIONS)(function))
+
+
+def helper(function: Function) -> Function:
+    """A tight kernel that only kernels call. It is compiled into them, which spares a call and a wrapper."""
+    return cast(Function, njit(forceinline=True, no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function))
 
 
 def both(first: Callable[[], First], second: Callable[[], Second]) -> tuple[First, Second]:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import tomllib
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-from simr.axes.tokens import Tokeniser
+Tokeniser = Callable[[str], Iterable[tuple[int, int]]]
+"""Gives the (start, end) offsets of a text's words, in order. What it skips is cut as usual."""
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,10 @@ class Language:
     prefixes: tuple[str, ...] = ()
     paradigms: tuple[Paradigm, ...] = ()
     derivations: tuple[str, ...] = ()
+    headwords: frozenset[str] = frozenset()
     unlikely_headword: str | None = None
+    invariable: str | None = None
+    segmenter: str = "icu"
     abbreviations: frozenset[str] = frozenset()
     continuations: frozenset[str] = frozenset()
     sentence_endings: str = ""
@@ -58,6 +63,9 @@ def bundled_language(code: str) -> Language:
         paradigms=tuple(paradigms),
         derivations=tuple(data.get("derivations", ())),
         unlikely_headword=data.get("unlikely_headword"),
+        headwords=frozenset(data.get("headwords", "").split()),
+        invariable=data.get("invariable"),
+        segmenter=data.get("segmenter", "icu"),
         abbreviations=frozenset(data.get("abbreviations", ())),
         continuations=frozenset(data.get("continuations", ())),
         sentence_endings=data.get("sentence_endings", ""),

@@ -13,20 +13,22 @@ from unicodedata import normalize
 
 import numpy as np
 
-from simr.axes.scripts import is_syllabic
 from simr.language import Language, Paradigm
 
 # Support for a headword that no other form attests, and its fall per decomposed letter.
 # A faster fall strips more affixes from words that occur in one form only.
 UNSEEN_SUPPORT = 0.5
-UNSEEN_DECAY = 0.25
+UNSEEN_DECAY = 0.2
 # Of that, the share left to an unseen verb that no derivation explains.
 UNSEEN_VERB = 0.02
 # What a lexicon's word counts for, in attesting forms.
 KNOWN_SUPPORT = 3.0
 UNLIKELY_SHARE = 0.001
+AFFIX_PRIOR = 5
 ITERATIONS = 4
 MIN_STEM_LETTERS = 2
+# A stem's last two letters. A cut inside a Hangul syllable must not leave a lone one.
+_WHOLE_SYLLABLE = "[ᄀ-ᄒ][ᅡ-ᅵ]|[ᅡ-ᅵ][ᆨ-ᇂ]|.[^ᄀ-ᇿ]"
 
 
 class Suffix(NamedTuple):
@@ -46,25 +48,31 @@ def headwords(words: Sequence[str], language: Language, known: Collection[str]) 
     unseen: list[float] = []
     readings = []
     derivations = tuple(normalize("NFD", ending) for ending in language.derivations)
+    prefixes = ["", *(normalize("NFD", prefix) for prefix in language.prefixes)]
+    suffixes = _suffixes(language.paradigms)
     for number, word in enumerate(words):
-        for stem, citation, affix in _readings(normalize("NFD", word), language):
+        for stem, citation, affix in _readings(normalize("NFD", word), prefixes, suffixes):
             headword = stem + citation
             if headword not in numbers:
                 numbers[headword] = len(numbers)
                 unseen.append(_unseen_support(stem, citation, derivations))
             readings.append((number, numbers[headword], affix))
     names = [normalize("NFC", headword) for headword in numbers]
-    prior = np.array(unseen) + KNOWN_SUPPORT * np.array([name in known for name in names])
+    prior = np.array(unseen) + KNOWN_SUPPORT * np.array(
+        [name in known or name in language.headwords for name in names]
+    )
     word_of, headword_of, affix_of = np.array(readings).T
     unlikely = re.compile(language.unlikely_headword or "(?!)").search
     plausibility = np.array([UNLIKELY_SHARE if unlikely(name) else 1.0 for name in names])[headword_of]
-    belief = plausibility / np.bincount(word_of, plausibility)[word_of]
+    firsts = np.searchsorted(word_of, np.arange(len(words)))
+    weight = plausibility * prior[headword_of]
+    # Only chosen readings lend support: with soft counts, two forms talk each other into a false headword.
     for _ in range(ITERATIONS):
-        from_others = np.maximum(np.bincount(headword_of, belief)[headword_of] - belief, 0)
-        affix_use = np.bincount(affix_of, belief)[affix_of] + 3
-        belief = plausibility * (from_others + prior[headword_of]) * affix_use
-        belief /= np.bincount(word_of, belief)[word_of]
-    best = np.lexsort((-belief, word_of))[np.searchsorted(word_of, np.arange(len(words)))]
+        best = np.lexsort((-weight, word_of))[firsts]
+        chosen = np.bincount(best, minlength=len(weight))
+        from_others = np.bincount(headword_of, chosen)[headword_of] - chosen
+        affix_use = np.bincount(affix_of, chosen)[affix_of] + AFFIX_PRIOR
+        weight = plausibility * (from_others + prior[headword_of]) * affix_use
     return [names[headword] for headword in headword_of[best].tolist()]
 
 
@@ -84,15 +92,13 @@ def _unseen_support(stem: str, citation: str, derivations: tuple[str, ...]) -> f
     return share * UNSEEN_SUPPORT * UNSEEN_DECAY ** min(max(letters - 3, 0), 100)
 
 
-def _readings(word: str, language: Language) -> Iterator[tuple[str, str, int]]:
+def _readings(
+    word: str, prefixes: list[str], suffixes: dict[str, list[Suffix]]
+) -> Iterator[tuple[str, str, int]]:
     """Each (stem, citation ending, number of the affixes) that could make the decomposed word."""
-    suffixes = _suffixes(language.paradigms)
-    choices = len(language.prefixes) + 1
-    for choice, prefix in enumerate(("", *language.prefixes)):
-        if prefix:
-            prefix = normalize("NFD", prefix)
-            if not word.startswith(prefix) or len(word) < len(prefix) + MIN_STEM_LETTERS:
-                continue
+    for choice, prefix in enumerate(prefixes):
+        if prefix and (not word.startswith(prefix) or len(word) < len(prefix) + MIN_STEM_LETTERS):
+            continue
         rest = word[len(prefix) :]
         yield rest, "", choice
         for cut in range(len(rest) - 1, 0, -1):
@@ -100,28 +106,25 @@ def _readings(word: str, language: Language) -> Iterator[tuple[str, str, int]]:
                 break
             for number, restored, citation, fits in candidates:
                 stem = rest[:cut] + restored
-                if len(stem) >= MIN_STEM_LETTERS and fits(stem[-1]) and _is_spellable(stem):
-                    yield stem, citation, number * choices + choice
+                if len(stem) >= MIN_STEM_LETTERS and fits(stem[-2:]):
+                    yield stem, citation, number * len(prefixes) + choice
 
 
-def _is_spellable(stem: str) -> bool:
-    """A cut inside a Hangul syllable must not leave a lone letter."""
-    return stem[-1] < "\u1100" or stem[-1] > "\u11ff" or is_syllabic(normalize("NFC", stem[-3:])[-1])
-
-
-@cache
 def _suffixes(paradigms: tuple[Paradigm, ...]) -> dict[str, list[Suffix]]:
     """The readings of each suffix. Every tail of a suffix is a key too, so that a search can stop early."""
-    table: dict[str, dict[tuple[str, str], Suffix]] = defaultdict(dict)
+    table: dict[str, dict[tuple[str, str, str], Suffix]] = defaultdict(dict)
     count = 0
     for paradigm in paradigms:
-        fits, citation = re.compile(paradigm.after).match, normalize("NFD", paradigm.citation)
+        fits = cache(re.compile(f"(?={_WHOLE_SYLLABLE}).(?:{paradigm.after})").match)
+        citation = normalize("NFD", paradigm.citation)
         for joint, stem_end in paradigm.joints:
             restored = normalize("NFD", stem_end)
             for ending in paradigm.endings + ("",) * paradigm.bare_joint:
                 suffix = normalize("NFD", joint + ending)
                 count += 1
-                table[suffix].setdefault((restored, citation), Suffix(count, restored, citation, fits))
+                table[suffix].setdefault(
+                    (restored, citation, paradigm.after), Suffix(count, restored, citation, fits)
+                )
                 for cut in range(1, len(suffix)):
                     table.setdefault(suffix[cut:], {})
     return {suffix: list(readings.values()) for suffix, readings in table.items()}

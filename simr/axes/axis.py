@@ -11,8 +11,8 @@ from simr.axes.phrases import Occurrences
 from simr.axes.tokens import Tokens
 from simr.axes.vocabulary import Vocabulary
 
-# What a token on an axis is to the text's words.
-WORD, PHRASE, PART = range(3)
+# A token's `unit` is its number of words: none for a part of one, several for a phrase.
+PART, WORD = 0, 1
 
 
 class Axis(NamedTuple):
@@ -48,7 +48,9 @@ def lay_axis(
     start = np.concatenate([tokens.start, tokens.start[phrases.first], part_base + parts[:, 1]])
     end = np.concatenate([tokens.end, tokens.end[phrases.last], part_base + parts[:, 2]])
     term = np.concatenate([vocabulary.headword[form], phrase_term[phrases.phrase], parts[:, 0]])
-    unit = np.repeat(np.array([WORD, PHRASE, PART], np.int8), [len(form), len(phrases.first), len(parts)])
+    unit = np.concatenate(
+        [np.full(len(form), WORD), phrases.last - phrases.first + 1, np.full(len(parts), PART)]
+    ).astype(np.int8)
     order = np.argsort(start + end, kind="stable")
     count = np.bincount(term)
     terms = np.flatnonzero(count)

@@ -21,6 +21,9 @@ from simr.language import Language
 
 # Line breaks with no punctuation count only if this share of all breaks has some. Wrapped text has less.
 MIN_PUNCTUATED_BREAKS = 0.5
+# A gap whose kind starts with this chance ends a segment; any other is cut only if a bead ends there.
+FIRM = 0.5
+MID, LINE = 0.03, 0.9
 _FULL_STOPS, _PAUSES = ".?!…", ";:"
 _OPENERS, _CLOSERS = "([{（【〔「『《〈«‹„“‘¿¡", ")]}）】〕」』》〉»›”’\"'"
 
@@ -84,6 +87,7 @@ class Boundaries(NamedTuple):
     kind: Ints
     codes: Ints
     first_chance: Floats
+    firm: Flags
 
 
 def find_boundaries(
@@ -105,10 +109,13 @@ def find_boundaries(
     code = mark[last].astype(np.int64) << 11 | before.astype(np.int64) << 7
     code |= (last < gaps).astype(np.int64) << 6 | spacing << 4 | shape[following]
     codes = np.unique(code)
-    chances = [0.9 if lines else _first_chance(Kind.decode(kind), language) for kind in codes.tolist()]
+    decoded = map(Kind.decode, codes.tolist())
+    chances = np.array([_line_chance(kind) if lines else _first_chance(kind, language) for kind in decoded])
     extent = int(tokens.start[0]), int(tokens.end[-1])
     kinds = np.searchsorted(codes, code).astype(np.int32)
-    return Boundaries(tokens.end[gaps], tokens.start[gaps + 1], extent, kinds, codes, np.array(chances))
+    return Boundaries(
+        tokens.end[gaps], tokens.start[gaps + 1], extent, kinds, codes, chances, lines | (chances >= FIRM)
+    )
 
 
 def _shape(form: str, headword: str, mostly_dotted: bool, language: Language) -> Shape:
@@ -160,6 +167,11 @@ def _skip(places: Ints, skipped: Flags, step: int) -> Ints:
     for _ in range(2):
         places = np.clip(places + step * skipped[places], 0, len(skipped) - 1)
     return places
+
+
+def _line_chance(kind: Kind) -> float:
+    """Lines are segments, but a break inside “Who?” / he asked. still parts a sentence."""
+    return MID if kind.mark in ("?", "!") and kind.after == Shape.LOWER else LINE
 
 
 def _first_chance(kind: Kind, language: Language) -> float:

@@ -99,7 +99,7 @@ def _listed_runs(
 ) -> tuple[dict[str, int], int]:
     """The hashes of those of a lexicon's `words` that are runs of this vocabulary's; and the longest run."""
     words = sorted(word for word in words if word not in vocabulary.terms)
-    tokens = tokenise("\n".join(words), language.tokeniser)
+    tokens = tokenise("\n".join(words), language)
     known = [vocabulary.inflected.get(form, vocabulary.terms.get(form, -1)) for form in tokens.forms]
     term = np.array(known, dtype=np.int64)[tokens.form]
     line = np.searchsorted(np.cumsum([len(word) + 1 for word in words]), tokens.start, side="right")

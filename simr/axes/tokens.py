@@ -1,6 +1,6 @@
 """Cut a text into words, numbers and signs. After this a text is integer arrays."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -9,9 +9,7 @@ from simr.arrays import Flags, Ints
 from simr.axes.scripts import DIGIT, MARK, SIGN, SPACE, UNSPACED, script_of
 from simr.errors import SimrError
 from simr.kernel import kernel
-
-Tokeniser = Callable[[str], Iterable[tuple[int, int]]]
-"""Gives the (start, end) offsets of a text's words, in order. What it skips is cut as usual."""
+from simr.language import Language, Tokeniser
 
 # What follows a token.
 JOINED, SPACED, LINE_BREAK, BLANK_LINE = range(4)
@@ -31,10 +29,10 @@ class Tokens(NamedTuple):
     forms: list[str]
 
 
-def tokenise(text: str, tokeniser: Tokeniser | None = None) -> Tokens:
+def tokenise(text: str, language: Language) -> Tokens:
     characters = np.frombuffer(text.encode("utf-32-le", "replace"), dtype=np.int32)
     scripts = _scripts(characters)
-    start, end = _token_spans(text, characters, scripts, tokeniser)
+    start, end = _token_spans(text, characters, scripts, language)
     form, first = _number_spellings(characters, start, end)
     forms = [text[a:b] for a, b in zip(start[first].tolist(), end[first].tolist(), strict=True)]
     return Tokens(start, end, _spacing(characters, scripts, start, end), form, forms)
@@ -53,9 +51,7 @@ def _scripts(characters: Ints) -> Ints:
     return scripts
 
 
-def _token_spans(
-    text: str, characters: Ints, scripts: Ints, tokeniser: Tokeniser | None
-) -> tuple[Ints, Ints]:
+def _token_spans(text: str, characters: Ints, scripts: Ints, language: Language) -> tuple[Ints, Ints]:
     padded = np.pad(scripts, 1)
     signs = np.flatnonzero(scripts == SIGN)
     before, after = padded[signs], padded[signs + 2]
@@ -65,8 +61,8 @@ def _token_spans(
     cuts = (left != right) | (left == SIGN)
     unspaced = right == UNSPACED
     if unspaced.any():
-        cuts |= unspaced & _word_breaks(text)
-    for first, last in _checked(tokeniser, text) if tokeniser else ():
+        cuts |= unspaced & _word_breaks(text, language.segmenter)
+    for first, last in _checked(language.tokeniser, text) if language.tokeniser else ():
         padded[first + 1 : last + 1] = SIGN
         cuts[first + 1 : last] = False
         cuts[first] = cuts[last] = True
@@ -74,12 +70,19 @@ def _token_spans(
     return start, end
 
 
-def _word_breaks(text: str) -> Flags:
-    from icu4py.breakers import WordBreaker
+def _word_breaks(text: str, segmenter: str) -> Flags:
+    """Where words end in unspaced text. Both libraries take a while to load, so only the one needed is."""
+    if segmenter == "jieba":
+        import rjieba
 
+        pieces: Iterable[str] = rjieba.cut(text, hmm=False)
+    else:
+        from icu4py.breakers import WordBreaker
+
+        pieces = WordBreaker(text.replace("\0", " "), "und")
     # ICU's own offsets count UTF-16 units, so measure the pieces instead.
     breaks = np.zeros(len(text) + 1, dtype=bool)
-    breaks[np.cumsum(np.fromiter(map(len, WordBreaker(text.replace("\0", " "), "und")), np.int64))] = True
+    breaks[np.cumsum(np.fromiter(map(len, pieces), np.int64))] = True
     return breaks
 
 

@@ -6,6 +6,7 @@ compound or inflection can still match through something that the predicate know
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Container, Iterator
 from dataclasses import dataclass
@@ -124,6 +125,9 @@ def _headwords(
     else:
         lemma = lemmatiser(language)
         found = [lemma(usual[word]) for word in words]
+    if language.invariable:
+        invariable = re.compile(language.invariable, re.VERBOSE).fullmatch
+        found = [word if invariable(word) else name for word, name in zip(words, found, strict=True)]
     names = {
         word: (word if name == word else fold(name), name) for word, name in zip(words, found, strict=True)
     }

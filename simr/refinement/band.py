@@ -9,9 +9,9 @@ import numpy as np
 from simr.arrays import Floats, Ints, offsets_of
 
 # The band trusts a chain's centre only together with this many neighbours on either side.
-SLACK_CHAINS = 2
+SLACK_CHAINS = 1
 # Pieces added on either side. More forgives a misplaced chain, and costs time in proportion.
-MARGIN = 3
+MARGIN = 2
 # Where chains are far apart in both texts, the band keeps within this many pieces of the line between them.
 MAX_DRIFT = 70
 

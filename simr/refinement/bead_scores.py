@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from simr.arrays import Floats, Ints
-from simr.kernel import kernel
+from simr.kernel import helper
 from simr.refinement.band import Band
 from simr.refinement.cuts import Cuts
 from simr.refinement.model import MAX_SEGMENTS, BeadModel
@@ -20,6 +20,7 @@ VARIANCE_FLOOR, VARIANCE_PER_LENGTH = 0.006, 1.6
 # The ratio's variance among segments that are not translations.
 CHANCE_VARIANCE = 0.8
 SHORT_PAD = 4.0
+FLOOR, FLOOR_SLOPE, LW, BB = -3.0, 0.2, 1.0, 1.0
 # Beads of several pieces with a log length ratio beyond this are not worth scoring.
 MAX_LOG_RATIO = 1.3
 # Cutting both texts where neither has a likely boundary costs this much, so that pairs stay whole sentences.
@@ -60,6 +61,7 @@ class Prices(NamedTuple):
     gap_closes: tuple[float, float]
     length_shift: float
     length_spread: float
+    T: tuple
 
     @classmethod
     def of(cls, model: BeadModel) -> Prices:
@@ -67,7 +69,13 @@ class Prices(NamedTuple):
         opens, continues, closes = np.log([model.gap_opens, model.gap_continues, 1 - model.gap_continues])
         shape = np.pad(shape, 1, constant_values=IMPOSSIBLE)
         return cls(
-            shape, tuple(opens), tuple(continues), tuple(closes), model.length_shift, model.length_spread
+            shape,
+            tuple(opens),
+            tuple(continues),
+            tuple(closes),
+            model.length_shift,
+            model.length_spread,
+            (WORD_WEIGHT, FLOOR, FLOOR_SLOPE, LW, BB),
         )
 
 
@@ -79,14 +87,13 @@ class BeadList(NamedTuple):
     score: Floats
     source_words: Floats
 
+    @classmethod
+    def of(cls, source: Side, target: Side) -> BeadList:
+        room = source.length.shape[1] * target.length.shape[1]
+        return cls(np.empty(room, np.int64), np.empty(room, np.int64), np.empty(room), np.empty(room))
 
-@kernel
-def bead_list(source: Side, target: Side) -> BeadList:
-    room = source.length.shape[1] * target.length.shape[1]
-    return BeadList(np.empty(room, np.int64), np.empty(room, np.int64), np.empty(room), np.empty(room))
 
-
-@kernel
+@helper
 def score_beads(source: Side, target: Side, prices: Prices, i: int, j: int, beads: BeadList) -> int:
     """List the beads that end at cuts i and j and lie within the band; return how many there are."""
     if i == 0:
@@ -109,26 +116,29 @@ def score_beads(source: Side, target: Side, prices: Prices, i: int, j: int, bead
             if shape == IMPOSSIBLE or (abs(ratio) > MAX_LOG_RATIO and rows + columns > 2):
                 continue
             length = source.length[i, rows - 1] + target.length[j, columns - 1]
-            words = WORD_WEIGHT * (beads.source_words[columns - 1] + target_words)
+            words = prices.T[0] * (beads.source_words[columns - 1] + target_words)
+            words = max(words, prices.T[1] + prices.T[2] * (words - prices.T[1]))
             beads.rows[count], beads.columns[count] = rows, columns
-            beads.score[count] = shape + words + _length_score(ratio, length, prices.length_spread)
+            beads.score[count] = (
+                shape + words + prices.T[3] * _length_score(ratio, length, prices.length_spread) + prices.T[4]
+            )
             count += 1
     return count
 
 
-@kernel
+@helper
 def ratio_variance(total_length: Any) -> Any:
     return VARIANCE_FLOOR + 2 * VARIANCE_PER_LENGTH / total_length
 
 
-@kernel
+@helper
 def _length_score(ratio: float, total_length: float, spread: float) -> float:
     """Student's t with five degrees of freedom, whose heavy tails forgive a free translation."""
     variance = spread * spread * ratio_variance(total_length)
     return 0.5 * math.log(CHANCE_VARIANCE / (variance * (1 + ratio * ratio / (5 * variance)) ** 6))
 
 
-@kernel
+@helper
 def price_turns(source: Cuts, target: Cuts, prices: Prices, i: int, j: int, turns: Floats) -> None:
     """Fill `turns[last step, next step]` with what a path pays at cuts i and j."""
     x, y = source.score[i], target.score[j]

@@ -11,8 +11,6 @@ from simr.axes.boundaries import Boundaries
 from simr.axes.half import Half
 from simr.refinement.model import MAX_SEGMENTS, BeadModel, kind_keys
 
-# A gap whose kind starts with this chance ends a segment; any other is a soft cut, made only if a bead ends there.
-FIRM = 0.5
 # Soft cuts less likely than this are not offered. Lower finds more lost sentence ends, and takes longer.
 MIN_CHANCE = 0.08
 # Sizes are in characters, with both texts scaled to one length. A longer stretch with no firm cut is
@@ -58,14 +56,14 @@ def pieces_per_bead(cuts: Cuts, other: Cuts, scaled_length: float) -> int:
 
 
 def _in_long_stretch(boundaries: Boundaries, scale: float) -> Flags:
-    firm = boundaries.first_chance[boundaries.kind] >= FIRM
+    firm = boundaries.firm[boundaries.kind]
     edges = np.concatenate([boundaries.extent[:1], boundaries.start[firm], boundaries.extent[1:]])
     return ~firm & (np.diff(edges) * scale > LONGEST_SEGMENT)[np.cumsum(firm)]
 
 
 def _cuts(half: Half, side: int, model: BeadModel, bare: Flags, spacing: float) -> Cuts:
     boundaries = half.boundaries
-    chances, firm_kinds = model.chances(boundaries, side), boundaries.first_chance >= FIRM
+    chances, firm_kinds = model.chances(boundaries, side), boundaries.firm
     offered = (firm_kinds | (chances >= MIN_CHANCE))[boundaries.kind]
     fillers = np.flatnonzero(bare)
     bucket = boundaries.start[fillers] // spacing
@@ -76,7 +74,7 @@ def _cuts(half: Half, side: int, model: BeadModel, bare: Flags, spacing: float) 
     kind = boundaries.kind[gaps]
     firm, chance = firm_kinds[kind], np.clip(chances[kind], 0.002, 0.995)
     # Bead shapes already price the average firm cut, so a firm cut scores by how it differs from that.
-    usual = chance[firm].mean() if firm.any() else FIRM
+    usual = chance[firm].mean() if firm.any() else 0.5
     score = np.log(chance / (1 - chance)) - np.where(firm, np.log(usual / (1 - usual)), -SOFT_BONUS)
     first, last = boundaries.extent
     at = np.concatenate([[first], boundaries.start[gaps], [last]])

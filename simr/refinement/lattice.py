@@ -11,15 +11,15 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Floats, Ints, offsets_of
-from simr.kernel import kernel
+from simr.kernel import helper, tight_kernel
 from simr.refinement.bead_scores import (
     IMPOSSIBLE,
     PAIRED,
     SOURCE_GAP,
     TARGET_GAP,
+    BeadList,
     Prices,
     Side,
-    bead_list,
     price_turns,
     score_beads,
 )
@@ -37,6 +37,8 @@ class Lattice(NamedTuple):
     low: Ints
     high: Ints
     row: Ints
+    beads: BeadList
+    turns: Floats
 
 
 class Forward(NamedTuple):
@@ -78,7 +80,9 @@ def best_path(source: Side, target: Side, prices: Prices) -> Path:
     low = np.concatenate([[0], source.band.first])
     high = np.concatenate([source.band.stop, source.band.stop[-1:]])
     starts = offsets_of(high - low + 1)
-    lattice = Lattice(source, target, prices, low, high, starts[:-1] - low)
+    lattice = Lattice(
+        source, target, prices, low, high, starts[:-1] - low, BeadList.of(source, target), np.empty((3, 3))
+    )
     nodes = int(starts[-1])
 
     def table() -> Floats:
@@ -89,8 +93,9 @@ def best_path(source: Side, target: Side, prices: Prices) -> Path:
     unpaired = np.zeros(len(source.band.first)), np.zeros(len(target.band.first))
     chances = (np.zeros(nodes, np.float32) for _ in range(2))
     backward = Backward(table(), table(), np.zeros((nodes, 2), np.int8), *chances, unpaired)
-    _backward(lattice, forward, backward)
-    beads = _follow(lattice, backward)
+    _backward(lattice, forward, backward, np.empty((3, 3)))
+    beads = np.empty((len(low), 4), np.int64)
+    beads = beads[: _follow(lattice, backward, beads)]
     chance = backward.bead_chance[lattice.row[beads[:, 0]] + beads[:, 2]]
     rivals = np.flatnonzero(backward.ends_bead > 0.001)
     i = np.searchsorted(starts, rivals, "right") - 1
@@ -99,11 +104,11 @@ def best_path(source: Side, target: Side, prices: Prices) -> Path:
     )
 
 
-@kernel
+@tight_kernel
 def _forward(lattice: Lattice, forward: Forward) -> None:
     arrived, ready = forward
     row, low, high = lattice.row, lattice.low, lattice.high
-    beads, turns = bead_list(lattice.source, lattice.target), np.empty((3, 3))
+    beads, turns = lattice.beads, lattice.turns
     arrived[0, PAIRED] = 0.0
     for i in range(len(row)):
         for j in range(low[i], high[i] + 1):
@@ -121,12 +126,12 @@ def _forward(lattice: Lattice, forward: Forward) -> None:
                     ready[node, step] = _add(ready[node, step], arrived[node, last] + turns[last, step])
 
 
-@kernel
-def _backward(lattice: Lattice, forward: Forward, backward: Backward) -> None:
+@tight_kernel
+def _backward(lattice: Lattice, forward: Forward, backward: Backward, scratch: Floats) -> None:
     """Both directions meet in each node, so unlikely ones are known as such and skipped."""
     row, low, high = lattice.row, lattice.low, lattice.high
-    beads, turns = bead_list(lattice.source, lattice.target), np.empty((3, 3))
-    onward, best, chance = np.empty(3), np.empty(3), np.empty(3)
+    beads, turns = lattice.beads, lattice.turns
+    onward, best, chance = scratch[0], scratch[1], scratch[2]
     terminus = len(forward.arrived) - 1
     total = _add(_add(forward.arrived[-1, 0], forward.arrived[-1, 1]), forward.arrived[-1, 2])
     for i in range(len(row) - 1, -1, -1):
@@ -164,10 +169,10 @@ def _backward(lattice: Lattice, forward: Forward, backward: Backward) -> None:
                     )
 
 
-@kernel
-def _follow(lattice: Lattice, backward: Backward) -> Ints:
-    """Walk the best path from the origin and list its beads."""
-    beads, turns = np.empty((len(lattice.row), 4), np.int64), np.empty((3, 3))
+@tight_kernel
+def _follow(lattice: Lattice, backward: Backward, beads: Ints) -> int:
+    """Walk the best path from the origin and list its beads; return how many there are."""
+    turns = lattice.turns
     i = j = count = np.int64(0)
     last = PAIRED
     while lattice.row[i] + j < len(backward.best) - 1:
@@ -186,10 +191,10 @@ def _follow(lattice: Lattice, backward: Backward) -> Ints:
             beads[count, 1], beads[count, 3] = i, j
             count += 1
         i, j, last = i + (chosen == SOURCE_GAP), j + (chosen == TARGET_GAP), chosen
-    return beads[:count]
+    return count
 
 
-@kernel
+@helper
 def _add(a: float, b: float) -> float:
     """log(exp(a) + exp(b))"""
     larger, smaller = max(a, b), min(a, b)

@@ -11,7 +11,7 @@ import numpy as np
 
 from simr.arrays import Floats, Ints
 from simr.axes.axis import Axis
-from simr.kernel import kernel
+from simr.kernel import helper, kernel
 from simr.matching.predicate import Partners
 from simr.refinement.band import Band
 from simr.refinement.cuts import Cuts
@@ -20,7 +20,7 @@ from simr.refinement.cuts import Cuts
 MIN_UNTRANSLATED = 0.12
 # Rare words come in bursts, so none is taken to be rarer than once in this many characters.
 RAREST = 5000.0
-MIN_PROBABILITY = 0.015
+MIN_PROBABILITY = 0.025
 # Added to a span's length, so that a match in a tiny span proves no more than one in a short sentence.
 LENGTH_PAD = 8.0
 _FACTORS_PER_LOG = 32
@@ -116,7 +116,7 @@ def _pieces_by_term(text: Pieces) -> tuple[Ints, Ints]:
     return offsets[:-1], piece_of
 
 
-@kernel
+@helper
 def _multiply(odds: Floats, per_length: Floats, found: Floats, width: int) -> None:
     """Bring one word's matches into the odds of every span, and clear them."""
     reach = len(odds)
@@ -131,7 +131,7 @@ def _multiply(odds: Floats, per_length: Floats, found: Floats, width: int) -> No
         through[cell] = 0.0
 
 
-@kernel
+@helper
 def _take_logs(odds: Floats, rows: Floats, extra: float) -> None:
     for cell in range(len(rows)):
         for size in range(len(odds)):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Floats, Ints
-from simr.kernel import kernel
+from simr.kernel import helper, kernel
 from simr.search.points import Space
 
 
@@ -50,7 +50,7 @@ def best_chain(space: Space, points: Ints, slope: float, limits: Limits) -> Ints
     return chain
 
 
-@kernel
+@helper
 def _fit(x: Floats, y: Floats, members: Ints) -> tuple[float, float]:
     """The members' RMS distance from their least-squares line, and its angle.
 
@@ -69,7 +69,7 @@ def _fit(x: Floats, y: Floats, members: Ints) -> tuple[float, float]:
     return math.sqrt(max(across, 0.0) / len(members)), math.atan2(2 * xy, xx - yy) / 2
 
 
-@kernel
+@helper
 def _is_injective(points: Ints, members: Ints) -> bool:
     for at in range(len(members)):
         for other in members[:at]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from simr.arrays import Flags, Floats, Ints
 from simr.axes.axis import Axis
-from simr.kernel import kernel
+from simr.kernel import helper, kernel
 from simr.matching.predicate import MatchingPredicate, Partners
 
 
@@ -75,7 +75,7 @@ def _longest_known(start: Ints, end: Ints, known: Flags) -> Ints:
     return kept[:count]
 
 
-@kernel
+@helper
 def first_past(positions: Floats, limit: float) -> int:
     """The number of the first token whose position exceeds `limit`."""
     low, high = 0, len(positions)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from simr.arrays import Floats, Ints
-from simr.kernel import kernel
+from simr.kernel import helper, kernel
 from simr.search.chains import Limits, best_chain
 from simr.search.points import Scratch, Space, first_past, points_in
 
@@ -81,7 +81,7 @@ def _expand(
         size *= GROWTH
 
 
-@kernel
+@helper
 def _restart(space: Space, chain: Ints) -> tuple[float, float]:
     """The next rectangle starts at the chain's centre, so chains overlap and vouch for each other."""
     x = y = 0.0
