@@ -20,6 +20,7 @@ VARIANCE_FLOOR, VARIANCE_PER_LENGTH = 0.006, 1.6
 # The ratio's variance among segments that are not translations.
 CHANCE_VARIANCE = 0.8
 SHORT_PAD = 4.0
+GC, GB = 0, 0.5
 FLOOR, FLOOR_SLOPE, LW, BB = -3.0, 0.2, 1.0, 1.0
 # Beads of several pieces with a log length ratio beyond this are not worth scoring.
 MAX_LOG_RATIO = 1.3
@@ -67,7 +68,7 @@ class Prices(NamedTuple):
     def of(cls, model: BeadModel) -> Prices:
         shape = np.log(model.shapes, out=np.full_like(model.shapes, IMPOSSIBLE), where=model.shapes > 0)
         opens, continues, closes = np.log([model.gap_opens, model.gap_continues, 1 - model.gap_continues])
-        shape = np.pad(shape, 1, constant_values=IMPOSSIBLE)
+        shape = np.pad(shape, 1, constant_values=IMPOSSIBLE); closes = closes * GC + GB
         return cls(
             shape,
             tuple(opens),

@@ -17,6 +17,10 @@ MAX_SEGMENTS = 6
 SHAPE_PRIOR, GAP_PRIOR, LENGTH_PRIOR, KIND_PRIOR = 40.0, 10.0, 20.0, 10.0
 
 
+FIRST_OPEN = 0.003
+CONT = 0.5, 0.5
+
+
 def _first_shapes() -> Floats:
     """Each further segment makes a bead rarer; big beads on both sides are left out to save time."""
     source, target = np.indices((MAX_SEGMENTS, MAX_SEGMENTS))
@@ -68,7 +72,7 @@ class BeadModel(NamedTuple):
     @classmethod
     def first(cls) -> BeadModel:
         return cls(
-            _first_shapes(), np.full(2, 0.015), np.full(2, 0.5), 0.0, 1.0, Tally.sum([]), Tally.sum([])
+            _first_shapes(), np.full(2, FIRST_OPEN), np.full(2, 0.5), 0.0, 1.0, Tally.sum([]), Tally.sum([])
         )
 
     def chances(self, boundaries: Boundaries, side: int) -> Floats:
@@ -89,7 +93,7 @@ class BeadModel(NamedTuple):
         return BeadModel(
             (counts.shapes * (first.shapes > 0) + SHAPE_PRIOR * first.shapes) / (beads + SHAPE_PRIOR),
             np.minimum((runs + SHAPE_PRIOR * first.gap_opens) / (beads + SHAPE_PRIOR), 0.2),
-            np.clip((unpaired - runs + GAP_PRIOR * first.gap_continues) / (unpaired + GAP_PRIOR), 0.3, 0.7),
+            np.clip((unpaired - runs + GAP_PRIOR * first.gap_continues) / (unpaired + GAP_PRIOR), *CONT),
             float(counts.lengths[0] / (beads + LENGTH_PRIOR)),
             float(max(0.4, (counts.lengths[1] + LENGTH_PRIOR) / (beads + LENGTH_PRIOR))),
             Tally.sum([counts.offered, Tally(kept, self.offered.at(kept))]),

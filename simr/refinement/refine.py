@@ -49,7 +49,7 @@ def refine(
     )
     rivals = np.column_stack([x.cuts.at[path.rivals[:, 0]], y.cuts.at[path.rivals[:, 1]]])
     variance = float(path.rival_chance @ bitext_map.errors(rivals) ** 2 / max(path.rival_chance.sum(), 1))
-    return Refinement(assemble(bitext_map, pairs, *segments), count_beads(beads, x, y, model), variance)
+    return Refinement(assemble(bitext_map, pairs, *segments), count_beads(beads, path.unpaired, x, y, model), variance)
 
 
 def _spans(cuts: Cuts, members: Ints) -> Ints:
@@ -72,16 +72,19 @@ def _map_through(beads: Ints, x: Text, y: Text, recognition: Recognition) -> Bit
     return BitextMap.through(corners, recognition.map.terminus)
 
 
-def count_beads(beads: Ints, x: Text, y: Text, model: BeadModel) -> BeadCounts:
+SURE_GAP = 0.98
+
+
+def count_beads(beads: Ints, unpaired: tuple[Floats, Floats], x: Text, y: Text, model: BeadModel) -> BeadCounts:
     sides = ((x, beads[:, :2], y, beads[:, 2:]), (y, beads[:, 2:], x, beads[:, :2]))
     sizes, lengths, gaps, offered, taken = [], [], [], [], []
-    for own, members, other, other_members in sides:
+    for (own, members, other, other_members), alone in zip(sides, unpaired, strict=True):
         cuts = own.cuts
         firm_through = np.cumsum(cuts.firm)
         sizes.append(firm_through[members[:, 1] - 1] - firm_through[members[:, 0]])
         lengths.append(np.diff(_spans(cuts, members))[:, 0] * own.scale + SHORT_PAD)
         paired = covered(members, len(cuts.at) - 1)
-        runs = runs_of(~paired)
+        runs = runs_of(~paired & (alone >= SURE_GAP))
         gaps.append((len(runs), np.sum(1 + firm_through[runs[:, 1] - 1] - firm_through[runs[:, 0]])))
         # Two soft cuts would only confirm each other.
         witnessed = cuts.firm[members[:, 1]] | (other.cuts.chance[other_members[:, 1]] >= LIKELY)
