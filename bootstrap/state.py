@@ -31,7 +31,7 @@ class State(NamedTuple):
     def from_bytes(cls, data: bytes) -> State:
         with np.load(io.BytesIO(data)) as file:
             arrays = [file[name] for name in file.files]
-        listed, changed, shapes, opens, continues, shift, spread = arrays[5:12]
-        tallies = Tally(*arrays[12:14]), Tally(*arrays[14:16])
-        model = BeadModel(shapes, opens, continues, float(shift), float(spread), *tallies)
+        listed, changed, shapes, opens, shift, spread = arrays[5:11]
+        tallies = Tally(*arrays[11:13]), Tally(*arrays[13:15])
+        model = BeadModel(shapes, opens, float(shift), float(spread), *tallies)
         return cls(Learned(*arrays[:5]), model, listed, changed)

@@ -23,7 +23,6 @@ from simr.language import Language
 MIN_PUNCTUATED_BREAKS = 0.5
 # A gap whose kind starts with this chance ends a segment; any other is cut only if a bead ends there.
 FIRM = 0.5
-MID, LINE = 0.03, 0.9
 _FULL_STOPS, _PAUSES = ".?!…", ";:"
 _OPENERS, _CLOSERS = "([{（【〔「『《〈«‹„“‘¿¡", ")]}）】〕」』》〉»›”’\"'"
 
@@ -171,7 +170,7 @@ def _skip(places: Ints, skipped: Flags, step: int) -> Ints:
 
 def _line_chance(kind: Kind) -> float:
     """Lines are segments, but a break inside “Who?” / he asked. still parts a sentence."""
-    return MID if kind.mark in ("?", "!") and kind.after == Shape.LOWER else LINE
+    return 0.03 if kind.mark in ("?", "!") and kind.after == Shape.LOWER else 0.9
 
 
 def _first_chance(kind: Kind, language: Language) -> float:

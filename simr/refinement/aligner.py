@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from simr.arrays import Floats
+import numpy as np
+
+from simr.arrays import Floats, Ints
 from simr.axes.axis import Axis
 from simr.kernel import both
 from simr.matching.predicate import MatchingPredicate
 from simr.refinement.band import Band, band_around
-from simr.refinement.bead_scores import Prices, Side
+from simr.refinement.close_reading import Reader, read_closely
 from simr.refinement.cuts import Cuts, pieces_per_bead
 from simr.refinement.lattice import Path, best_path
+from simr.refinement.prices import Prices
+from simr.refinement.shortlist import Side, Steps, shortlist
 from simr.refinement.word_evidence import LENGTH_PAD, Clues, Pieces, word_evidence
 
 
@@ -42,14 +46,30 @@ def texts_of(
 
 
 def align(source: Text, target: Text, anchors: Floats, prices: Prices) -> Path:
-    """Align within a band around rising (x, y) anchors."""
+    """Align within a band around rising (x, y) anchors: shortlist by the tables, then read the rivals closely."""
     band = band_around(anchors, source.cuts.at, target.cuts.at)
+    sides = both(lambda: _side(source, target, band), lambda: _side(target, source, band.transposed()))
+    steps = shortlist(*sides, prices)
 
-    def side(own: Text, other: Text, band: Band) -> Side:
-        pieces = Pieces.of(own.axis, own.cuts), Pieces.of(other.axis, other.cuts)
-        evidence = word_evidence(*pieces, own.clues, band, other.reach, LENGTH_PAD / other.scale)
-        return Side.of(own.cuts, band, evidence, own.reach, own.scale)
+    def reread(places: Ints) -> None:
+        scores = np.empty(len(places))
+        readers = (Reader.of(text.axis, text.cuts, text.clues, text.scale) for text in (source, target))
+        read_closely(*readers, steps.cuts[places], scores)
+        steps.words[places] = scores
 
-    return best_path(
-        *both(lambda: side(source, target, band), lambda: side(target, source, band.transposed())), prices
-    )
+    first_half, second_half = np.array_split(_contested(steps), 2)
+    both(lambda: reread(first_half), lambda: reread(second_half))
+    return best_path(steps, source.cuts, target.cuts, prices)
+
+
+def _side(own: Text, other: Text, band: Band) -> Side:
+    pieces = Pieces.of(own.axis, own.cuts), Pieces.of(other.axis, other.cuts)
+    evidence = word_evidence(*pieces, own.clues, band, other.reach, LENGTH_PAD / other.scale)
+    return Side.of(own.cuts, band, evidence, own.reach, own.scale)
+
+
+def _contested(steps: Steps) -> Ints:
+    """The places of the beads whose first source piece some other step also takes."""
+    i0, i1, j0, j1 = steps.cuts.T
+    takers = np.cumsum(np.bincount(i0, minlength=i1[-1] + 1) - np.bincount(i1))
+    return np.flatnonzero((i1 > i0) & (j1 > j0) & (takers[i0] > 1))

@@ -18,7 +18,6 @@ MIN_CHANCE = 0.08
 LONGEST_SEGMENT = 450.0
 CLOSE_SPACING, WIDE_SPACING = 20.0, 70.0
 MAX_PIECES = 20
-SOFT_BONUS = 0.0
 
 
 class Cuts(NamedTuple):
@@ -35,6 +34,15 @@ class Cuts(NamedTuple):
     score: Floats
     token: Ints
     key: Ints
+
+    def spans(self, members: Ints) -> Ints:
+        """The start and end offset of the text between each row's two cuts."""
+        return np.column_stack([self.resume[members[:, 0]], self.at[members[:, 1]]])
+
+    def firm_inside(self, members: Ints) -> Ints:
+        """How many firm cuts lie strictly between each row's two cuts."""
+        firm_through = np.cumsum(self.firm)
+        return firm_through[members[:, 1] - 1] - firm_through[members[:, 0]]
 
     def between(self, first: int, last: int) -> Cuts:
         return Cuts(*(column[first : last + 1] for column in self))
@@ -75,7 +83,7 @@ def _cuts(half: Half, side: int, model: BeadModel, bare: Flags, spacing: float) 
     firm, chance = firm_kinds[kind], np.clip(chances[kind], 0.002, 0.995)
     # Bead shapes already price the average firm cut, so a firm cut scores by how it differs from that.
     usual = chance[firm].mean() if firm.any() else 0.5
-    score = np.log(chance / (1 - chance)) - np.where(firm, np.log(usual / (1 - usual)), -SOFT_BONUS)
+    score = np.log(chance / (1 - chance)) - np.where(firm, np.log(usual / (1 - usual)), 0)
     first, last = boundaries.extent
     at = np.concatenate([[first], boundaries.start[gaps], [last]])
     return Cuts(

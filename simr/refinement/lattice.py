@@ -1,72 +1,22 @@
-"""The likeliest beads within a band, and how sure each is: the forward-backward algorithm.
-
-A node (i, j) is a cut in each text. A path steps from node to node by a bead, or by leaving one
-piece unpaired. It remembers which of the three it did last, so that a gap is cheaper to continue
-than to open.
-"""
+"""The best path through the shortlisted steps, and how sure each step is: Viterbi and forward-backward."""
 
 import math
 from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Floats, Ints, offsets_of
+from simr.arrays import Flags, Floats, Ints
 from simr.kernel import helper, tight_kernel
-from simr.refinement.bead_scores import (
-    IMPOSSIBLE,
-    PAIRED,
-    SOURCE_GAP,
-    TARGET_GAP,
-    BeadList,
-    Prices,
-    Side,
-    price_turns,
-    score_beads,
-)
-
-# Terms this far below the largest of a sum of logs, and nodes this unlikely, are dropped.
-NEGLIGIBLE = 14.0
-
-
-class Lattice(NamedTuple):
-    """Node (i, j) has the number `row[i] + j`, for j from `low[i]` to `high[i]`."""
-
-    source: Side
-    target: Side
-    prices: Prices
-    low: Ints
-    high: Ints
-    row: Ints
-    beads: BeadList
-    turns: Floats
-
-
-class Forward(NamedTuple):
-    """Per node, the log-odds of all paths from the origin: `arrived` by each step, and `ready` for each."""
-
-    arrived: Floats
-    ready: Floats
-
-
-class Backward(NamedTuple):
-    """Per node and next step, the log-odds of `all` paths to the terminus and of the `best` one.
-
-    That one's first bead has `size` pieces, and the chance `bead_chance`. `ends_bead` is the chance
-    that a bead ends at the node; `unpaired` is, per side, the chance that a piece is in no bead.
-    """
-
-    all: Floats
-    best: Floats
-    size: Ints
-    bead_chance: Floats
-    ends_bead: Floats
-    unpaired: tuple[Floats, Floats]
+from simr.refinement.cuts import Cuts
+from simr.refinement.prices import IMPOSSIBLE, PAIRED, SOURCE_GAP, TARGET_GAP, Prices, price_turns
+from simr.refinement.shortlist import Steps
+from simr.tally import pair_keys, split_keys
 
 
 class Path(NamedTuple):
     """The best path's beads as (i0, i1, j0, j1) with their chances, and how likely each piece is unpaired.
 
-    `rivals` are the (i, j) at which any likely path ends a bead, each with its `rival_chance`.
+    `rivals` are all the shortlisted beads, each with its `rival_chance`.
     """
 
     beads: Ints
@@ -76,126 +26,94 @@ class Path(NamedTuple):
     rival_chance: Floats
 
 
-def best_path(source: Side, target: Side, prices: Prices) -> Path:
-    low = np.concatenate([[0], source.band.first])
-    high = np.concatenate([source.band.stop, source.band.stop[-1:]])
-    starts = offsets_of(high - low + 1)
+class Lattice(NamedTuple):
+    """Nodes at cuts `i` and `j`; the steps that end at node n are `offsets[n]:offsets[n + 1]`."""
+
+    i: Ints
+    j: Ints
+    offsets: Ints
+    start: Ints
+    kind: Ints
+    score: Floats
+    source: Cuts
+    target: Cuts
+    prices: Prices
+    turns: Floats
+
+
+def best_path(steps: Steps, source: Cuts, target: Cuts, prices: Prices) -> Path:
+    i0, i1, j0, j1 = steps.cuts.T
+    ends = pair_keys(i1, j1)
+    firsts = np.flatnonzero(np.diff(ends, prepend=0))
+    nodes = np.append(0, ends[firsts])
+    start, end = np.searchsorted(nodes, pair_keys(i0, j0)), np.searchsorted(nodes, ends)
+    kind = np.where(j0 == j1, SOURCE_GAP, np.where(i0 == i1, TARGET_GAP, PAIRED))
+    offsets, score = np.concatenate([[0], firsts, [len(ends)]]), steps.form + steps.words
     lattice = Lattice(
-        source, target, prices, low, high, starts[:-1] - low, BeadList.of(source, target), np.empty((3, 3))
+        *split_keys(nodes), offsets, start, kind, score, source, target, prices, np.empty((3, 3))
     )
-    nodes = int(starts[-1])
 
-    def table() -> Floats:
-        return np.full((nodes, 3), IMPOSSIBLE)
+    ready, best, onward, rest = (np.full((len(nodes), 3), IMPOSSIBLE) for _ in range(4))
+    taken = np.zeros(len(kind), dtype=bool)
+    _forward(lattice, ready, best, np.full((len(nodes), 3), -1), taken)
+    _backward(lattice, onward, rest)
+    through = ready[start, kind] + score + rest[end, kind]
+    chance = np.exp(np.minimum(through - np.logaddexp.reduce(through[firsts[-1] :]), 0))
 
-    forward = Forward(table(), table())
-    _forward(lattice, forward)
-    unpaired = np.zeros(len(source.band.first)), np.zeros(len(target.band.first))
-    chances = (np.zeros(nodes, np.float32) for _ in range(2))
-    backward = Backward(table(), table(), np.zeros((nodes, 2), np.int8), *chances, unpaired)
-    _backward(lattice, forward, backward, np.empty((3, 3)))
-    beads = np.empty((len(low), 4), np.int64)
-    beads = beads[: _follow(lattice, backward, beads)]
-    chance = backward.bead_chance[lattice.row[beads[:, 0]] + beads[:, 2]]
-    rivals = np.flatnonzero(backward.ends_bead > 0.001)
-    i = np.searchsorted(starts, rivals, "right") - 1
+    unpaired = [
+        np.bincount(first[kind == gap], chance[kind == gap], len(cuts.at) - 1)
+        for first, gap, cuts in ((i0, SOURCE_GAP, source), (j0, TARGET_GAP, target))
+    ]
+    beads, is_bead = steps.cuts.astype(np.int64), kind == PAIRED
     return Path(
-        beads, chance, unpaired, np.column_stack([i, rivals - lattice.row[i]]), backward.ends_bead[rivals]
+        beads[taken & is_bead],
+        chance[taken & is_bead],
+        (unpaired[0], unpaired[1]),
+        beads[is_bead],
+        chance[is_bead],
     )
 
 
 @tight_kernel
-def _forward(lattice: Lattice, forward: Forward) -> None:
-    arrived, ready = forward
-    row, low, high = lattice.row, lattice.low, lattice.high
-    beads, turns = lattice.beads, lattice.turns
-    arrived[0, PAIRED] = 0.0
-    for i in range(len(row)):
-        for j in range(low[i], high[i] + 1):
-            node = row[i] + j
-            for bead in range(score_beads(lattice.source, lattice.target, lattice.prices, i, j, beads)):
-                start = row[i - beads.rows[bead]] + j - beads.columns[bead]
-                arrived[node, PAIRED] = _add(arrived[node, PAIRED], ready[start, PAIRED] + beads.score[bead])
-            if i > 0 and j <= high[i - 1]:
-                arrived[node, SOURCE_GAP] = ready[row[i - 1] + j, SOURCE_GAP]
-            if j > low[i]:
-                arrived[node, TARGET_GAP] = ready[node - 1, TARGET_GAP]
-            price_turns(lattice.source.cuts, lattice.target.cuts, lattice.prices, i, j, turns)
-            for last in range(3):
-                for step in range(3):
-                    ready[node, step] = _add(ready[node, step], arrived[node, last] + turns[last, step])
+def _forward(lattice: Lattice, ready: Floats, best: Floats, came_by: Ints, taken: Flags) -> None:
+    """Per node and next step, sum all paths from the origin and note the best; mark the best path's steps."""
+    turns, last_step, top = lattice.turns, -1, IMPOSSIBLE
+    for node in range(len(ready)):
+        price_turns(lattice.source, lattice.target, lattice.prices, lattice.i[node], lattice.j[node], turns)
+        for then in range(3 if node == 0 else 0):
+            ready[0, then] = best[0, then] = turns[PAIRED, then]
+        top = IMPOSSIBLE
+        for step in range(lattice.offsets[node], lattice.offsets[node + 1]):
+            start, kind = lattice.start[step], lattice.kind[step]
+            summed, single = ready[start, kind] + lattice.score[step], best[start, kind] + lattice.score[step]
+            if single > top:
+                top, last_step = single, step
+            for then in range(3):
+                ready[node, then] = _add(ready[node, then], summed + turns[kind, then])
+                if single + turns[kind, then] > best[node, then]:
+                    best[node, then], came_by[node, then] = single + turns[kind, then], step
+    while last_step >= 0:
+        taken[last_step] = True
+        last_step = came_by[lattice.start[last_step], lattice.kind[last_step]]
 
 
 @tight_kernel
-def _backward(lattice: Lattice, forward: Forward, backward: Backward, scratch: Floats) -> None:
-    """Both directions meet in each node, so unlikely ones are known as such and skipped."""
-    row, low, high = lattice.row, lattice.low, lattice.high
-    beads, turns = lattice.beads, lattice.turns
-    onward, best, chance = scratch[0], scratch[1], scratch[2]
-    terminus = len(forward.arrived) - 1
-    total = _add(_add(forward.arrived[-1, 0], forward.arrived[-1, 1]), forward.arrived[-1, 2])
-    for i in range(len(row) - 1, -1, -1):
-        for j in range(high[i], low[i] - 1, -1):
-            node = row[i] + j
-            through = IMPOSSIBLE
-            for step in range(3):
-                through = max(through, forward.ready[node, step] + backward.all[node, step])
-            if through < total - NEGLIGIBLE and node != terminus:
-                continue
-            price_turns(lattice.source.cuts, lattice.target.cuts, lattice.prices, i, j, turns)
-            for last in range(3):
-                onward[last] = best[last] = 0.0 if node == terminus else IMPOSSIBLE
-                for step in range(3):
-                    onward[last] = _add(onward[last], turns[last, step] + backward.all[node, step])
-                    best[last] = max(best[last], turns[last, step] + backward.best[node, step])
-                chance[last] = math.exp(forward.arrived[node, last] + onward[last] - total)
-            backward.ends_bead[node] = chance[PAIRED]
-            if i > 0 and j <= high[i - 1]:
-                backward.unpaired[0][i - 1] += chance[SOURCE_GAP]
-                backward.all[row[i - 1] + j, SOURCE_GAP] = onward[SOURCE_GAP]
-                backward.best[row[i - 1] + j, SOURCE_GAP] = best[SOURCE_GAP]
-            if j > low[i]:
-                backward.unpaired[1][j - 1] += chance[TARGET_GAP]
-                backward.all[node - 1, TARGET_GAP] = onward[TARGET_GAP]
-                backward.best[node - 1, TARGET_GAP] = best[TARGET_GAP]
-            for bead in range(score_beads(lattice.source, lattice.target, lattice.prices, i, j, beads)):
-                start, score = row[i - beads.rows[bead]] + j - beads.columns[bead], beads.score[bead]
-                backward.all[start, PAIRED] = _add(backward.all[start, PAIRED], score + onward[PAIRED])
-                if score + best[PAIRED] > backward.best[start, PAIRED]:
-                    backward.best[start, PAIRED] = score + best[PAIRED]
-                    backward.size[start, 0], backward.size[start, 1] = beads.rows[bead], beads.columns[bead]
-                    backward.bead_chance[start] = math.exp(
-                        forward.ready[start, PAIRED] + score + onward[PAIRED] - total
-                    )
-
-
-@tight_kernel
-def _follow(lattice: Lattice, backward: Backward, beads: Ints) -> int:
-    """Walk the best path from the origin and list its beads; return how many there are."""
+def _backward(lattice: Lattice, onward: Floats, rest: Floats) -> None:
+    """Sum all paths to the terminus: per node, by their next step (`onward`) and by the one before (`rest`)."""
     turns = lattice.turns
-    i = j = count = np.int64(0)
-    last = PAIRED
-    while lattice.row[i] + j < len(backward.best) - 1:
-        node = lattice.row[i] + j
-        price_turns(lattice.source.cuts, lattice.target.cuts, lattice.prices, i, j, turns)
-        chosen = PAIRED
-        for step in range(1, 3):
-            if (
-                turns[last, step] + backward.best[node, step]
-                > turns[last, chosen] + backward.best[node, chosen]
-            ):
-                chosen = step
-        if chosen == PAIRED:
-            beads[count, 0], beads[count, 2] = i, j
-            i, j = i + backward.size[node, 0], j + backward.size[node, 1]
-            beads[count, 1], beads[count, 3] = i, j
-            count += 1
-        i, j, last = i + (chosen == SOURCE_GAP), j + (chosen == TARGET_GAP), chosen
-    return count
+    for node in range(len(rest) - 1, -1, -1):
+        price_turns(lattice.source, lattice.target, lattice.prices, lattice.i[node], lattice.j[node], turns)
+        for last in range(3):
+            rest[node, last] = 0.0 if node == len(rest) - 1 else IMPOSSIBLE
+            for then in range(3):
+                rest[node, last] = _add(rest[node, last], turns[last, then] + onward[node, then])
+        for step in range(lattice.offsets[node], lattice.offsets[node + 1]):
+            start, kind = lattice.start[step], lattice.kind[step]
+            onward[start, kind] = _add(onward[start, kind], lattice.score[step] + rest[node, kind])
 
 
 @helper
 def _add(a: float, b: float) -> float:
     """log(exp(a) + exp(b))"""
     larger, smaller = max(a, b), min(a, b)
-    return larger if smaller <= larger - NEGLIGIBLE else larger + math.log(1 + math.exp(smaller - larger))
+    return larger if smaller <= larger - 20 else larger + math.log(1 + math.exp(smaller - larger))

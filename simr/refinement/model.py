@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Floats
+from simr.arrays import Floats, Ints
 from simr.axes.boundaries import Boundaries
 from simr.tally import Tally, find
 
@@ -14,11 +14,10 @@ MAX_SEGMENTS = 6
 """The most segments on one side of a bead."""
 
 # How many observations the first guesses count for. More makes short texts steadier and long ones slower to adapt.
-SHAPE_PRIOR, GAP_PRIOR, LENGTH_PRIOR, KIND_PRIOR = 40.0, 10.0, 20.0, 10.0
+SHAPE_PRIOR, LENGTH_PRIOR, KIND_PRIOR = 40.0, 20.0, 10.0
 
 
-FIRST_OPEN = 0.003
-CONT = 0.5, 0.5
+FIRST_GAP_CHANCE = 0.003
 
 
 def _first_shapes() -> Floats:
@@ -32,8 +31,8 @@ def _first_shapes() -> Floats:
 class BeadCounts(NamedTuple):
     """What alignments show about the model. Documents' counts add up, field by field.
 
-    `shapes[m - 1, n - 1]` counts beads of m and n segments. `gaps` holds, per side, the runs of
-    unpaired segments and the segments in them. `lengths` sums the beads' log length ratios and their
+    `shapes[m - 1, n - 1]` counts beads of m and n segments. `gaps` counts each side's runs of
+    unpaired segments. `lengths` sums the beads' log length ratios and their
     clipped, standardised sizes. `offered` and `taken` tally each side's cuts by kind.
     """
 
@@ -46,7 +45,7 @@ class BeadCounts(NamedTuple):
     @classmethod
     def none(cls) -> BeadCounts:
         shapes = np.zeros((MAX_SEGMENTS, MAX_SEGMENTS))
-        return cls(shapes, np.zeros((2, 2)), np.zeros(2), Tally.sum([]), Tally.sum([]))
+        return cls(shapes, np.zeros(2), np.zeros(2), Tally.sum([]), Tally.sum([]))
 
     def plus(self, other: BeadCounts) -> BeadCounts:
         return BeadCounts(
@@ -63,7 +62,6 @@ class BeadModel(NamedTuple):
 
     shapes: Floats
     gap_opens: Floats
-    gap_continues: Floats
     length_shift: float
     length_spread: float
     offered: Tally
@@ -71,9 +69,7 @@ class BeadModel(NamedTuple):
 
     @classmethod
     def first(cls) -> BeadModel:
-        return cls(
-            _first_shapes(), np.full(2, FIRST_OPEN), np.full(2, 0.5), 0.0, 1.0, Tally.sum([]), Tally.sum([])
-        )
+        return cls(_first_shapes(), np.full(2, FIRST_GAP_CHANCE), 0.0, 1.0, Tally.sum([]), Tally.sum([]))
 
     def chances(self, boundaries: Boundaries, side: int) -> Floats:
         """The chance of a cut at each kind of a text's gaps."""
@@ -86,14 +82,12 @@ class BeadModel(NamedTuple):
         """The model that a round's counts suggest."""
         first = BeadModel.first()
         beads = counts.shapes.sum()
-        runs, unpaired = counts.gaps.T
         # A kind that was too unlikely to be offered keeps its record, or it would return every other round.
         resting = find(counts.offered.keys, self.offered.keys) < 0
         kept = self.offered.keys[resting]
         return BeadModel(
             (counts.shapes * (first.shapes > 0) + SHAPE_PRIOR * first.shapes) / (beads + SHAPE_PRIOR),
-            np.minimum((runs + SHAPE_PRIOR * first.gap_opens) / (beads + SHAPE_PRIOR), 0.2),
-            np.clip((unpaired - runs + GAP_PRIOR * first.gap_continues) / (unpaired + GAP_PRIOR), *CONT),
+            np.minimum((counts.gaps + SHAPE_PRIOR * first.gap_opens) / (beads + SHAPE_PRIOR), 0.2),
             float(counts.lengths[0] / (beads + LENGTH_PRIOR)),
             float(max(0.4, (counts.lengths[1] + LENGTH_PRIOR) / (beads + LENGTH_PRIOR))),
             Tally.sum([counts.offered, Tally(kept, self.offered.at(kept))]),
@@ -101,5 +95,5 @@ class BeadModel(NamedTuple):
         )
 
 
-def kind_keys(boundaries: Boundaries, side: int) -> np.ndarray:
+def kind_keys(boundaries: Boundaries, side: int) -> Ints:
     return 2 * boundaries.codes + side

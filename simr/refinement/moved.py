@@ -5,7 +5,7 @@ import numpy as np
 from simr.arrays import Floats, Ints, runs_of
 from simr.refinement.aligner import Text, align
 from simr.refinement.assembly import covered
-from simr.refinement.bead_scores import Prices
+from simr.refinement.prices import Prices
 from simr.search.paths import thread
 from simr.search.recogniser import CHAIN_TENSION
 

@@ -1,0 +1,233 @@
+"""Of all the steps within the band, the few that lie on some good path.
+
+A node (i, j) is a cut in each text. One pass finds the best way to each node and another the best
+way on from it; together they say how far behind the best path any step is.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from simr.arrays import Floats, Ints, offsets_of
+from simr.kernel import helper, tight_kernel
+from simr.refinement.band import Band
+from simr.refinement.cuts import Cuts
+from simr.refinement.model import MAX_SEGMENTS
+from simr.refinement.prices import (
+    IMPOSSIBLE,
+    PAIRED,
+    SOURCE_GAP,
+    TARGET_GAP,
+    VARIANCE_FLOOR,
+    Prices,
+    length_score,
+    price_turns,
+    word_score,
+)
+
+# How far behind the best path a step may be. Where so many are that the text must be repetitive
+# or without signal, the next margin is tried.
+MARGINS, MAX_STEPS_PER_PIECE = (10.0, 5.0, 2.0, 0.01), 20
+# Beads of several pieces with a log length ratio beyond this are not worth scoring.
+MAX_LOG_RATIO = 1.3
+# Added to lengths, so that two short segments do not differ by a large ratio.
+SHORT_PAD = 6.0
+
+
+class Side(NamedTuple):
+    """One text's tables. `length[c, n - 1]` is the scaled length of the n pieces before cut c."""
+
+    cuts: Cuts
+    band: Band
+    evidence: Floats
+    length: Floats
+    log_length: Floats
+    segments: Ints
+
+    @classmethod
+    def of(cls, cuts: Cuts, band: Band, evidence: Floats, reach: int, scale: float) -> Side:
+        last = np.arange(len(cuts.at))[:, None]
+        first = np.maximum(last - np.arange(1, reach + 1), 0)
+        length = (np.maximum(cuts.at[last] - cuts.resume[first], 0) * scale + SHORT_PAD).astype(np.float32)
+        firm_through = np.cumsum(cuts.firm)
+        segments = np.clip(1 + firm_through[last - 1] - firm_through[first], 1, MAX_SEGMENTS + 1)
+        return cls(cuts, band, evidence, length, np.log(length), segments.astype(np.int8))
+
+
+class Steps(NamedTuple):
+    """Rows of cuts (i0, i1, j0, j1), with each one's score for shape and length, and for words."""
+
+    cuts: Ints
+    form: Floats
+    words: Floats
+
+    @classmethod
+    def room(cls, size: int) -> Steps:
+        return cls(np.empty((size, 4), np.int32), np.empty(size), np.empty(size))
+
+
+class Grid(NamedTuple):
+    """Node (i, j) has the number `row[i] + j`, for j from `low[i]` to `high[i]`.
+
+    `ready[node, step]` scores the best path from the origin that may take that step next.
+    """
+
+    source: Side
+    target: Side
+    prices: Prices
+    low: Ints
+    high: Ints
+    row: Ints
+    ready: Floats
+    beads: Steps
+    turns: Floats
+
+
+def shortlist(source: Side, target: Side, prices: Prices) -> Steps:
+    """The steps on good paths, in the order of the nodes at which they end."""
+    low = np.concatenate([[0], source.band.first])
+    high = np.concatenate([source.band.stop, source.band.stop[-1:]])
+    starts = offsets_of(high - low + 1)
+    beads = Steps.room(source.length.shape[1] * target.length.shape[1])
+    grid = Grid(
+        source,
+        target,
+        prices,
+        low,
+        high,
+        starts[:-1] - low,
+        np.empty((starts[-1], 3)),
+        beads,
+        np.empty((3, 3)),
+    )
+    best = _forward(grid)
+
+    def listed(margin: float, room: int) -> tuple[Steps, int]:
+        steps = Steps.room(room)
+        return steps, _backward(grid, np.full_like(grid.ready, IMPOSSIBLE), best - margin, steps)
+
+    room = MAX_STEPS_PER_PIECE * (len(source.length) + len(target.length))
+    for margin in MARGINS:
+        steps, count = listed(margin, room)
+        if count <= room:
+            break
+    else:
+        steps, count = listed(MARGINS[-1], count)
+    return Steps(*(column[:count][::-1].copy() for column in steps))
+
+
+@tight_kernel
+def _forward(grid: Grid) -> float:
+    """Fill `ready`, and return the best path's score."""
+    row, ready, beads, turns = grid.row, grid.ready, grid.beads, grid.turns
+    paired = source_gap = target_gap = IMPOSSIBLE
+    for i in range(len(row)):
+        for j in range(grid.low[i], grid.high[i] + 1):
+            paired = IMPOSSIBLE if i or j else 0.0
+            for bead in range(_list_beads(grid, i, j)):
+                start = row[beads.cuts[bead, 0]] + beads.cuts[bead, 2]
+                paired = max(paired, _with_length(grid, bead, ready[start, PAIRED], paired))
+            source_gap = ready[row[i - 1] + j, SOURCE_GAP] if i and j <= grid.high[i - 1] else IMPOSSIBLE
+            target_gap = ready[row[i] + j - 1, TARGET_GAP] if j > grid.low[i] else IMPOSSIBLE
+            price_turns(grid.source.cuts, grid.target.cuts, grid.prices, i, j, turns)
+            for step in range(3):
+                ready[row[i] + j, step] = max(
+                    paired + turns[PAIRED, step],
+                    source_gap + turns[SOURCE_GAP, step],
+                    target_gap + turns[TARGET_GAP, step],
+                )
+    return max(paired, source_gap, target_gap)
+
+
+@tight_kernel
+def _backward(grid: Grid, onward: Floats, least: float, steps: Steps) -> int:
+    """List, last first, the steps on paths that score at least `least`; return how many there are."""
+    row, ready, beads = grid.row, grid.ready, grid.beads
+    count = np.int64(0)
+    for i in range(len(row) - 1, -1, -1):
+        for j in range(grid.high[i], grid.low[i] - 1, -1):
+            node = row[i] + j
+            is_terminus = node == len(ready) - 1
+            if not is_terminus and max(onward[node, 0], onward[node, 1], onward[node, 2]) == IMPOSSIBLE:
+                continue
+            price_turns(grid.source.cuts, grid.target.cuts, grid.prices, i, j, grid.turns)
+            for step, i0, j0 in ((SOURCE_GAP, i - 1, j), (TARGET_GAP, i, j - 1)):
+                rest = 0.0 if is_terminus else _rest(grid.turns, step, onward, node)
+                if (
+                    i0 >= 0
+                    and grid.low[i0] <= j0 <= grid.high[i0]
+                    and ready[row[i0] + j0, step] + rest >= least
+                ):
+                    onward[row[i0] + j0, step] = rest
+                    count = _record(steps, count, (i0, i, j0, j), 0.0, 0.0)
+            rest = 0.0 if is_terminus else _rest(grid.turns, np.int64(PAIRED), onward, node)
+            for bead in range(_list_beads(grid, i, j)):
+                i0, j0 = np.int64(beads.cuts[bead, 0]), np.int64(beads.cuts[bead, 2])
+                before = ready[row[i0] + j0, PAIRED]
+                through = _with_length(grid, bead, before + rest, least)
+                if through >= least:
+                    onward[row[i0] + j0, PAIRED] = max(onward[row[i0] + j0, PAIRED], through - before)
+                    words = beads.words[bead]
+                    count = _record(steps, count, (i0, i, j0, j), through - before - rest - words, words)
+    return count
+
+
+@helper
+def _rest(turns: Floats, last: int, onward: Floats, node: int) -> float:
+    return max(
+        turns[last, 0] + onward[node, 0], turns[last, 1] + onward[node, 1], turns[last, 2] + onward[node, 2]
+    )
+
+
+@helper
+def _record(steps: Steps, count: int, cuts: tuple[int, int, int, int], form: float, words: float) -> int:
+    if count < len(steps.form):
+        steps.cuts[count, 0], steps.cuts[count, 1], steps.cuts[count, 2], steps.cuts[count, 3] = cuts
+        steps.form[count], steps.words[count] = form, words
+    return count + 1
+
+
+@helper
+def _list_beads(grid: Grid, i: int, j: int) -> int:
+    """Put the beads that end at cuts i and j into `grid.beads`, scored for all but length; say how many."""
+    source, target, count = grid.source, grid.target, np.int64(0)
+    most_columns = min(target.length.shape[1], j - source.band.first[i - 1]) if i else 0
+    for rows in range(1, min(source.length.shape[1], i) + 1):
+        if j > source.band.stop[i - rows]:
+            break
+        target_words = 0.0
+        for columns in range(1, most_columns + 1):
+            shape = grid.prices.shape[source.segments[i, rows - 1], target.segments[j, columns - 1]]
+            ratio = target.log_length[j, columns - 1] - source.log_length[i, rows - 1]
+            if shape == IMPOSSIBLE or (ratio > MAX_LOG_RATIO and rows + columns > 2):
+                break
+            target_words += _evidence(target, j - columns, i, rows)
+            if ratio >= -MAX_LOG_RATIO or rows + columns == 2:
+                words = target_words
+                for piece in range(i - rows, i):
+                    words += _evidence(source, piece, j, columns)
+                count = _record(grid.beads, count, (i - rows, i, j - columns, j), shape, word_score(words))
+    return count
+
+
+@helper
+def _evidence(side: Side, piece: int, other_cut: int, other_pieces: int) -> float:
+    return side.evidence[side.band.offsets[piece] + other_cut - 1 - side.band.first[piece], other_pieces - 1]
+
+
+@helper
+def _with_length(grid: Grid, bead: int, score: float, to_beat: float) -> float:
+    """`score` with a listed bead's added; too low a figure if even a perfect length would not beat `to_beat`."""
+    score += grid.beads.form[bead] + grid.beads.words[bead]
+    spread, cuts = grid.prices.length_spread, grid.beads.cuts
+    if score - 0.5 * math.log(VARIANCE_FLOOR) + 1 / spread - 1 < to_beat:
+        return IMPOSSIBLE
+    x, y = (
+        (cuts[bead, 1], cuts[bead, 1] - cuts[bead, 0] - 1),
+        (cuts[bead, 3], cuts[bead, 3] - cuts[bead, 2] - 1),
+    )
+    ratio = grid.target.log_length[y] - grid.source.log_length[x] - grid.prices.length_shift
+    return score + length_score(ratio, grid.source.length[x] + grid.target.length[y], spread)
