@@ -10,7 +10,7 @@ from typing import Any
 from sqlalchemy import Connection, select
 
 from db.schema import rounds
-from lexicons.entry import MIN_LISTED_SCORE, Entry, WordPair, association
+from lexicons.entry import Entry, WordPair, is_strong
 from simr.folding import fold
 
 _FIELDS = ("source", "target", "links", "source_count", "target_count", "origin", "is_term")
@@ -34,7 +34,7 @@ def read_strong_terms(connection: Connection, run: int, round: int) -> list[Entr
     places = [
         place
         for place, is_term in enumerate(columns["is_term"])
-        if is_term and association(links[place], in_source[place], in_target[place]) >= MIN_LISTED_SCORE
+        if is_term and is_strong(links[place], in_source[place], in_target[place])
     ]
     return _entries({name: [column[place] for place in places] for name, column in columns.items()})
 

@@ -2,20 +2,31 @@
 
 from __future__ import annotations
 
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 Origin = Literal["learned", "seed", "imported", "accepted"]
 WordPair = tuple[str, str]
 
 # Imagined occurrences without a link. More of them rank well-attested pairs above rare, perfect ones.
 SCORE_DOUBT = 3.0
+# The source word's count weighs a little more, so that its senses rank mainly by how often they occur.
+SOURCE_WEIGHT = 0.6
 # The glossary's cut-off. Lower shows more senses and rare words, and more mistakes.
-MIN_LISTED_SCORE = 0.25
+MIN_LISTED_SCORE = 0.18
+# A rare word for a common one scores low, so a pair is also listed for so many links and this share of its source.
+MAIN_SENSE_LINKS, MAIN_SENSE_SHARE = 3, 0.3
 
 
-def association(links: float, source_count: float, target_count: float) -> float:
-    """From 0 to 1: how much of both words' use their links explain."""
-    return links / ((source_count + SCORE_DOUBT) * (target_count + SCORE_DOUBT)) ** 0.5
+def association(links: Any, source_count: Any, target_count: Any) -> Any:
+    """From 0 to 1: how much of both words' use their links explain. Takes numbers or arrays."""
+    uses = (source_count + SCORE_DOUBT) ** SOURCE_WEIGHT * (target_count + SCORE_DOUBT) ** (1 - SOURCE_WEIGHT)
+    return (links - 0.5 * (links > 0)) / uses
+
+
+def is_strong(links: Any, source_count: Any, target_count: Any) -> Any:
+    """Whether counts pass the glossary's cut-off. Takes numbers or arrays."""
+    is_main_sense = (links >= MAIN_SENSE_LINKS) & (links >= MAIN_SENSE_SHARE * source_count)
+    return is_main_sense | (association(links, source_count, target_count) >= MIN_LISTED_SCORE)
 
 
 class Entry(NamedTuple):
@@ -57,4 +68,6 @@ class Entry(NamedTuple):
     @property
     def listed(self) -> bool:
         """Whether the entry belongs in a glossary that people read."""
-        return self.origin in ("accepted", "imported") or (self.is_term and self.score >= MIN_LISTED_SCORE)
+        return self.origin in ("accepted", "imported") or (
+            self.is_term and is_strong(self.links, self.source_count, self.target_count)
+        )

@@ -7,18 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from lexicons.cooccurrence import Associations
-from lexicons.entry import MIN_LISTED_SCORE, Entry, association
+from lexicons.entry import Entry, association, is_strong
 from lexicons.linking import Links
 from lexicons.priors import ORIGINS, Priors
-from simr.arrays import Flags, Floats, Ints
+from simr.arrays import Flags, Floats, Ints, covered
 from simr.axes.axis import Axis
 from simr.axes.terms import Terms
 from simr.matching.predicate import MatchingPredicate
-from simr.refinement.assembly import covered
 from simr.tally import Tally, find, pair_keys, split_keys
 
 # A new pair needs two links and this score, or a wrong map would confirm itself.
-MIN_LINKS, MIN_SCORE = 2, 0.03
+MIN_LINKS, MIN_SCORE = 2, 0.02
 # How many occurrences a prior belief counts for.
 PRIOR_WEIGHT = 3.0
 # A pair makes points for SIMR if the geometric mean of its two probabilities reaches this.
@@ -65,9 +64,13 @@ class Learned(NamedTuple):
             np.zeros(len(target.count)),
         )
 
-    def scores(self) -> Floats:
+    def counts(self) -> tuple[Floats, Floats, Floats]:
+        """Per pair: its links, and its source and its target term's count."""
         source, target = split_keys(self.keys)
-        return association(self.links, self.source_count[source], self.target_count[target])
+        return self.links, self.source_count[source], self.target_count[target]
+
+    def scores(self) -> Floats:
+        return association(*self.counts())
 
     def ranking(self) -> Ints:
         """The pairs' places, best first."""
@@ -143,7 +146,7 @@ def is_term(learned: Learned, source: Terms, target: Terms) -> Flags:
 def listed_keys(learned: Learned, priors: Priors, source: Terms, target: Terms) -> Ints:
     """The keys of the pairs whose entries are `listed`."""
     by_user = np.isin(learned.keys, priors.keys[priors.origin >= ORIGINS.index("imported")])
-    return learned.keys[by_user | (is_term(learned, source, target) & (learned.scores() >= MIN_LISTED_SCORE))]
+    return learned.keys[by_user | (is_term(learned, source, target) & is_strong(*learned.counts()))]
 
 
 def entries_of(learned: Learned, priors: Priors, source: Terms, target: Terms) -> list[Entry]:

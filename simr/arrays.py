@@ -31,3 +31,9 @@ def largest_by(group: Ints, values: Floats | Ints) -> Floats:
     largest = np.zeros(group.max(initial=-1) + 1)
     np.maximum.at(largest, group, values.astype(float))
     return largest
+
+
+def covered(members: Ints, count: int) -> Flags:
+    """Which of `count` things lie in one of the (start, stop) ranges."""
+    opened, closed = (np.bincount(edge, minlength=count + 1) for edge in members.T)
+    return np.cumsum(opened - closed)[:count] > 0

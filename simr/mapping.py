@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -17,8 +18,9 @@ from simr.profile import SearchParameters
 from simr.refinement.model import BeadCounts, BeadModel
 from simr.refinement.plain import cut_along, line_by_line
 from simr.refinement.refine import Refinement, refine
+from simr.search.corridor import detailed
 from simr.search.points import Space
-from simr.search.recogniser import Recognition, recognise
+from simr.search.recogniser import Recognition, chains_within, recognise
 
 Method = Literal["refined", "plain", "given"]
 """Where beads come from: the bead model, SIMR's map alone, or the input's lines."""
@@ -58,9 +60,11 @@ def map_bitext(mapper: Mapper, source: Half, target: Half) -> Mapping:
     space = Space.of(x, y, predicate)
     recognition = recognise(space, (x.length, y.length), mapper.parameters)
     if mapper.method == "refined":
-        result = refine(recognition, source, target, predicate, mapper.model)
+        search = partial(chains_within, space, mapper.parameters, recognition.slope)
+        result = refine(recognition, source, target, predicate, mapper.model, search)
     elif mapper.method == "plain":
-        result = Refinement(cut_along(recognition, source, target), BeadCounts.none(), None)
+        detail = recognition._replace(map=detailed(recognition.map, space, recognition.slope))
+        result = Refinement(cut_along(detail, source, target), BeadCounts.none(), None)
     else:
         result = Refinement(line_by_line(source, target), BeadCounts.none(), 0.0)
     return Mapping(

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.alignment import Alignment
-from simr.arrays import Flags, Floats, Ints
+from simr.arrays import Flags, Floats, Ints, covered
 from simr.geometry import BitextMap
 
 
@@ -58,12 +58,6 @@ def _members(segments: Ints, spans: Ints) -> Ints:
 
 def _left_over(segments: Ints, members: Ints) -> Ints:
     return np.flatnonzero(~covered(members, len(segments)))
-
-
-def covered(members: Ints, count: int) -> Flags:
-    """Which of `count` things lie in one of the (start, stop) ranges."""
-    opened, closed = (np.bincount(edge, minlength=count + 1) for edge in members.T)
-    return np.cumsum(opened - closed)[:count] > 0
 
 
 def _place(lone: Ints, own_stops: Ints, other_stops: Ints) -> Ints:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Floats, Ints, offsets_of
+from simr.arrays import Floats, Ints, covered, offsets_of
 
 # The band trusts a chain's centre only together with this many neighbours on either side.
 SLACK_CHAINS = 1
@@ -14,6 +14,8 @@ SLACK_CHAINS = 1
 MARGIN = 2
 # Where chains are far apart in both texts, the band keeps within this many pieces of the line between them.
 MAX_DRIFT = 70
+# So many chains are distrusted on either side of a jump of so many characters, in the common length.
+SHAKY_CHAINS, JUMP = 10, 150.0
 
 
 class Band(NamedTuple):
@@ -35,6 +37,14 @@ class Band(NamedTuple):
         return Band.of(
             np.searchsorted(self.stop, pieces, "right"), np.searchsorted(self.first, pieces, "right")
         )
+
+
+def steady_anchors(anchors: Floats, slope: float) -> Floats:
+    """The anchors less those near a jump: beside an omission, a chain may have matched a look-alike passage."""
+    drift = np.diff(anchors[:, 1] / slope**0.5 - anchors[:, 0] * slope**0.5)
+    jumps = np.flatnonzero(np.abs(drift) > JUMP)
+    near = np.clip(jumps[:, None] + (1 - SHAKY_CHAINS, 1 + SHAKY_CHAINS), 0, len(anchors))
+    return anchors[~covered(near, len(anchors))]
 
 
 def band_around(anchors: Floats, source_cuts: Ints, target_cuts: Ints) -> Band:

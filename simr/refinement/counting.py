@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from simr.arrays import Floats, Ints, runs_of
+from simr.arrays import Floats, Ints, covered, runs_of
 from simr.refinement.aligner import Text
-from simr.refinement.assembly import covered
 from simr.refinement.model import MAX_SEGMENTS, BeadCounts, BeadModel
 from simr.refinement.prices import LIKELY, VARIANCE_FLOOR, VARIANCE_PER_LENGTH
 from simr.refinement.shortlist import SHORT_PAD

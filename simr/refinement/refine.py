@@ -11,12 +11,16 @@ from simr.geometry import BitextMap
 from simr.matching.predicate import MatchingPredicate
 from simr.refinement.aligner import Text, align, texts_of
 from simr.refinement.assembly import Pairs, Segments, assemble
+from simr.refinement.band import steady_anchors
 from simr.refinement.counting import count_beads
 from simr.refinement.cuts import Cuts, offer_cuts
 from simr.refinement.model import BeadCounts, BeadModel
-from simr.refinement.moved import moved_beads
+from simr.refinement.moved import ChainSearch, moved_beads
 from simr.refinement.prices import Prices
 from simr.search.recogniser import Recognition
+
+# Inside a bead the map bends this far towards SIMR's points, which scatter wherever word order differs.
+WORD_POINT_PULL = 0.4
 
 
 class Refinement(NamedTuple):
@@ -28,13 +32,18 @@ class Refinement(NamedTuple):
 
 
 def refine(
-    recognition: Recognition, source: Half, target: Half, predicate: MatchingPredicate, model: BeadModel
+    recognition: Recognition,
+    source: Half,
+    target: Half,
+    predicate: MatchingPredicate,
+    model: BeadModel,
+    search: ChainSearch,
 ) -> Refinement:
     cuts = offer_cuts(source, target, recognition.slope, model)
     x, y = texts_of(source.axis, target.axis, cuts, predicate, recognition.slope)
     prices = Prices.of(model)
-    path = align(x, y, recognition.chains.mean(axis=1), prices)
-    moved, moved_chance = moved_beads(x, y, path.beads, recognition.stray, prices)
+    path = align(x, y, steady_anchors(recognition.chains.mean(axis=1), recognition.slope), prices)
+    moved, moved_chance = moved_beads(x, y, path.beads, search, prices)
     beads = np.vstack([path.beads, moved])
 
     bitext_map = _map_through(path.beads, x, y, recognition)
@@ -66,5 +75,14 @@ def _segments(half: Half, cuts: Cuts, members: Ints, unpaired: Floats) -> Segmen
 
 
 def _map_through(beads: Ints, x: Text, y: Text, recognition: Recognition) -> BitextMap:
+    """Through the beads' corners, and inside each bead towards those of SIMR's points that lie in it."""
     corners = np.column_stack([x.cuts.at[beads[:, :2].ravel()], y.cuts.at[beads[:, 2:].ravel()]])
-    return BitextMap.through(corners, recognition.map.terminus)
+    points = recognition.map.points
+    column, row = (np.searchsorted(corners[:, side], points[:, side]) for side in range(2))
+    inside = (column == row) & (column % 2 == 1)
+    points, column = points[inside], column[inside]
+    start, step = corners[column - 1], corners[column] - corners[column - 1]
+    straight = start + step * np.mean((points - start) / step, axis=1, keepdims=True)
+    path = np.insert(corners.astype(float), column, straight + WORD_POINT_PULL * (points - straight), axis=0)
+    path = np.maximum.accumulate(path)
+    return BitextMap.through(path, recognition.map.terminus)

@@ -23,6 +23,11 @@ class Tension(NamedTuple):
     jump: float
 
 
+# A chain is worth 1, so a lone chain off its neighbours' line does not pay for the way there and back.
+CHAIN_TENSION = Tension(scatter=3000.0, wander=30.0, jump=0.9)
+POINT_TENSION = Tension(scatter=2000.0, wander=20.0, jump=2.5)
+
+
 def thread(points: Floats, weight: Floats, box: Floats, slope: float, tension: Tension) -> Ints:
     """The places, in order, of the points on the best path across the (left, bottom, right, top) box."""
     order = np.lexsort((points[:, 1], points[:, 0]))

@@ -11,16 +11,13 @@ from simr.arrays import Floats, Ints
 from simr.geometry import BitextMap
 from simr.profile import SearchParameters
 from simr.search.chains import Limits
-from simr.search.paths import Tension, thread
+from simr.search.paths import CHAIN_TENSION, POINT_TENSION, Tension, thread
 from simr.search.points import Scratch, Space, points_in
 from simr.search.trace import trace
 
 GAP_SEARCHES = 2
 # A gap is searched again if both its sides are this long, with both texts scaled to one length.
 MIN_GAP = 80.0
-# A chain is worth 1, so a lone chain off its neighbours' line does not pay for the way there and back.
-CHAIN_TENSION = Tension(scatter=3000.0, wander=30.0, jump=0.9)
-POINT_TENSION = Tension(scatter=300.0, wander=4.0, jump=3.0)
 # Steps between landmarks needed to overrule the main diagonal's slope.
 MIN_SLOPE_STEPS = 10
 # A chain vouches for the text between its points only where they are at most this far apart.
@@ -30,11 +27,10 @@ WANDER = 4.0
 
 
 class Recognition(NamedTuple):
-    """What SIMR found. A chain is an array of (x, y) points; `stray` chains lie off the map."""
+    """What SIMR found. A chain is an array of (x, y) points."""
 
     map: BitextMap
     chains: Floats
-    stray: Floats
     slope: float
 
     def coverage(self) -> float:
@@ -55,12 +51,7 @@ class Recognition(NamedTuple):
 
 
 def recognise(space: Space, terminus: tuple[float, float], parameters: SearchParameters) -> Recognition:
-    limits = Limits(
-        int(parameters.chain_size),
-        float(parameters.max_dispersal),
-        math.radians(parameters.max_angle),
-        int(parameters.max_ambiguity),
-    )
+    limits = _limits(parameters)
     scratch = Scratch.of(space)
     whole = np.array([0.0, 0.0, *terminus])
     slope = _slope_of_landmarks(space, whole, scratch)
@@ -74,8 +65,28 @@ def recognise(space: Space, terminus: tuple[float, float], parameters: SearchPar
         boxes = _gaps(chains[kept], whole, slope)
     points, votes = _distinct(chains[kept].reshape(-1, 2))
     path = points[thread(points, np.sqrt(votes), whole, slope, POINT_TENSION)]
-    return Recognition(
-        BitextMap.through(path, terminus), chains[kept], np.delete(chains, kept, axis=0), slope
+    return Recognition(BitextMap.through(path, terminus), chains[kept], slope)
+
+
+def chains_within(
+    space: Space, parameters: SearchParameters, slope: float, source: Ints, target: Ints
+) -> Floats:
+    """The chains, in any order, among the tokens in the given (start, end) stretches of each text."""
+    x, y = (
+        np.searchsorted(spans.ravel(), at) % 2 == 1 for spans, at in ((source, space.x), (target, space.y))
+    )
+    space = space._replace(x=space.x[x], x_term=space.x_term[x], y=space.y[y], y_term=space.y_term[y])
+    box = np.array([[source[0, 0], target[0, 0], source[-1, 1], target[-1, 1], slope]])
+    found = trace(space, box, _limits(parameters), Scratch.of(space))
+    return _located(space, found).reshape(-1, parameters.chain_size, 2)
+
+
+def _limits(parameters: SearchParameters) -> Limits:
+    return Limits(
+        int(parameters.chain_size),
+        float(parameters.max_dispersal),
+        math.radians(parameters.max_angle),
+        int(parameters.max_ambiguity),
     )
 
 
