@@ -9,8 +9,8 @@ WordPair = tuple[str, str]
 
 # Imagined occurrences without a link. More of them rank well-attested pairs above rare, perfect ones.
 SCORE_DOUBT = 3.0
-# The source word's count weighs a little more, so that its senses rank mainly by how often they occur.
-SOURCE_WEIGHT = 0.6
+# The source word's count weighs more, so that its senses rank mainly by how often they occur.
+SOURCE_WEIGHT = 0.7
 # The glossary's cut-off. Lower shows more senses and rare words, and more mistakes.
 MIN_LISTED_SCORE = 0.18
 # A rare word for a common one scores low, so a pair is also listed for so many links and this share of its source.

@@ -17,7 +17,7 @@ from simr.matching.predicate import Partners, pairs_within
 from simr.search.chains import rising_order
 
 # Each further word of a phrase adds this share to its strength, so it beats its own words in a near tie.
-PHRASE_BONUS = 0.06
+PHRASE_BONUS = 0.04
 # Parts of words link only what whole words leave over.
 PART_SHARE = 0.001
 # A link is in doubt if one of its words had another free partner with this share of its strength.

@@ -18,6 +18,10 @@ from simr.tally import Tally, find, pair_keys, split_keys
 
 # A new pair needs two links and this score, or a wrong map would confirm itself.
 MIN_LINKS, MIN_SCORE = 2, 0.02
+# For people, so many of a pair's links must have been clear of rivals.
+MIN_CLEAR = 2
+# And a function word is a translation only with so many links, for this share of the other word's uses.
+STOP_LINKS, STOP_SHARE = 5, 0.3
 # How many occurrences a prior belief counts for.
 PRIOR_WEIGHT = 3.0
 # A pair makes points for SIMR if the geometric mean of its two probabilities reaches this.
@@ -138,9 +142,12 @@ def is_term(learned: Learned, source: Terms, target: Terms) -> Flags:
     twin = np.array([target.numbers.get(key, -1) for key in source.numbers], dtype=np.int64)
     words = source.is_word[x] & target.is_word[y] & (twin[x] != y)
     # Function words are everywhere, so they soak up the words that found no true partner.
-    content_count = np.where(source.is_stop[x], learned.target_count[y], learned.source_count[x])
-    soaked = (source.is_stop[x] != target.is_stop[y]) & (learned.links < np.maximum(content_count / 2, 4))
-    return words & ~soaked & (learned.clear > 0)
+    links, source_count, target_count = learned.counts()
+    other_count = np.where(target.is_stop[y], source_count, target_count)
+    soaked = (source.is_stop[x] | target.is_stop[y]) & (
+        links < np.maximum(STOP_SHARE * other_count, STOP_LINKS)
+    )
+    return words & ~soaked & (learned.clear >= np.minimum(links, MIN_CLEAR))
 
 
 def listed_keys(learned: Learned, priors: Priors, source: Terms, target: Terms) -> Ints:

@@ -15,16 +15,19 @@ import numpy as np
 
 from simr.language import Language, Paradigm
 
-# Support for a headword that no other form attests, and its fall per decomposed letter.
+# Support for a headword that no other form attests, and its fall per decomposed letter after a syllable's worth.
 # A faster fall strips more affixes from words that occur in one form only.
 UNSEEN_SUPPORT = 0.5
-UNSEEN_DECAY = 0.2
+UNSEEN_DECAY, FREE_LETTERS = 0.2, 3
 # Of that, the share left to an unseen verb that no derivation explains.
 UNSEEN_VERB = 0.02
 # What a lexicon's word counts for, in attesting forms.
 KNOWN_SUPPORT = 3.0
 UNLIKELY_SHARE = 0.001
+# Every affix counts as used by this many more forms.
 AFFIX_PRIOR = 5
+# A form may be this many times commoner than its headword and affix lead one to expect.
+OVERUSE = 30
 ITERATIONS = 4
 MIN_STEM_LETTERS = 2
 # A stem's last two letters. A cut inside a Hangul syllable must not leave a lone one.
@@ -40,8 +43,10 @@ class Suffix(NamedTuple):
     fits: Callable[[str], object]
 
 
-def headwords(words: Sequence[str], language: Language, known: Collection[str]) -> list[str]:
-    """The likeliest headword of each of the distinct, folded `words`."""
+def headwords(
+    words: Sequence[str], counts: Sequence[int], language: Language, known: Collection[str]
+) -> list[str]:
+    """The likeliest headword of each of the distinct, folded `words`, which occur `counts` times."""
     if not words:
         return []
     numbers: dict[str, int] = {}
@@ -56,12 +61,13 @@ def headwords(words: Sequence[str], language: Language, known: Collection[str]) 
             if headword not in numbers:
                 numbers[headword] = len(numbers)
                 unseen.append(_unseen_support(stem, citation, derivations))
-            readings.append((number, numbers[headword], affix))
+            readings.append((number, numbers[headword], affix, affix and not citation))
     names = [normalize("NFC", headword) for headword in numbers]
     prior = np.array(unseen) + KNOWN_SUPPORT * np.array(
         [name in known or name in language.headwords for name in names]
     )
-    word_of, headword_of, affix_of = np.array(readings).T
+    word_of, headword_of, affix_of, is_declined = np.array(readings).T
+    uses = np.array(counts)[word_of]
     unlikely = re.compile(language.unlikely_headword or "(?!)").search
     plausibility = np.array([UNLIKELY_SHARE if unlikely(name) else 1.0 for name in names])[headword_of]
     firsts = np.searchsorted(word_of, np.arange(len(words)))
@@ -73,6 +79,10 @@ def headwords(words: Sequence[str], language: Language, known: Collection[str]) 
         from_others = np.bincount(headword_of, chosen)[headword_of] - chosen
         affix_use = np.bincount(affix_of, chosen)[affix_of] + AFFIX_PRIOR
         weight = plausibility * (from_others + prior[headword_of]) * affix_use
+        # A noun is seldom far commoner with one particle than the rest of its forms suggest.
+        other_uses = np.bincount(headword_of, chosen * uses)[headword_of] - chosen * uses
+        expected = 1 + OVERUSE * other_uses * affix_use / len(words)
+        weight *= np.where(is_declined, np.minimum(expected / uses, 1), 1)
     return [names[headword] for headword in headword_of[best].tolist()]
 
 
@@ -87,9 +97,9 @@ def _unseen_support(stem: str, citation: str, derivations: tuple[str, ...]) -> f
         headword = stem + citation
         if headword.endswith(derivations):
             letters = len(headword) - max(len(end) for end in derivations if headword.endswith(end))
-        else:
-            share = UNSEEN_VERB
-    return share * UNSEEN_SUPPORT * UNSEEN_DECAY ** min(max(letters - 3, 0), 100)
+        if letters >= len(stem) or letters <= FREE_LETTERS:
+            letters, share = len(stem), UNSEEN_VERB
+    return share * UNSEEN_SUPPORT * UNSEEN_DECAY ** min(max(letters - FREE_LETTERS, 0), 100)
 
 
 def _readings(

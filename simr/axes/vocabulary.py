@@ -54,7 +54,7 @@ class Vocabulary:
         """Analyse a corpus's spellings. `known` are the folded words of the starting lexicon."""
         folded = [fold(form) for form in counts.forms]
         usual = _usual_spellings(counts, folded)
-        names = _headwords(counts.forms, folded, usual, language, known)
+        names = _headwords(counts, folded, usual, language, known)
         terms: dict[str, int] = {}
         display = []
         for key, name in names:
@@ -116,12 +116,15 @@ def _usual_spellings(counts: FormCounts, folded: list[str]) -> dict[str, str]:
 
 
 def _headwords(
-    forms: list[str], folded: list[str], usual: dict[str, str], language: Language, known: Collection[str]
+    counts: FormCounts, folded: list[str], usual: dict[str, str], language: Language, known: Collection[str]
 ) -> list[tuple[str, str]]:
     """Each spelling's headword: folded, and as it is written."""
     words = [key for key in usual if key and is_letter(key[0])]
     if language.paradigms or language.prefixes:
-        found = headwords(words, language, known)
+        uses = dict.fromkeys(usual, 0)
+        for key, total in zip(folded, counts.total.tolist(), strict=True):
+            uses[key] += total
+        found = headwords(words, [uses[word] for word in words], language, known)
     else:
         lemma = lemmatiser(language)
         found = [lemma(usual[word]) for word in words]
@@ -133,7 +136,7 @@ def _headwords(
     }
     return [
         (key, form) if key not in names or _is_acronym(form) else names[key]
-        for form, key in zip(forms, folded, strict=True)
+        for form, key in zip(counts.forms, folded, strict=True)
     ]
 
 
