@@ -12,8 +12,9 @@ StopReason = Literal["converged", "oscillating", "max-rounds"]
 
 # A round must beat the best before it by this share, and by this many characters, to count as progress.
 MIN_GAIN, MIN_GAIN_CHARACTERS = 0.05, 0.1
-# The lexicon has settled when a round changes less than this share of it.
-SETTLED_SHARE = 0.05
+# The lexicon has settled when a round without progress changes less than this share of it. If any round
+# changes less than the second share, the next would map with the same predicate, so it is not played.
+SETTLED_SHARE, STILL_SHARE = 0.04, 0.01
 # Rounds without progress after which an unsettled lexicon is no reason to go on.
 PATIENCE = 3
 
@@ -33,7 +34,8 @@ def stop_reason(
     """`changes` are the keys of the pairs that the last two rounds added or dropped, the latest last."""
     last = rounds[-1]
     idle = _rounds_without_progress([error_of(figures, by_gold) for figures in rounds])
-    if idle and last.gained + last.lost <= SETTLED_SHARE * last.entries:
+    settled = SETTLED_SHARE if idle else STILL_SHARE
+    if last.number and last.gained + last.lost <= settled * last.entries:
         return "converged"
     if idle and 2 * np.isin(changes[1], changes[0]).sum() > len(changes[1]):
         return "oscillating"

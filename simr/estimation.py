@@ -1,52 +1,62 @@
-"""A map's error, estimated without gold."""
+"""A map's error, estimated without gold. docs/accuracy.md shows how well the estimate tracks."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from simr.alignment import Alignment
-from simr.arrays import Floats, Ints
+from simr.arrays import Floats, Ints, covered
 from simr.axes.axis import WORD, Axis
+from simr.axes.half import Half
 from simr.geometry import BitextMap
 from simr.matching.predicate import MatchingPredicate
 from simr.search.recogniser import Recognition
 
 # One anchor in this many is kept from the mapping. More measure the map better, and leave it less to go on.
 HOLD_BACK_ONE_IN = 8
+# An anchor this far from the map is taken for a false match. Fewer true ones than this say nothing.
+MAX_MISS, MIN_ANCHORS = 1500.0, 5
 # The map is sampled at this spacing, in characters along both texts together.
 SAMPLE_SPACING = 200.0
+# How much each sign of trouble counts. Beads pin a map down between SIMR's points, so there those count less.
+BETWEEN_POINTS, BETWEEN_REFINED_POINTS, AMONG_BEADS, MOVEMENT = 0.8, 0.45, 1.3, 0.25
+# A map that moved far may have left a bad one, so movement counts up to this many times the other signs.
+MAX_MOVEMENT = 3.0
 
 
 class Doubts(NamedTuple):
-    """What speaks against a map: mean squares over a text of this `size`, and each held-back anchor's miss."""
+    """What speaks against the map of a text of this `size`.
+
+    `variance` comes from the distance between SIMR's points and from rival beads; `misses` say
+    how far each held-back anchor lies outside its bead.
+    """
 
     size: float
-    between_points: float
-    among_beads: float
+    variance: float
     misses: Floats
 
 
 def hold_back(
-    predicate: MatchingPredicate, anchors: MatchingPredicate, source: Axis, target: Axis
-) -> tuple[MatchingPredicate, Floats]:
-    """Hide some matches of words that occur once in each text; give the rest, and the hidden (x, y) points.
+    predicate: MatchingPredicate, anchors: MatchingPredicate, source: Half, target: Half
+) -> tuple[MatchingPredicate, Half, Half, Floats]:
+    """Hide some matches of words that occur once in each text; also give the hidden (x, y) points.
 
     They are chosen without any map or learned pair, so every round is tested on the same ones.
     """
-    x, y = _only_token(source)[anchors.source], _only_token(target)[anchors.target]
-    once = np.flatnonzero(anchors.reliable & (x >= 0) & (y >= 0))
+    x, y = _only_token(source.axis)[anchors.source], _only_token(target.axis)[anchors.target]
+    once = anchors.reliable & (x >= 0) & (y >= 0)
+    x, y = x[once], y[once]
+    points = np.column_stack([source.axis.position(x), target.axis.position(y)])
     # Ordered by place along the diagonal, the choice is the same with the texts swapped.
-    points = np.column_stack([source.position(x[once]), target.position(y[once])])
-    chosen = np.argsort(points @ (1 / source.length, 1 / target.length))[
-        HOLD_BACK_ONE_IN - 1 :: HOLD_BACK_ONE_IN
-    ]
-    hidden = once[chosen]
-    kept = ~np.isin(predicate.source, anchors.source[hidden]) & ~np.isin(
-        predicate.target, anchors.target[hidden]
-    )
-    return MatchingPredicate(*(column[kept] for column in predicate)), points[chosen]
+    order = np.argsort(points @ (1 / source.axis.length, 1 / target.axis.length), kind="stable")
+    chosen = order[HOLD_BACK_ONE_IN - 1 :: HOLD_BACK_ONE_IN]
+    x, y = x[chosen], y[chosen]
+    kept = ~np.isin(predicate.source, source.axis.term[x]) & ~np.isin(predicate.target, target.axis.term[y])
+    rest = MatchingPredicate(*(column[kept] for column in predicate))
+    return rest, _with_parts_hidden(source, x), _with_parts_hidden(target, y), points[chosen]
 
 
 def _only_token(axis: Axis) -> Ints:
@@ -57,12 +67,37 @@ def _only_token(axis: Axis) -> Ints:
     return only
 
 
+def _with_parts_hidden(half: Half, tokens: Ints) -> Half:
+    """A hidden word must not match through its stem, so its parts take the term of a hidden word."""
+    if not len(tokens):
+        return half
+    axis = half.axis
+    inside = covered(
+        axis.tokens_before(np.column_stack([axis.start[tokens], axis.end[tokens]])), len(axis.term)
+    )
+    return half._replace(axis=axis._replace(term=np.where(inside, axis.term[tokens[0]], axis.term)))
+
+
 def doubts_about(
     alignment: Alignment, recognition: Recognition, held_back: Floats, bead_variance: float | None
 ) -> Doubts:
-    doubt = recognition.doubt_at(samples(alignment.map)[:, 0])
-    misses = np.abs(alignment.map.errors(held_back))
-    return Doubts(sum(alignment.map.terminus), float(np.mean(doubt**2)), bead_variance or 0.0, misses)
+    """`bead_variance` is None for a map that was not refined."""
+    between = float(np.mean(recognition.doubt_at(samples(alignment.map)[:, 0]) ** 2))
+    if bead_variance is None:
+        variance = BETWEEN_POINTS**2 * between
+    else:
+        variance = BETWEEN_REFINED_POINTS**2 * between + AMONG_BEADS**2 * bead_variance
+    return Doubts(sum(alignment.map.terminus), variance, _misses(alignment, held_back))
+
+
+def _misses(alignment: Alignment, points: Floats) -> Floats:
+    """Within its bead a word may stand anywhere, so only a point outside its bead has missed."""
+    spans = alignment.spans()[alignment.paired]
+    distances = np.abs(alignment.map.errors(points))
+    if len(spans):
+        bead = spans[np.maximum(np.searchsorted(spans[:, 0], points[:, 0]) - 1, 0)]
+        distances[np.all((bead[:, ::2] <= points) & (points <= bead[:, 1::2]), axis=1)] = 0
+    return distances[distances <= MAX_MISS]
 
 
 def samples(bitext_map: BitextMap) -> Floats:
@@ -75,7 +110,10 @@ def samples(bitext_map: BitextMap) -> Floats:
     )
 
 
-def estimated_error(doubts: list[Doubts], movement: float) -> float:
-    size = np.array([doubt.size for doubt in doubts])
-    between, among = (np.average([doubt[field] for doubt in doubts], weights=size) for field in (1, 2))
-    return float(np.sqrt(between * 0.3 + among + 0.1 * movement**2))
+def estimated_error(doubts: Sequence[Doubts], movement: float) -> float:
+    """The RMS error to expect of several documents' maps, which lie `movement` from the previous round's."""
+    variance = np.average([doubt.variance for doubt in doubts], weights=[doubt.size for doubt in doubts])
+    misses = np.concatenate([doubt.misses for doubt in doubts])
+    # The median, because false matches miss however good the map is.
+    variance += np.median(misses) ** 2 if len(misses) >= MIN_ANCHORS else 0
+    return float(np.sqrt(variance + MOVEMENT**2 * min(movement**2, MAX_MOVEMENT**2 * variance)))

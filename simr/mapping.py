@@ -56,8 +56,9 @@ class Mapping(NamedTuple):
 
 def map_bitext(mapper: Mapper, source: Half, target: Half) -> Mapping:
     x, y = source.axis, target.axis
-    predicate, held_back = hold_back(mapper.predicate.within(x, y), mapper.anchors.within(x, y), x, y)
-    space = Space.of(x, y, predicate)
+    known, anchors = mapper.predicate.within(x, y), mapper.anchors.within(x, y)
+    predicate, source, target, held_back = hold_back(known, anchors, source, target)
+    space = Space.of(source.axis, target.axis, predicate)
     recognition = recognise(space, (x.length, y.length), mapper.parameters)
     if mapper.method == "refined":
         search = partial(chains_within, space, mapper.parameters, recognition.slope)
