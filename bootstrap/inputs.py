@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,7 +12,6 @@ from bootstrap.progress import Progress
 from bootstrap.readers import parse_languages, read_corpus
 from bootstrap.readers.gold import find_gold, read_gold
 from bootstrap.settings import AnyPath, Settings
-from bootstrap.steps import Brief
 from bootstrap.workers.local import Shelf
 from lexicons.bundled import bundled_seed
 from lexicons.entry import WordPair
@@ -39,7 +39,7 @@ class Seed(NamedTuple):
 
 @dataclass(frozen=True)
 class Inputs:
-    """`bitexts`, `names`, `fingerprints` and `briefs` go by document."""
+    """`bitexts`, their `names` and their `gold` points go by document."""
 
     languages: Languages
     profile_file: ProfileFile
@@ -49,8 +49,11 @@ class Inputs:
     lines: bool
     bitexts: Shelf
     names: list[str]
-    fingerprints: list[str]
-    briefs: list[Brief]
+    gold: list[Floats | None]
+
+    @cached_property
+    def fingerprints(self) -> list[str]:
+        return [bitext.fingerprint() for bitext in self.bitexts]
 
 
 def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, progress: Progress) -> Inputs:
@@ -71,24 +74,18 @@ def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, pro
     seeds = _read_seeds(settings, profile_file, languages, progress)
 
     names: list[str] = []
-    fingerprints: list[str] = []
-    briefs: list[Brief] = []
-    seen: set[str] = set()
+    gold: list[Floats | None] = []
 
     def noted(bitext: Bitext) -> Bitext:
         names.append(bitext.name)
-        fingerprints.append(bitext.fingerprint())
-        briefs.append(
-            Brief(_gold_points(settings.gold, bitext, languages, progress), fingerprints[-1] in seen)
-        )
-        seen.add(fingerprints[-1])
+        gold.append(_gold_points(settings.gold, bitext, languages, progress))
         progress.advanced(len(names), len(corpus))
         return bitext
 
     bitexts = Shelf(map(noted, corpus.bitexts(lambda error: progress.note(f"Skipped {error}"))))
     if not names:
         raise InputError(source, "none of its documents could be read")
-    if settings.gold is not None and all(brief.gold is None for brief in briefs):
+    if settings.gold is not None and all(points is None for points in gold):
         raise InputError(settings.gold, f"holds no gold for these documents, such as {names[0]}.beads")
     if len(names) > 1 and settings.gold is not None and Path(settings.gold).is_file():
         raise InputError(settings.gold, "is one file, but there are several documents; give a folder")
@@ -96,9 +93,7 @@ def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, pro
     method: Method = "given" if corpus.segmented else "refined" if settings.refine else "plain"
     profile = _with_tokenisers(profile_file.profile(languages), settings)
     lines = settings.lines or corpus.segmented
-    return Inputs(
-        languages, profile_file, profile, seeds, method, lines, bitexts, names, fingerprints, briefs
-    )
+    return Inputs(languages, profile_file, profile, seeds, method, lines, bitexts, names, gold)
 
 
 def _asked_languages(settings: Settings, profile_file: ProfileFile) -> Languages | None:

@@ -6,7 +6,7 @@ The documents are read where they are held. Only counts come back, to make one v
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Set
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -51,7 +51,7 @@ class Tokenised(NamedTuple):
 def prepare(
     bitexts: Held,
     profile: Profile,
-    known: Sides[Collection[str]],
+    known: Sides[Set[str]],
     workers: Workers,
     *,
     lines: bool,

@@ -56,13 +56,13 @@ def run(
     settings: Settings | None = None,
     progress: Progress | None = None,
 ) -> Result:
-    """Map the texts, learn a lexicon and map again until that converges; store it all and write the output."""
+    """Map, learn a lexicon and map again until that converges; store it all and write the output."""
     settings, progress = settings or Settings(), progress or Progress()
     _check_output(settings, source, target)
     inputs = read_inputs(source, target, settings, progress)
     with start_workers(settings, progress) as workers, Store(settings.store, create=True) as store:
         knowledge = read_knowledge(inputs, settings, other_texts_only=True)
-        learner = make_learner(inputs, knowledge, workers, progress, discover=True)
+        learner = make_learner(inputs, knowledge, workers, progress, learning=True)
         recorded = recorded_settings(inputs, settings, knowledge)
         with store.recording(
             inputs.languages,
@@ -105,7 +105,7 @@ def map_texts(
     inputs = read_inputs(source, target, settings, progress)
     knowledge = read_knowledge(inputs, settings, other_texts_only=False)
     with start_workers(settings, progress) as workers:
-        learner = make_learner(inputs, knowledge, workers, progress, discover=False)
+        learner = make_learner(inputs, knowledge, workers, progress, learning=False)
         progress.working("Mapping")
         maps = learner.map(learner.first_state())
         if (errors := maps.gold_errors()) is not None:
@@ -141,9 +141,7 @@ def _related(maps: Maps, inputs: Inputs, has_learned: bool, progress: Progress) 
                 f"Unrelated: {name} does not appear to be a translation; it has no output and teaches nothing"
             )
         elif not summary.supported:
-            progress.note(
-                f"Doubtful: {name} has few matching words, so its map is a guess; more rounds or a seed may help"
-            )
+            progress.note(f"Doubtful: {name} has few matching words, so its map is a guess; a seed may help")
     return related
 
 

@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
+from itertools import repeat
 from pathlib import Path
 
 from bootstrap.inputs import Inputs
@@ -13,6 +14,7 @@ from bootstrap.learner import Learner
 from bootstrap.preparation import prepare
 from bootstrap.progress import Progress
 from bootstrap.settings import Settings
+from bootstrap.steps import Brief
 from bootstrap.workers import Workers
 from bootstrap.workers.local import LocalWorkers
 from db import Knowledge, Store
@@ -45,9 +47,9 @@ def read_knowledge(inputs: Inputs, settings: Settings, *, other_texts_only: bool
 
 
 def make_learner(
-    inputs: Inputs, knowledge: Knowledge, workers: Workers, progress: Progress, *, discover: bool
+    inputs: Inputs, knowledge: Knowledge, workers: Workers, progress: Progress, *, learning: bool
 ) -> Learner:
-    """Tokenise the texts with the starting lexicon in mind. New phrases are sought only to `discover`."""
+    """Tokenise the texts with the starting lexicon in mind. Unless `learning`, skip what only that needs."""
     progress.working("Tokenising")
     seeded = [Entry(*pair, origin="seed") for seed in inputs.seeds for pair in seed.pairs]
     entries = [*knowledge.entries, *seeded]
@@ -57,7 +59,7 @@ def make_learner(
         set(map(fold, {entry.target for entry in words})),
     )
     prepared = prepare(
-        workers.hold(inputs.bitexts), inputs.profile, known, workers, lines=inputs.lines, discover=discover
+        workers.hold(inputs.bitexts), inputs.profile, known, workers, lines=inputs.lines, discover=learning
     )
     source, target = prepared.terms
     for seed in inputs.seeds:
@@ -67,10 +69,16 @@ def make_learner(
         progress.note(f"Seed {seed.name}: {len(seed.pairs):,} entries read, {present:,} occur in the texts")
     if knowledge.entries:
         progress.note(f"Store: {len(knowledge.entries):,} entries to start from")
-    priors = Priors.of(source, target, entries, knowledge.rejected, inputs.profile)
-    return Learner(
-        workers, prepared, workers.hold(inputs.briefs), priors, inputs.profile.search, inputs.method
+    briefs = workers.hold(
+        map(Brief, inputs.gold, _repeats(inputs.fingerprints) if learning else repeat(False))
     )
+    priors = Priors.of(source, target, entries, knowledge.rejected, inputs.profile)
+    return Learner(workers, prepared, briefs, priors, inputs.profile.search, inputs.method)
+
+
+def _repeats(fingerprints: list[str]) -> list[bool]:
+    first: dict[str, int] = {}
+    return [first.setdefault(fingerprint, place) != place for place, fingerprint in enumerate(fingerprints)]
 
 
 def recorded_settings(inputs: Inputs, settings: Settings, knowledge: Knowledge) -> dict[str, JSON]:
@@ -95,9 +103,9 @@ def recorded_settings(inputs: Inputs, settings: Settings, knowledge: Knowledge) 
 def run_key(inputs: Inputs, recorded: dict[str, JSON], learner: Learner) -> str:
     """A digest of all that the rounds depend on: only a run with the same one may be resumed."""
     digest = hashlib.sha256(json.dumps([inputs.languages, inputs.names, recorded]).encode())
-    for bitext, brief in zip(inputs.bitexts, inputs.briefs, strict=True):
+    for bitext, gold in zip(inputs.bitexts, inputs.gold, strict=True):
         digest.update(f"{bitext.source}\0{bitext.target}\0".encode())
-        digest.update(b"" if brief.gold is None else brief.gold.tobytes())
+        digest.update(b"" if gold is None else gold.tobytes())
     for terms in learner.prepared.terms:
         digest.update("\0".join(terms.numbers).encode() + terms.count.tobytes() + terms.is_stop.tobytes())
     digest.update(json.dumps(inputs.profile_file.table).encode())

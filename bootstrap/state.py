@@ -22,9 +22,9 @@ class State(NamedTuple):
     changed: Ints
 
     def to_bytes(self) -> bytes:
-        *model, offered, taken = self.model
+        model = self.model
         file = io.BytesIO()
-        np.savez(file, *self.learned, self.listed, self.changed, *model, *offered, *taken)
+        np.savez(file, *self.learned, self.listed, self.changed, *model[:4], *model.offered, *model.taken)
         return file.getvalue()
 
     @classmethod

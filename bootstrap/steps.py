@@ -1,4 +1,4 @@
-"""A round's work on one document. Each step takes what all documents share, then the document's own values."""
+"""A round's work on one document. A step takes what all documents share, then the document's values."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ from simr.tally import find, split_keys
 
 
 class Brief(NamedTuple):
-    """What is known of a document besides its text: any true points, and whether it repeats an earlier one."""
+    """A document's true points, if known, and whether its text repeats an earlier document's."""
 
     gold: Floats | None
     is_repeat: bool

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.special import xlogy
 
 from simr.arrays import Floats, Ints, largest_by, offsets_of, ranges
 from simr.axes.axis import Axis
 from simr.kernel import both
 from simr.tally import RunningTally, Tally, pair_keys, split_keys
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 # A pair is dropped if it cannot co-occur twice, or for this share of its commoner term's occurrences.
 MIN_SHARE = 0.004
@@ -49,8 +50,8 @@ def count_cooccurrence(
     )
     x_total, y_total = corpus_counts[0][source.terms], corpus_counts[1][target.terms]
     x_elsewhere, y_elsewhere = (
-        (x_total - source.count).astype(np.int32),
-        (y_total - target.count).astype(np.int32),
+        (x_total - source.counts).astype(np.int32),
+        (y_total - target.counts).astype(np.int32),
     )
     x_needed, y_needed = (np.maximum(2, MIN_SHARE * total).astype(np.int32) for total in (x_total, y_total))
 
@@ -79,6 +80,8 @@ def count_cooccurrence(
 
 def _presence(axis: Axis, spans: Ints) -> csr_array:
     """A windows-by-terms matrix of ones."""
+    from scipy.sparse import csr_array  # Slow to load, and `simr map` counts nothing.
+
     first, stop = axis.tokens_before(spans).T
     terms = axis.term[ranges(first, stop - first)]
     offsets = offsets_of(stop - first).astype(np.int32)
@@ -104,18 +107,26 @@ class RunningCooccurrence:
         return Cooccurrence(self._windows, *(total.result() for total in self._tallies))
 
 
-def g_squared(together: Floats, source: Floats, target: Floats, windows: int) -> Floats:
+def g_squared(together: Ints, source: Ints, target: Ints, windows: int) -> Floats:
     """Dunning's log-likelihood ratio, negative for terms that avoid each other."""
     cells = (together, source - together, target - together, windows - source - target + together)
     margins = (source, windows - source, target, windows - target)
-    entropy = sum(xlogy(n, n) for n in cells) - sum(xlogy(n, n) for n in margins) + xlogy(windows, windows)
+    every_count = np.arange(windows + 1)
+    n_log_n = every_count * np.log(np.maximum(every_count, 1))
+    entropy = sum(n_log_n[n] for n in cells) - sum(n_log_n[n] for n in margins) + n_log_n[windows]
     return 2 * entropy * np.sign(together * windows - source * target)
 
 
 def associate(counts: Cooccurrence) -> Associations:
     repeated = counts.pairs.amounts >= 2
-    (source, target), together = split_keys(counts.pairs.keys[repeated]), counts.pairs.amounts[repeated]
-    x, y = np.bincount(*counts.source)[source], np.bincount(*counts.target)[target]
+    (source, target), together = (
+        split_keys(counts.pairs.keys[repeated]),
+        counts.pairs.amounts[repeated].astype(np.int64),
+    )
+    x, y = (
+        np.bincount(*tally).astype(np.int64)[terms]
+        for tally, terms in ((counts.source, source), (counts.target, target))
+    )
     strength = g_squared(together, x, y, counts.windows)
     kept = strength >= MIN_G2
     source, target, strength = source[kept], target[kept], strength[kept]

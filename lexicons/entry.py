@@ -13,7 +13,8 @@ SCORE_DOUBT = 3.0
 SOURCE_WEIGHT = 0.7
 # The glossary's cut-off. Lower shows more senses and rare words, and more mistakes.
 MIN_LISTED_SCORE = 0.18
-# A rare word for a common one scores low, so a pair is also listed for so many links and this share of its source.
+# A rare word for a common one scores low, so a pair is also listed for so many links and
+# this share of its source.
 MAIN_SENSE_LINKS, MAIN_SENSE_SHARE = 3, 0.3
 
 

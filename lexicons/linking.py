@@ -31,7 +31,7 @@ MAX_CANDIDATES = 1 << 16
 
 
 class Links(NamedTuple):
-    """Rows of (source token, target token). A link is not `clear` if it had a close rival, or lies in a phrase."""
+    """Rows of (source token, target token). A `clear` link had no close rival and lies in no phrase."""
 
     tokens: Ints
     clear: Flags
@@ -140,7 +140,7 @@ def _candidates(
 
 @helper
 def _has_rival(x: Linkable, y: Linkable, pairs: Ints, weakness: Floats, order: Ints) -> bool:
-    """Whether the first candidate in `order` shares a token with a nearly as strong one that could still link."""
+    """Whether the first candidate in `order` shares a token with a nearly as strong, free one."""
     a, b = pairs[order[0], 0], pairs[order[0], 1]
     for rival in order[1:]:
         if weakness[rival] > RIVAL_SHARE * weakness[order[0]]:

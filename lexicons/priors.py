@@ -23,7 +23,7 @@ ORIGINS = ("learned", "seed", "imported", "accepted")
 
 
 class Priors(NamedTuple):
-    """Distinct pairs of terms by rising key, each with its chances and the place of its origin in `ORIGINS`."""
+    """Pairs of terms by rising key, each with its chances and the place of its origin in `ORIGINS`."""
 
     keys: Ints
     p_target: Floats
@@ -40,7 +40,7 @@ class Priors(NamedTuple):
         rejected: Iterable[WordPair],
         profile: Profile,
     ) -> Priors:
-        def keys_of(pairs: Iterable[Sequence[object]]) -> Ints:
+        def keys_of(pairs: Iterable[Entry | WordPair]) -> Ints:
             terms = np.array([(source.find(fold(p[0])), target.find(fold(p[1]))) for p in pairs], np.int64)
             terms = terms.reshape(-1, 2)
             return np.where(terms.min(axis=1) >= 0, pair_keys(*terms.T), -1)

@@ -10,7 +10,8 @@ from simr.axes.half import Half
 from simr.mapping import Mapping
 from simr.refinement.plain import cut_along
 
-# A window spans this many standard deviations of the map's error. Wider holds more true pairs, and more false.
+# A window spans this many standard deviations of the map's error.
+# Wider holds more true pairs, and more false.
 WIDTH_IN_DOUBTS = 4.0
 # In characters, with both texts scaled to one length. Below the first, beads are trusted as they are;
 # windows above the second are divided, because the work in one grows with the square of its size.

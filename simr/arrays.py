@@ -1,6 +1,6 @@
 """Array type names, and the few array idioms that many modules share."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 Ints = NDArray[np.signedinteger[Any]]
 Floats = NDArray[np.floating[Any]]
 Flags = NDArray[np.bool_]
+Table = TypeVar("Table", bound=tuple[Any, ...])
 
 
 def offsets_of(sizes: Ints) -> Ints:
@@ -26,7 +27,7 @@ def runs_of(flags: Flags) -> Ints:
     return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
 
 
-def largest_by(group: Ints, values: Floats | Ints) -> Floats:
+def largest_by(group: Ints, values: NDArray[Any]) -> Floats:
     """The largest value in each numbered group, or 0."""
     largest = np.zeros(group.max(initial=-1) + 1)
     np.maximum.at(largest, group, values.astype(float))
@@ -37,3 +38,8 @@ def covered(members: Ints, count: int) -> Flags:
     """Which of `count` things lie in one of the (start, stop) ranges."""
     opened, closed = (np.bincount(edge, minlength=count + 1) for edge in members.T)
     return np.cumsum(opened - closed)[:count] > 0
+
+
+def rows_of(table: Table, rows: Ints | Flags | slice) -> Table:
+    """Some rows of a named tuple whose fields are the columns of one table."""
+    return type(table)(*(column[rows] for column in table))

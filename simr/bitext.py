@@ -23,6 +23,11 @@ class Bitext:
 
     @cached_property
     def _digest(self) -> str:
-        sides = ("".join(unicodedata.normalize("NFKC", text).split()) for text in (self.source, self.target))
+        sides = map(_bare, (self.source, self.target))
         digests = sorted(hashlib.sha256(side.encode()).digest() for side in sides)
         return hashlib.sha256(b"".join(digests)).hexdigest()
+
+
+def _bare(text: str) -> str:
+    # Line by line, since most lines then pass normalisation's quick check.
+    return "".join("".join(unicodedata.normalize("NFKC", line).split()) for line in text.split("\n"))

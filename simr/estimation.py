@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.alignment import Alignment
-from simr.arrays import Floats, Ints, covered
+from simr.arrays import Floats, Ints, covered, rows_of
 from simr.axes.axis import WORD, Axis
 from simr.axes.half import Half
 from simr.geometry import BitextMap
@@ -55,13 +55,13 @@ def hold_back(
     chosen = order[HOLD_BACK_ONE_IN - 1 :: HOLD_BACK_ONE_IN]
     x, y = x[chosen], y[chosen]
     kept = ~np.isin(predicate.source, source.axis.term[x]) & ~np.isin(predicate.target, target.axis.term[y])
-    rest = MatchingPredicate(*(column[kept] for column in predicate))
+    rest = rows_of(predicate, kept)
     return rest, _with_parts_hidden(source, x), _with_parts_hidden(target, y), points[chosen]
 
 
 def _only_token(axis: Axis) -> Ints:
     """For each term that occurs just once, as a word, that token; else -1."""
-    tokens = np.flatnonzero((axis.count == 1)[axis.term] & (axis.unit == WORD))
+    tokens = np.flatnonzero((axis.counts == 1)[axis.term] & (axis.unit == WORD))
     only = np.full(len(axis.terms), -1)
     only[axis.term[tokens]] = tokens
     return only

@@ -23,8 +23,9 @@ _DIGIT = regex.compile(r"\p{Nd}")
 
 def fold(word: str) -> str:
     """Fold case, width, composition, white space, other scripts' digits and their punctuation."""
+    word = unicodedata.normalize("NFKC", word)
+    if word.isalpha():
+        return word.lower()
     if not word.isascii():
-        word = unicodedata.normalize("NFKC", word)
-        if not word.isalpha():
-            word = _DIGIT.sub(lambda digit: str(unicodedata.decimal(digit[0], 0)), _INVISIBLE.sub("", word))
+        word = _DIGIT.sub(lambda digit: str(unicodedata.decimal(digit[0], 0)), _INVISIBLE.sub("", word))
     return _SIGNS.get(word) or " ".join(word.lower().split())

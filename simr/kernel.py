@@ -5,13 +5,15 @@ from concurrent.futures import ThreadPoolExecutor
 from contextvars import ContextVar
 from typing import Any, TypeVar, cast
 
+import numpy as np
 from numba import njit
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 First = TypeVar("First")
 Second = TypeVar("Second")
 
-_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
+as_int: Callable[[Any], int] = cast(Any, np.int64)
+"""In a kernel, makes a constant an ordinary integer. Numba would compile a callee again for each constant."""
 
 spare_core: ContextVar[bool] = ContextVar("spare_core", default=False)
 """Set by whoever knows that a core stands idle, so that one document may use two."""
@@ -19,17 +21,22 @@ spare_core: ContextVar[bool] = ContextVar("spare_core", default=False)
 
 def kernel(function: Function) -> Function:
     """Compile a plain function on arrays, once: cached on disk, and free of the interpreter lock."""
-    return cast(Function, njit(cache=True, nogil=True, **_OPTIONS)(function))
+    return _compiled(function, cache=True, nogil=True)
 
 
 def tight_kernel(function: Function) -> Function:
     """A kernel that makes no array, and so need not count references to the many that it is passed."""
-    return cast(Function, njit(cache=True, nogil=True, _nrt=False, **_OPTIONS)(function))
+    return _compiled(function, cache=True, nogil=True, _nrt=False)
 
 
 def helper(function: Function) -> Function:
     """A tight kernel that only kernels call. It is compiled into them, which spares a call and a wrapper."""
-    return cast(Function, njit(forceinline=True, no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function))
+    return _compiled(function, forceinline=True, no_cpython_wrapper=True, _nrt=False)
+
+
+def _compiled(function: Function, **options: Any) -> Function:
+    shared: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
+    return cast(Function, njit(**shared, **options)(function))
 
 
 def both(first: Callable[[], First], second: Callable[[], Second]) -> tuple[First, Second]:

@@ -29,7 +29,8 @@ Method = Literal["refined", "plain", "given"]
 MIN_COVERAGE = 0.25
 # Texts shorter than this, scaled to one length, may hold no chain; then most of them must at least pair up.
 SHORT_TEXT, MIN_PAIRED_SHARE = 2000.0, 0.7
-# If the predicate knows this share of the words, the lack of chains is the texts' fault and not the lexicon's.
+# If the predicate knows this share of the words, the lack of chains is the texts' fault and
+# not the lexicon's.
 WELL_INFORMED = 0.25
 
 

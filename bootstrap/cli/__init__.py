@@ -12,7 +12,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from bootstrap.cli import compare, decisions, evaluate, lexicon, lookup, report, rounds, run
+from bootstrap.cli import compare, decisions, evaluate, lexicon, lookup, report, rounds, run, tune
 from simr.errors import SimrError, UnrelatedTextsError
 
 UNUSABLE_INPUT = 2
@@ -33,6 +33,7 @@ app.command()(rounds.rounds)
 app.command()(compare.compare)
 app.command()(report.report)
 app.command("eval")(evaluate.evaluate)
+app.command()(tune.tune)
 
 lexicon_app = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 lexicon_app.command("list")(lexicon.list_entries)

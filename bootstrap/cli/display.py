@@ -1,4 +1,4 @@
-"""Progress on the terminal: notes and a row per round on standard output, a status line while work goes on."""
+"""Progress on the terminal: notes, a row per round, and a status line while work goes on."""
 
 import sys
 from collections.abc import Iterator
@@ -12,7 +12,8 @@ _HEADER = "round  entries  gained    lost  coverage  est. error  gold error  sec
 
 
 class Display(Progress):
-    def __init__(self) -> None:
+    def __init__(self, aside: bool) -> None:
+        self._stream = sys.stderr if aside else sys.stdout
         self._task = ""
         self._has_header = False
 
@@ -44,15 +45,15 @@ class Display(Progress):
 
     def _print(self, line: str) -> None:
         self.status("")
-        print(line, flush=True)
+        print(line, file=self._stream, flush=True)
 
 
 @contextmanager
-def display() -> Iterator[Display]:
-    """A display that also says when kernels are being compiled."""
+def display(*, aside: bool = False) -> Iterator[Display]:
+    """A display that also says when kernels are being compiled. `aside` leaves standard output to JSON."""
     from numba.core import event
 
-    shown = Display()
+    shown = Display(aside)
 
     class CompileNotice(event.Listener):
         given = False
@@ -61,7 +62,7 @@ def display() -> Iterator[Display]:
             if not self.given:
                 self.given = True
                 shown.status("")
-                print("Compiling kernels. This happens once, and takes about half a minute.", file=sys.stderr)
+                print("Compiling kernels. This happens once, and takes up to half a minute.", file=sys.stderr)
 
         def on_end(self, _: event.Event) -> None:
             pass

@@ -6,21 +6,26 @@ in the text support its headword, and by how common its affix is.
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Sequence, Set
 from functools import cache
+from itertools import count
+from operator import methodcaller
 from typing import NamedTuple
 from unicodedata import normalize
 
 import numpy as np
 
+from simr.arrays import Flags, Floats, Ints
 from simr.language import Language, Paradigm
 
-# Support for a headword that no other form attests, and its fall per decomposed letter after a syllable's worth.
+# Support for a headword that no other form attests, and its fall per decomposed letter
+# after a syllable's worth.
 # A faster fall strips more affixes from words that occur in one form only.
 UNSEEN_SUPPORT = 0.5
 UNSEEN_DECAY, FREE_LETTERS = 0.2, 3
-# Of that, the share left to an unseen verb that no derivation explains.
-UNSEEN_VERB = 0.02
+# Of that, the share left to an unseen verb that no derivation explains;
+# its citation ending counts as letters.
+UNSEEN_VERB = 0.5
 # What a lexicon's word counts for, in attesting forms.
 KNOWN_SUPPORT = 3.0
 UNLIKELY_SHARE = 0.001
@@ -43,42 +48,41 @@ class Suffix(NamedTuple):
     fits: Callable[[str], object]
 
 
-def headwords(
-    words: Sequence[str], counts: Sequence[int], language: Language, known: Collection[str]
-) -> list[str]:
+class Readings(NamedTuple):
+    """The ways to read some words, word by word: numbers of the word, its headword and its affixes."""
+
+    word: Ints
+    headword: Ints
+    affix: Ints
+    is_conjugated: Flags
+    headwords: list[str]
+
+
+def headwords(words: Sequence[str], counts: Sequence[int], language: Language, known: Set[str]) -> list[str]:
     """The likeliest headword of each of the distinct, folded `words`, which occur `counts` times."""
     if not words:
         return []
-    numbers: dict[str, int] = {}
-    unseen: list[float] = []
-    readings = []
-    derivations = tuple(normalize("NFD", ending) for ending in language.derivations)
-    prefixes = ["", *(normalize("NFD", prefix) for prefix in language.prefixes)]
-    suffixes = _suffixes(language.paradigms)
-    for number, word in enumerate(words):
-        for stem, citation, affix in _readings(normalize("NFD", word), prefixes, suffixes):
-            headword = stem + citation
-            if headword not in numbers:
-                numbers[headword] = len(numbers)
-                unseen.append(_unseen_support(stem, citation, derivations))
-            readings.append((number, numbers[headword], affix, affix and not citation))
-    names = [normalize("NFC", headword) for headword in numbers]
-    prior = np.array(unseen) + KNOWN_SUPPORT * np.array(
-        [name in known or name in language.headwords for name in names]
+    readings = _readings(normalize("NFD", "\n".join(words)).split("\n"), language)
+    word_of, headword_of, affix_of, is_conjugated, decomposed = readings
+    names = [normalize("NFC", headword) for headword in decomposed]
+    listed = language.headwords | known
+    prior = (
+        _unseen_support(readings, language) + KNOWN_SUPPORT * _where(listed.__contains__, names)[headword_of]
     )
-    word_of, headword_of, affix_of, is_declined = np.array(readings).T
-    uses = np.array(counts)[word_of]
-    unlikely = re.compile(language.unlikely_headword or "(?!)").search
-    plausibility = np.array([UNLIKELY_SHARE if unlikely(name) else 1.0 for name in names])[headword_of]
+    unlikely = _where(re.compile(language.unlikely_headword or "(?!)").search, names)[headword_of]
+    plausibility = np.where(unlikely, UNLIKELY_SHARE, 1.0)
+    uses, is_declined = np.array(counts)[word_of], (affix_of > 0) & ~is_conjugated
     firsts = np.searchsorted(word_of, np.arange(len(words)))
-    weight = plausibility * prior[headword_of]
+
+    weight = plausibility * prior
     # Only chosen readings lend support: with soft counts, two forms talk each other into a false headword.
     for _ in range(ITERATIONS):
-        best = np.lexsort((-weight, word_of))[firsts]
+        tied = np.flatnonzero(weight == np.maximum.reduceat(weight, firsts)[word_of])
+        best = tied[np.searchsorted(tied, firsts)]
         chosen = np.bincount(best, minlength=len(weight))
         from_others = np.bincount(headword_of, chosen)[headword_of] - chosen
         affix_use = np.bincount(affix_of, chosen)[affix_of] + AFFIX_PRIOR
-        weight = plausibility * (from_others + prior[headword_of]) * affix_use
+        weight = plausibility * (from_others + prior) * affix_use
         # A noun is seldom far commoner with one particle than the rest of its forms suggest.
         other_uses = np.bincount(headword_of, chosen * uses)[headword_of] - chosen * uses
         expected = 1 + OVERUSE * other_uses * affix_use / len(words)
@@ -91,39 +95,58 @@ def bound_forms(language: Language) -> set[str]:
     return {ending for paradigm in language.paradigms if not paradigm.citation for ending in paradigm.endings}
 
 
-def _unseen_support(stem: str, citation: str, derivations: tuple[str, ...]) -> float:
-    letters, share = len(stem), 1.0
-    if citation:
-        headword = stem + citation
-        if headword.endswith(derivations):
-            letters = len(headword) - max(len(end) for end in derivations if headword.endswith(end))
-        if letters >= len(stem) or letters <= FREE_LETTERS:
-            letters, share = len(stem), UNSEEN_VERB
-    return share * UNSEEN_SUPPORT * UNSEEN_DECAY ** min(max(letters - FREE_LETTERS, 0), 100)
+def _where(test: Callable[[str], object], words: list[str]) -> Flags:
+    return np.fromiter(map(bool, map(test, words)), bool, len(words))
 
 
-def _readings(
-    word: str, prefixes: list[str], suffixes: dict[str, list[Suffix]]
-) -> Iterator[tuple[str, str, int]]:
-    """Each (stem, citation ending, number of the affixes) that could make the decomposed word."""
-    for choice, prefix in enumerate(prefixes):
-        if prefix and (not word.startswith(prefix) or len(word) < len(prefix) + MIN_STEM_LETTERS):
-            continue
-        rest = word[len(prefix) :]
-        yield rest, "", choice
-        for cut in range(len(rest) - 1, 0, -1):
-            if (candidates := suffixes.get(rest[cut:])) is None:
-                break
-            for number, restored, citation, fits in candidates:
-                stem = rest[:cut] + restored
-                if len(stem) >= MIN_STEM_LETTERS and fits(stem[-2:]):
-                    yield stem, citation, number * len(prefixes) + choice
+def _unseen_support(readings: Readings, language: Language) -> Floats:
+    """Per reading, the support for its headword if no other form attests it."""
+    size = np.fromiter(map(len, readings.headwords), np.int64)
+    base = np.zeros_like(size)
+    for derivation in sorted((normalize("NFD", ending) for ending in language.derivations), key=len):
+        derived = _where(methodcaller("endswith", derivation), readings.headwords)
+        base[derived] = size[derived] - len(derivation)
+    size, base = size[readings.headword], base[readings.headword]
+    is_derived = readings.is_conjugated & (base > FREE_LETTERS)
+    share = np.where(readings.is_conjugated & ~is_derived, UNSEEN_VERB, 1.0)
+    return (
+        share
+        * UNSEEN_SUPPORT
+        * UNSEEN_DECAY ** np.clip(np.where(is_derived, base, size) - FREE_LETTERS, 0, 100)
+    )
+
+
+def _readings(words: list[str], language: Language) -> Readings:
+    """Each headword and affixes that could make each decomposed word, starting with the word as it stands."""
+    prefixes = ["", *(normalize("NFD", prefix) for prefix in language.prefixes)]
+    suffixes = _suffixes(language.paradigms)
+    numbers: dict[str, int] = defaultdict(count().__next__)
+    rows: list[int] = []
+    for number, word in enumerate(words):
+        for choice, prefix in enumerate(prefixes):
+            if prefix and (not word.startswith(prefix) or len(word) < len(prefix) + MIN_STEM_LETTERS):
+                continue
+            rest = word[len(prefix) :]
+            rows += number, numbers[rest], choice, False
+            for cut in range(len(rest) - 1, 0, -1):
+                if (candidates := suffixes.get(rest[cut:])) is None:
+                    break
+                for affix, restored, citation, fits in candidates:
+                    if fits((stem := rest[:cut] + restored)[-2:]):
+                        rows += (
+                            number,
+                            numbers[stem + citation],
+                            affix * len(prefixes) + choice,
+                            bool(citation),
+                        )
+    word_of, headword_of, affix_of, is_conjugated = np.array(rows).reshape(-1, 4).T
+    return Readings(word_of, headword_of, affix_of, is_conjugated > 0, list(numbers))
 
 
 def _suffixes(paradigms: tuple[Paradigm, ...]) -> dict[str, list[Suffix]]:
     """The readings of each suffix. Every tail of a suffix is a key too, so that a search can stop early."""
     table: dict[str, dict[tuple[str, str, str], Suffix]] = defaultdict(dict)
-    count = 0
+    number = 0
     for paradigm in paradigms:
         fits = cache(re.compile(f"(?={_WHOLE_SYLLABLE}).(?:{paradigm.after})").match)
         citation = normalize("NFD", paradigm.citation)
@@ -131,9 +154,9 @@ def _suffixes(paradigms: tuple[Paradigm, ...]) -> dict[str, list[Suffix]]:
             restored = normalize("NFD", stem_end)
             for ending in paradigm.endings + ("",) * paradigm.bare_joint:
                 suffix = normalize("NFD", joint + ending)
-                count += 1
+                number += 1
                 table[suffix].setdefault(
-                    (restored, citation, paradigm.after), Suffix(count, restored, citation, fits)
+                    (restored, citation, paradigm.after), Suffix(number, restored, citation, fits)
                 )
                 for cut in range(1, len(suffix)):
                     table.setdefault(suffix[cut:], {})

@@ -18,7 +18,7 @@ PART, WORD = 0, 1
 class Axis(NamedTuple):
     """Tokens in order of position. They overlap: phrases and parts of words stand beside the words.
 
-    `term` is a place in `terms`, the rising vocabulary numbers of the terms in this text, and in `count`.
+    `term` is a place in `terms`, the rising vocabulary numbers of the terms in this text, and in `counts`.
     """
 
     start: Ints
@@ -26,7 +26,7 @@ class Axis(NamedTuple):
     term: Ints
     unit: Ints
     terms: Ints
-    count: Ints
+    counts: Ints
     length: int
 
     def position(self, tokens: Ints) -> Floats:

@@ -1,15 +1,15 @@
 """Decomposed text is composed before it is measured, so that it aligns exactly like its composed twin."""
 
-import unicodedata
-from itertools import pairwise
 from typing import NamedTuple
+from unicodedata import is_normalized, normalize
 
 import numpy as np
 import regex
 
 from simr.arrays import Floats, Ints, offsets_of
 
-_CLUSTER = regex.compile(r".[\p{M}\u1160-\u11ff]+", regex.DOTALL)
+# A character with its marks, or the letters of one decomposed Hangul syllable; else a stretch with neither.
+_PIECE = regex.compile(r".[\p{M}\u1160-\u11ff]+|(?:.(?![\p{M}\u1160-\u11ff]))+", regex.DOTALL)
 
 
 class Offsets(NamedTuple):
@@ -25,10 +25,13 @@ class Offsets(NamedTuple):
 
 def compose(text: str) -> tuple[str, Offsets]:
     """The text in normal form C, and the way back to its offsets."""
-    if unicodedata.is_normalized("NFC", text):
-        ends = np.array([0, len(text)])
-        return text, Offsets(ends, ends)
-    cuts = [0, *(offset for cluster in _CLUSTER.finditer(text) for offset in cluster.span()), len(text)]
-    original = np.unique(cuts)
-    pieces = [unicodedata.normalize("NFC", text[a:b]) for a, b in pairwise(original.tolist())]
-    return "".join(pieces), Offsets(offsets_of(np.array([len(piece) for piece in pieces])), original)
+    # Line by line, one stray mark does not cost a slow pass over the whole text.
+    lines = text.splitlines(keepends=True)
+    pieces = [
+        piece for line in lines for piece in ([line] if is_normalized("NFC", line) else _PIECE.findall(line))
+    ]
+    composed = [normalize("NFC", piece) for piece in pieces]
+    after, before = (offsets_of(np.fromiter(map(len, side), np.int64)) for side in (composed, pieces))
+    shrinks = np.flatnonzero(np.diff(before - after))
+    knots = np.unique(np.concatenate([[0, len(pieces)], shrinks, shrinks + 1]))
+    return "".join(composed) if composed != pieces else text, Offsets(after[knots], before[knots])

@@ -35,7 +35,7 @@ class PhraseRules(NamedTuple):
     continues: Flags
     ends: Flags
     headword: Ints
-    count: Floats
+    counts: Floats
 
     @classmethod
     def of(cls, vocabulary: Vocabulary, language: Language) -> PhraseRules:
@@ -88,7 +88,7 @@ def weigh_runs(tokens: Tokens, form: Ints, rules: PhraseRules) -> Tally:
     inner = rules.continues[form] & (tokens.spacing <= SPACED)
     for first, last, digest in _runs(rules.headword[form], rules.begins[form], inner, MAX_FOUND_WORDS):
         kept = rules.ends[form[last]]
-        rarer = np.minimum(rules.count[form[first[kept]]], rules.count[form[last[kept]]])
+        rarer = np.minimum(rules.counts[form[first[kept]]], rules.counts[form[last[kept]]])
         hashes.append(digest[kept])
         weights.append(1 / np.maximum(MIN_OCCURRENCES, MIN_COHESION * rarer))
     return Tally.of(np.concatenate(hashes), np.concatenate(weights))
@@ -104,7 +104,8 @@ def _listed_runs(
     term = np.array(known, dtype=np.int64)[tokens.form]
     line = np.searchsorted(np.cumsum([len(word) + 1 for word in words]), tokens.start, side="right")
     is_first, is_last = np.diff(line, prepend=-1) > 0, np.diff(line, append=len(words)) > 0
-    hashes, longest = {}, 0
+    hashes: dict[str, int] = {}
+    longest = 0
     for first, last, digest in _runs(term, is_first, ~is_last & (term >= 0), MAX_LISTED_WORDS):
         whole = is_last[last] & (term[last] >= 0)
         hashes.update(zip((words[at] for at in line[last[whole]]), digest[whole].tolist(), strict=True))

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Container, Iterator
+from collections.abc import Container, Iterator, Set
 from dataclasses import dataclass
 
 import numpy as np
@@ -50,7 +50,7 @@ class Vocabulary:
     inflected: dict[str, int]
 
     @classmethod
-    def of(cls, counts: FormCounts, language: Language, known: Collection[str] = ()) -> Vocabulary:
+    def of(cls, counts: FormCounts, language: Language, known: Set[str]) -> Vocabulary:
         """Analyse a corpus's spellings. `known` are the folded words of the starting lexicon."""
         folded = [fold(form) for form in counts.forms]
         usual = _usual_spellings(counts, folded)
@@ -116,7 +116,7 @@ def _usual_spellings(counts: FormCounts, folded: list[str]) -> dict[str, str]:
 
 
 def _headwords(
-    counts: FormCounts, folded: list[str], usual: dict[str, str], language: Language, known: Collection[str]
+    counts: FormCounts, folded: list[str], usual: dict[str, str], language: Language, known: Set[str]
 ) -> list[tuple[str, str]]:
     """Each spelling's headword: folded, and as it is written."""
     words = [key for key in usual if key and is_letter(key[0])]

@@ -11,7 +11,7 @@ from rapidfuzz.distance import LCSseq
 from rapidfuzz.process import cdist, cpdist
 
 from simr.arrays import Flags, Floats, Ints
-from simr.axes.scripts import script_of
+from simr.axes.scripts import is_letter, script_of
 from simr.profile import CognateSettings
 
 # The chance that a pair of each sort is a translation, until the texts show more.
@@ -21,24 +21,21 @@ MIN_SKELETON_LCSR, MIN_SOUND_LCSR = 0.8, 0.6
 MIN_SKELETON = 3
 # Words are compared if their skeletons begin alike; a group with more pairs than this is split further.
 INDEX_LETTERS, MAX_GROUP_PAIRS = 2, 250_000
+MAX_LETTERS = 40
 
-# Sounds that scripts confuse when they borrow from each other.
-_DIGRAPHS = {
+# Spellings of one sound, letters that borrowing drops, and the vowel that Korean adds between consonants.
+_RESPELLINGS = {
+    "(?<=[aeiou])r(?![aeiouy])": "",
     "ph": "f",
-    "th": "t",
-    "sh": "s",
-    "ch": "j",
-    "zh": "j",
-    "kh": "k",
+    "[cz]h": "j",
+    "c(?=[eiy])": "s",
     "x": "ks",
-    "eu": "",
-    "eo": "o",
-    "ae": "a",
-}
-_SPELLINGS = re.compile("|".join([*_DIGRAPHS, "c(?=[eiy])", "(?<=n)g", "[^a-z]"]))
-_SOUNDS = bytes.maketrans(b"bfvdgcqrzyw", b"ppptkkkljiu")
-_SILENT_R = re.compile("(?<=[aeiou])r(?![aeiouy])")
-_DOUBLED = re.compile(rb"(.)\1+")
+    "(?<=[tsk])h|(?<=n)g|eu|e(?=o)|(?<=a)e|[^a-z\n]": "",
+}.items()
+# Sounds that scripts confuse when they borrow from each other.
+_LIKE_SOUNDS = str.maketrans("bfvdgcqrzyw", "ppptkkkljiu")
+_NO_VOWELS = str.maketrans("", "", "aeiouh")
+_DOUBLED = re.compile(r"(.)(?=\1)")
 
 
 class Cognates(NamedTuple):
@@ -53,12 +50,12 @@ class Sound(NamedTuple):
     term: int
     script: int
     letters: str
-    sounds: bytes
-    skeleton: bytes
+    sounds: str
+    skeleton: str
 
 
 def find_cognates(source: dict[str, int], target: dict[str, int], settings: CognateSettings) -> Cognates:
-    """Match two sides' folded terms: identical strings, then LCSR within a script and sound across scripts."""
+    """Match folded terms: identical strings, then LCSR within a script and sound across scripts."""
     same = np.array([(term, target[key]) for key, term in source.items() if key in target], dtype=np.int64)
     same = same.reshape(-1, 2)
     found = [Cognates(same[:, 0], same[:, 1], np.full(len(same), IDENTICAL))]
@@ -76,30 +73,30 @@ def find_cognates(source: dict[str, int], target: dict[str, int], settings: Cogn
 
 
 def _sounds(terms: dict[str, int]) -> list[Sound]:
-    words = []
-    for key, term in terms.items():
-        if 1 < len(key) <= 40 and key[-1] != "-" and " " not in key and not key[0].isdigit():
-            letters = key if key.isascii() else anyascii(key).lower()
-            spelt = _SPELLINGS.sub(_respell, _SILENT_R.sub("", letters))
-            sounds = _DOUBLED.sub(_single, spelt.encode().translate(_SOUNDS))
-            skeleton = sounds.translate(None, b"aeiouh")
-            if len(skeleton) >= INDEX_LETTERS:
-                words.append(Sound(term, script_of(key[0]), letters, sounds, skeleton))
-    return words
-
-
-def _respell(match: re.Match[str]) -> str:
-    return "s" if match[0] == "c" else _DIGRAPHS.get(match[0], "")
-
-
-def _single(match: re.Match[bytes]) -> bytes:
-    return match[1]
+    """All the words go through each rule together, as the lines of one text."""
+    keys = [
+        key
+        for key in terms
+        if 1 < len(key) <= MAX_LETTERS and is_letter(key[0]) and key[-1] != "-" and " " not in key
+    ]
+    text = "\n".join(keys)
+    letters = text.translate({ord(letter): anyascii(letter).lower() for letter in set(text)})
+    sounds = letters
+    for pattern, replacement in _RESPELLINGS:
+        sounds = re.sub(pattern, replacement, sounds)
+    sounds = _DOUBLED.sub("", sounds.translate(_LIKE_SOUNDS))
+    lines = (spelling.split("\n") for spelling in (letters, sounds, sounds.translate(_NO_VOWELS)))
+    return [
+        Sound(terms[key], script_of(key[0]), *spellings)
+        for key, *spellings in zip(keys, *lines, strict=False)
+        if len(spellings[2]) >= INDEX_LETTERS
+    ]
 
 
 def _groups(
     source: list[Sound], target: list[Sound], letters: int
 ) -> Iterator[tuple[list[Sound], list[Sound]]]:
-    groups: dict[bytes, tuple[list[Sound], list[Sound]]] = defaultdict(lambda: ([], []))
+    groups: dict[str, tuple[list[Sound], list[Sound]]] = defaultdict(lambda: ([], []))
     for side, words in enumerate((source, target)):
         for word in words:
             groups[word.skeleton[:letters]][side].append(word)

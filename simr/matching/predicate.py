@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Flags, Floats, Ints, offsets_of, ranges
+from simr.arrays import Flags, Floats, Ints, offsets_of, ranges, rows_of
 from simr.axes.axis import Axis
 from simr.tally import find
 
@@ -41,7 +41,7 @@ class MatchingPredicate(NamedTuple):
     def within(self, source: Axis, target: Axis) -> MatchingPredicate:
         """The pairs that occur in one bitext, numbered as on its axes."""
         pairs, source_term, target_term = pairs_within(self.source, self.target, source, target)
-        return MatchingPredicate(source_term, target_term, *(column[pairs] for column in self[2:]))
+        return rows_of(self, pairs)._replace(source=source_term, target=target_term)
 
 
 def pairs_within(source_term: Ints, target_term: Ints, source: Axis, target: Axis) -> tuple[Ints, Ints, Ints]:

@@ -46,15 +46,15 @@ def texts_of(
 
 
 def align(source: Text, target: Text, anchors: Floats, prices: Prices) -> Path:
-    """Align within a band around rising (x, y) anchors: shortlist by the tables, then read the rivals closely."""
+    """Align in a band around rising (x, y) anchors: shortlist by table, then read rivals closely."""
     band = band_around(anchors, source.cuts.at, target.cuts.at)
     sides = both(lambda: _side(source, target, band), lambda: _side(target, source, band.transposed()))
     steps = shortlist(*sides, prices)
 
     def reread(places: Ints) -> None:
         scores = np.empty(len(places))
-        readers = (Reader.of(text.axis, text.cuts, text.clues, text.scale) for text in (source, target))
-        read_closely(*readers, steps.cuts[places], scores)
+        x, y = (Reader.of(text.axis, text.cuts, text.clues, text.scale) for text in (source, target))
+        read_closely(x, y, steps.cuts[places], scores)
         steps.words[places] = scores
 
     first_half, second_half = np.array_split(_contested(steps), 2)

@@ -18,7 +18,7 @@ class Pairs(NamedTuple):
 
 
 class Segments(NamedTuple):
-    """One text's (start, end) rows, and how sure it is, for any that no pair takes, that it has no partner."""
+    """One text's (start, end) rows, and for any that no pair takes, how sure that is."""
 
     spans: Ints
     unpaired_confidence: Floats

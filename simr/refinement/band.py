@@ -40,7 +40,7 @@ class Band(NamedTuple):
 
 
 def steady_anchors(anchors: Floats, slope: float) -> Floats:
-    """The anchors less those near a jump: beside an omission, a chain may have matched a look-alike passage."""
+    """The anchors less those near a jump: beside an omission, a chain may match a look-alike passage."""
     drift = np.diff(anchors[:, 1] / slope**0.5 - anchors[:, 0] * slope**0.5)
     jumps = np.flatnonzero(np.abs(drift) > JUMP)
     near = np.clip(jumps[:, None] + (1 - SHAKY_CHAINS, 1 + SHAKY_CHAINS), 0, len(anchors))

@@ -42,13 +42,19 @@ class Reader(NamedTuple):
 
     @classmethod
     def of(cls, axis: Axis, cuts: Cuts, clues: Clues, scale: float) -> Reader:
-        index = np.full(len(axis.terms), -1, np.int32), np.empty(len(axis.term), np.int32)
-        room = (
-            np.empty(len(axis.term), np.float32),
-            np.empty(MAX_MATCHES, np.int32),
-            np.empty((2, MAX_MATCHES)),
+        return cls(
+            axis.term,
+            axis.start,
+            axis.end,
+            cuts,
+            clues,
+            scale,
+            latest=np.full(len(axis.terms), -1, np.int32),
+            earlier=np.empty(len(axis.term), np.int32),
+            demand=np.empty(len(axis.term), np.float32),
+            matches=np.empty(MAX_MATCHES, np.int32),
+            shares=np.empty((2, MAX_MATCHES)),
         )
-        return cls(axis.term, axis.start, axis.end, cuts, clues, scale, *index, *room)
 
 
 @tight_kernel

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Flags, Floats, Ints
+from simr.arrays import Flags, Floats, Ints, rows_of
 from simr.axes.boundaries import Boundaries
 from simr.axes.half import Half
 from simr.refinement.model import MAX_SEGMENTS, BeadModel, kind_keys
@@ -45,7 +45,7 @@ class Cuts(NamedTuple):
         return firm_through[members[:, 1] - 1] - firm_through[members[:, 0]]
 
     def between(self, first: int, last: int) -> Cuts:
-        return Cuts(*(column[first : last + 1] for column in self))
+        return rows_of(self, slice(first, last + 1))
 
 
 def offer_cuts(source: Half, target: Half, slope: float, model: BeadModel) -> tuple[Cuts, Cuts]:

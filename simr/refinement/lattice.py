@@ -61,7 +61,7 @@ def best_path(steps: Steps, source: Cuts, target: Cuts, prices: Prices) -> Path:
     chance = np.exp(np.minimum(through - np.logaddexp.reduce(through[firsts[-1] :]), 0))
 
     unpaired = [
-        np.bincount(first[kind == gap], chance[kind == gap], len(cuts.at) - 1)
+        np.bincount(first[kind == gap], chance[kind == gap], len(cuts.at) - 1).astype(float)
         for first, gap, cuts in ((i0, SOURCE_GAP, source), (j0, TARGET_GAP, target))
     ]
     beads, is_bead = steps.cuts.astype(np.int64), kind == PAIRED
@@ -99,7 +99,7 @@ def _forward(lattice: Lattice, ready: Floats, best: Floats, came_by: Ints, taken
 
 @tight_kernel
 def _backward(lattice: Lattice, onward: Floats, rest: Floats) -> None:
-    """Sum all paths to the terminus: per node, by their next step (`onward`) and by the one before (`rest`)."""
+    """Sum all paths to the terminus: per node, by their next step (`onward`) and the last (`rest`)."""
     turns = lattice.turns
     for node in range(len(rest) - 1, -1, -1):
         price_turns(lattice.source, lattice.target, lattice.prices, lattice.i[node], lattice.j[node], turns)

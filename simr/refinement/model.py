@@ -13,7 +13,8 @@ from simr.tally import Tally, find
 MAX_SEGMENTS = 6
 """The most segments on one side of a bead."""
 
-# How many observations the first guesses count for. More makes short texts steadier and long ones slower to adapt.
+# How many observations the first guesses count for.
+# More makes short texts steadier and long ones slower to adapt.
 SHAPE_PRIOR, LENGTH_PRIOR, KIND_PRIOR = 40.0, 20.0, 10.0
 
 

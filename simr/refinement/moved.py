@@ -22,7 +22,8 @@ def moved_beads(
     source: Text, target: Text, beads: Ints, search: ChainSearch, prices: Prices
 ) -> tuple[Ints, Floats]:
     """Further beads among the pieces that `beads` leave out, and their chances."""
-    found, chances = [np.zeros((0, 4), np.int64)], [np.zeros(0)]
+    found: list[Ints] = [np.zeros((0, 4), np.int64)]
+    chances: list[Floats] = [np.zeros(0)]
     free = ~covered(beads[:, :2], len(source.cuts.at) - 1), ~covered(beads[:, 2:], len(target.cuts.at) - 1)
     for _ in range(SEARCHES):
         runs = [runs[runs[:, 1] - runs[:, 0] >= MIN_SURE_BEADS] for runs in map(runs_of, free)]

@@ -9,7 +9,8 @@ from simr.geometry import BitextMap
 from simr.refinement.assembly import Pairs, Segments, assemble
 from simr.search.recogniser import Recognition
 
-# In characters, with both texts scaled to one length: a window's size, and how far a line end may lie from the map.
+# In characters, with both texts scaled to one length:
+# a window's size, and how far a line end may lie from the map.
 WINDOW, LINE_TOLERANCE = 120.0, 40.0
 # A window with this many times more text on one side than the other spans an omission.
 LOPSIDED = 4.0

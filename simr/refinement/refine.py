@@ -17,7 +17,7 @@ from simr.refinement.cuts import Cuts, offer_cuts
 from simr.refinement.model import BeadCounts, BeadModel
 from simr.refinement.moved import ChainSearch, moved_beads
 from simr.refinement.prices import Prices
-from simr.search.recogniser import Recognition
+from simr.search.recogniser import Recognition, centres
 
 # Inside a bead the map bends this far towards SIMR's points, which scatter wherever word order differs.
 WORD_POINT_PULL = 0.4
@@ -42,7 +42,7 @@ def refine(
     cuts = offer_cuts(source, target, recognition.slope, model)
     x, y = texts_of(source.axis, target.axis, cuts, predicate, recognition.slope)
     prices = Prices.of(model)
-    path = align(x, y, steady_anchors(recognition.chains.mean(axis=1), recognition.slope), prices)
+    path = align(x, y, steady_anchors(centres(recognition.chains), recognition.slope), prices)
     moved, moved_chance = moved_beads(x, y, path.beads, search, prices)
     beads = np.vstack([path.beads, moved])
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Floats, Ints, offsets_of
-from simr.kernel import helper, tight_kernel
+from simr.arrays import Floats, Ints, offsets_of, rows_of
+from simr.kernel import as_int, helper, tight_kernel
 from simr.refinement.band import Band
 from simr.refinement.cuts import Cuts
 from simr.refinement.model import MAX_SEGMENTS
@@ -116,7 +116,7 @@ def shortlist(source: Side, target: Side, prices: Prices) -> Steps:
             break
     else:
         steps, count = listed(MARGINS[-1], count)
-    return Steps(*(column[:count][::-1].copy() for column in steps))
+    return rows_of(steps, np.arange(count)[::-1])
 
 
 @tight_kernel
@@ -146,7 +146,7 @@ def _forward(grid: Grid) -> float:
 def _backward(grid: Grid, onward: Floats, least: float, steps: Steps) -> int:
     """List, last first, the steps on paths that score at least `least`; return how many there are."""
     row, ready, beads = grid.row, grid.ready, grid.beads
-    count = np.int64(0)
+    count = as_int(0)
     for i in range(len(row) - 1, -1, -1):
         for j in range(grid.high[i], grid.low[i] - 1, -1):
             node = row[i] + j
@@ -163,9 +163,9 @@ def _backward(grid: Grid, onward: Floats, least: float, steps: Steps) -> int:
                 ):
                     onward[row[i0] + j0, step] = rest
                     count = _record(steps, count, (i0, i, j0, j), 0.0, 0.0)
-            rest = 0.0 if is_terminus else _rest(grid.turns, np.int64(PAIRED), onward, node)
+            rest = 0.0 if is_terminus else _rest(grid.turns, as_int(PAIRED), onward, node)
             for bead in range(_list_beads(grid, i, j)):
-                i0, j0 = np.int64(beads.cuts[bead, 0]), np.int64(beads.cuts[bead, 2])
+                i0, j0 = as_int(beads.cuts[bead, 0]), as_int(beads.cuts[bead, 2])
                 before = ready[row[i0] + j0, PAIRED]
                 through = _with_length(grid, bead, before + rest, least)
                 if through >= least:
@@ -193,7 +193,7 @@ def _record(steps: Steps, count: int, cuts: tuple[int, int, int, int], form: flo
 @helper
 def _list_beads(grid: Grid, i: int, j: int) -> int:
     """Put the beads that end at cuts i and j into `grid.beads`, scored for all but length; say how many."""
-    source, target, count = grid.source, grid.target, np.int64(0)
+    source, target, count = grid.source, grid.target, as_int(0)
     most_columns = min(target.length.shape[1], j - source.band.first[i - 1]) if i else 0
     for rows in range(1, min(source.length.shape[1], i) + 1):
         if j > source.band.stop[i - rows]:
@@ -220,7 +220,7 @@ def _evidence(side: Side, piece: int, other_cut: int, other_pieces: int) -> floa
 
 @helper
 def _with_length(grid: Grid, bead: int, score: float, to_beat: float) -> float:
-    """`score` with a listed bead's added; too low a figure if even a perfect length would not beat `to_beat`."""
+    """`score` plus a listed bead's; IMPOSSIBLE if even a perfect length would not beat `to_beat`."""
     score += grid.beads.form[bead] + grid.beads.words[bead]
     spread, cuts = grid.prices.length_spread, grid.beads.cuts
     if score - 0.5 * math.log(VARIANCE_FLOOR) + 1 / spread - 1 < to_beat:

@@ -41,7 +41,7 @@ class Clues(NamedTuple):
         term, partner, probability = term[used], partner[used], probability[used]
         translated = np.bincount(term, probability, len(axis.terms))
         untranslated = np.maximum(1 - translated, MIN_UNTRANSLATED)
-        density = other.count[partner] / other.length + scale / RAREST
+        density = other.counts[partner] / other.length + scale / RAREST
         weight = probability / np.maximum(translated + untranslated, 1)[term] / density / untranslated[term]
         return cls(np.log(untranslated), Partners.of(term, partner, weight, len(axis.terms)))
 
@@ -61,7 +61,7 @@ class Pieces(NamedTuple):
 
 @kernel
 def word_evidence(own: Pieces, other: Pieces, clues: Clues, band: Band, reach: int, pad: float) -> Floats:
-    """`[cell, n - 1]`: the log-odds of the cell's piece against the n other pieces that end with the cell's."""
+    """`[cell, n - 1]`: the log-odds of the cell's piece against the n other pieces up to the cell's."""
     evidence = np.empty((band.offsets[-1], reach), np.float32)
     unseen, piece_of = _pieces_by_term(other)
     ends = unseen[1:].copy()

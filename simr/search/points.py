@@ -39,7 +39,7 @@ class Space(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """Per target term, kept at zero between calls: its tokens in the rectangle, and the points in its rows."""
+    """Per target term, kept at zero between calls: its tokens in the rectangle, and its points."""
 
     tokens: Ints
     row_points: Ints
@@ -48,8 +48,8 @@ class Scratch(NamedTuple):
 
     @classmethod
     def of(cls, space: Space) -> Scratch:
-        per_term = (np.zeros(space.y_terms, np.int32) for _ in range(3))
-        return cls(*per_term, np.zeros(len(space.y), np.int32))
+        tokens, row_points, latest = np.zeros((3, space.y_terms), np.int32)
+        return cls(tokens, row_points, latest, np.zeros(len(space.y), np.int32))
 
 
 def _matchable(axis: Axis, terms: Ints) -> Ints:

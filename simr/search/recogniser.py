@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import math
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from simr.arrays import Floats, Ints
 from simr.geometry import BitextMap
+from simr.kernel import both
 from simr.profile import SearchParameters
 from simr.search.chains import Limits
 from simr.search.paths import CHAIN_TENSION, POINT_TENSION, Tension, thread
 from simr.search.points import Scratch, Space, points_in
-from simr.search.trace import trace
+from simr.search.trace import LANDMARK_AMBIGUITY, trace
 
 GAP_SEARCHES = 2
+MANY_LANDMARKS = 1000
 # A gap is searched again if both its sides are this long, with both texts scaled to one length.
 MIN_GAP = 80.0
 # Steps between landmarks needed to overrule the main diagonal's slope.
@@ -51,17 +54,22 @@ class Recognition(NamedTuple):
 
 
 def recognise(space: Space, terminus: tuple[float, float], parameters: SearchParameters) -> Recognition:
-    limits = _limits(parameters)
-    scratch = Scratch.of(space)
-    whole = np.array([0.0, 0.0, *terminus])
-    slope = _slope_of_landmarks(space, whole, scratch)
-    boxes = np.array([[*whole, slope]])
+    limits, whole = _limits(parameters), np.array([0.0, 0.0, *terminus])
+    landmarks = _rising_landmarks(space, whole)
+    slope = typical_slope(landmarks, terminus[1] / terminus[0])
+    # A long text is traced in two halves that meet at a landmark, so that it can use two cores.
+    corners = np.vstack(
+        [whole[:2], landmarks[len(landmarks) // 2 :][: int(len(landmarks) > MANY_LANDMARKS)], whole[2:]]
+    )
+    boxes = np.column_stack([corners[:-1], corners[1:], np.full(len(corners) - 1, slope)])
     chains = np.zeros((0, limits.chain_size, 2))
     for _ in range(1 + GAP_SEARCHES):
-        found = _located(space, trace(space, boxes, limits, scratch))
-        chains = np.concatenate([chains, found.reshape(-1, limits.chain_size, 2)])
-        kept = thread(chains.mean(axis=1), np.ones(len(chains)), whole, slope, CHAIN_TENSION)
-        slope = typical_slope(chains[kept].mean(axis=1), slope)
+        found = _chains_in(space, boxes, limits)
+        if len(chains) and not len(found):
+            break
+        chains = np.concatenate([chains, found])
+        kept = thread(centres(chains), np.ones(len(chains)), whole, slope, CHAIN_TENSION)
+        slope = typical_slope(centres(chains[kept]), slope)
         boxes = _gaps(chains[kept], whole, slope)
     points, votes = _distinct(chains[kept].reshape(-1, 2))
     path = points[thread(points, np.sqrt(votes), whole, slope, POINT_TENSION)]
@@ -77,8 +85,7 @@ def chains_within(
     )
     space = space._replace(x=space.x[x], x_term=space.x_term[x], y=space.y[y], y_term=space.y_term[y])
     box = np.array([[source[0, 0], target[0, 0], source[-1, 1], target[-1, 1], slope]])
-    found = trace(space, box, _limits(parameters), Scratch.of(space))
-    return _located(space, found).reshape(-1, parameters.chain_size, 2)
+    return _chains_in(space, box, _limits(parameters))
 
 
 def _limits(parameters: SearchParameters) -> Limits:
@@ -88,6 +95,10 @@ def _limits(parameters: SearchParameters) -> Limits:
         math.radians(parameters.max_angle),
         int(parameters.max_ambiguity),
     )
+
+
+def centres(chains: Floats) -> Floats:
+    return np.einsum("cpa->ca", chains) / chains.shape[1]
 
 
 def typical_slope(path: Floats, default: float) -> float:
@@ -104,11 +115,20 @@ def typical_slope(path: Floats, default: float) -> float:
     return float(height / width) if width else default
 
 
-def _slope_of_landmarks(space: Space, whole: Floats, scratch: Scratch) -> float:
-    diagonal = float(whole[3] / whole[2])
-    landmarks = _located(space, points_in(space, (0, len(space.x)), (0, len(space.y)), 2, scratch))
-    rising = thread(landmarks, np.ones(len(landmarks)), whole, diagonal, Tension(1.0, 1.0, 0.0))
-    return typical_slope(landmarks[rising], diagonal)
+def _rising_landmarks(space: Space, whole: Floats) -> Floats:
+    """The longest rising sequence of the points that are unambiguous in the whole bitext."""
+    everything = (0, len(space.x)), (0, len(space.y))
+    landmarks = _located(space, points_in(space, *everything, LANDMARK_AMBIGUITY, Scratch.of(space)))
+    return landmarks[thread(landmarks, np.ones(len(landmarks)), whole, 1.0, Tension(1.0, 1.0, jump=0.0))]
+
+
+def _chains_in(space: Space, boxes: Floats, limits: Limits) -> Floats:
+    def traced(boxes: Floats) -> Ints:
+        return trace(space, boxes, limits, Scratch.of(space))
+
+    first_half, second_half = np.array_split(boxes, 2)
+    points = np.vstack(both(lambda: traced(first_half), lambda: traced(second_half)))
+    return _located(space, points).reshape(-1, limits.chain_size, 2)
 
 
 def _located(space: Space, points: Ints) -> Floats:
@@ -122,8 +142,9 @@ def _distinct(points: Floats) -> tuple[Floats, Ints]:
 
 def _gaps(chains: Floats, whole: Floats, slope: float) -> Floats:
     """The boxes between chains: each with the text's slope, and with its own if that is believable."""
-    starts = np.vstack([whole[:2], chains.max(axis=1)])
-    stops = np.vstack([chains.min(axis=1), whole[2:]])
+    points = chains.swapaxes(0, 1)
+    starts = np.vstack([whole[:2], reduce(np.maximum, points)])
+    stops = np.vstack([reduce(np.minimum, points), whole[2:]])
     width, height = (stops - starts).T
     wide = np.minimum(width * slope**0.5, height / slope**0.5) >= MIN_GAP
     boxes, own = np.hstack([starts, stops])[wide], height[wide] / width[wide]

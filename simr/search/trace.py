@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from simr.arrays import Floats, Ints
-from simr.kernel import helper, kernel
+from simr.kernel import as_int, helper, kernel
 from simr.search.chains import Limits, best_chain
 from simr.search.points import Scratch, Space, first_past, points_in
 
@@ -29,7 +29,7 @@ def trace(space: Space, boxes: Floats, limits: Limits, scratch: Scratch) -> Ints
         stretch = math.sqrt(slope)
         columns = (first_past(space.x, left), first_past(space.x, right))
         rows = (first_past(space.y, bottom), first_past(space.y, top))
-        landmarks = points_in(space, columns, rows, np.int64(LANDMARK_AMBIGUITY), scratch)
+        landmarks = points_in(space, columns, rows, as_int(LANDMARK_AMBIGUITY), scratch)
         x, y, landmark, size = left, bottom, 0, SMALLEST_RECTANGLE
         while True:
             while (
