@@ -12,7 +12,7 @@ from bootstrap.progress import Progress
 from bootstrap.readers import parse_languages, read_corpus
 from bootstrap.readers.gold import find_gold, read_gold
 from bootstrap.settings import AnyPath, Settings
-from bootstrap.workers.local import Shelf
+from bootstrap.workers.shelf import Shelf
 from lexicons.bundled import bundled_seed
 from lexicons.entry import WordPair
 from lexicons.formats import read_lexicon

@@ -16,17 +16,16 @@ from bootstrap.steps import Summary
 from bootstrap.workers import Held, Workers
 from db.records import Evidence
 from lexicons.cooccurrence import RunningCooccurrence, associate
+from lexicons.link_counts import LinkCounts
 from lexicons.priors import Priors
-from lexicons.selection import Learned, LinkCounts, listed_keys, matching_predicate, select, with_priors
-from simr.arrays import Floats
+from lexicons.selection import Learned, familiar_terms, listed_keys, matching_predicate, select, with_priors
+from simr.arrays import Floats, Ints
 from simr.mapping import Mapper, Method
 from simr.matching.predicate import MatchingPredicate
 from simr.profile import SearchParameters
 from simr.refinement.model import BeadCounts, BeadModel
+from simr.relatedness import SURE_COVERAGE
 from simr.tally import RunningTally
-
-# Once chains cover this much of some document, those that have none are taken to be unrelated, not just hard.
-ESTABLISHED_COVERAGE = 0.6
 
 
 class Maps(NamedTuple):
@@ -51,12 +50,13 @@ class Lesson(NamedTuple):
 
 @dataclass(frozen=True)
 class Learner:
-    """All that stays the same from round to round."""
+    """All that stays the same from round to round. `listed_terms` are the source terms of seeds and store."""
 
     workers: Workers
     prepared: Prepared
     briefs: Held
     priors: Priors
+    listed_terms: Ints
     parameters: SearchParameters
     method: Method
 
@@ -75,7 +75,10 @@ class Learner:
     def map(self, state: State, previous: Held | None = None) -> Maps:
         """Map each document; `previous` holds the maps from which to measure movement."""
         workers, halves = self.workers, self.prepared.halves
-        mapper = Mapper(self.predicate(state), self._anchors, self.parameters, state.model, self.method)
+        familiar = familiar_terms(self.listed_terms, state.learned, self.prepared.terms[0])
+        mapper = Mapper(
+            self.predicate(state), self._anchors, familiar, self.parameters, state.model, self.method
+        )
         mappings = workers.map(steps.map_document, mapper, halves)
         alignments = workers.map(steps.alignment_of, None, halves, mappings)
         previous = previous or workers.hold(None for _ in range(len(halves)))
@@ -85,7 +88,8 @@ class Learner:
     def learn(self, maps: Maps, state: State) -> Lesson:
         """Add up the documents' co-occurrences, link words by the sums, and select from the links."""
         workers, halves, (source, target) = self.workers, self.prepared.halves, self.prepared.terms
-        established = any(summary.coverage >= ESTABLISHED_COVERAGE for summary in maps.summaries)
+        # Once some document is surely mapped, those without support are taken to be unrelated, not just hard.
+        established = any(summary.coverage >= SURE_COVERAGE for summary in maps.summaries)
         windows = workers.map(steps.cut_windows, established, halves, maps.mappings)
 
         together = RunningCooccurrence()
@@ -102,13 +106,13 @@ class Learner:
                 total.add(tally)
         learned = select(LinkCounts(*(total.result() for total in totals)), self.priors, source, target)
 
-        bead_counts = (summary.counts for summary in maps.summaries if summary.supported)
+        bead_counts = (summary.counts for summary in maps.summaries if summary.relatedness.supported)
         model = state.model.after(reduce(BeadCounts.plus, bead_counts, BeadCounts.none()))
         listed = listed_keys(learned, self.priors, source, target)
         return Lesson(State(learned, model, listed, np.setxor1d(listed, state.listed)), windows, links)
 
-    def evidence(self, maps: Maps, lesson: Lesson) -> Iterator[Evidence | None]:
-        """Each document's share in the lesson's lexicon; None for one that teaches nothing."""
+    def evidence(self, maps: Maps, lesson: Lesson) -> Iterator[Evidence]:
+        """Each document's share in the lesson's lexicon."""
         learned = lesson.state.learned
         lexicon = learned.keys, np.argsort(learned.ranking())
         held = self.prepared.halves, maps.mappings, lesson.windows, lesson.links

@@ -75,7 +75,7 @@ def _state_after(number: int, learner: Learner, run: Recording) -> State:
 
 def _figures(number: int, maps: Maps, state: State, seconds: float) -> Round:
     # Documents that are not translations have no error to speak of, unless there are no others.
-    summaries = [summary for summary in maps.summaries if summary.supported] or maps.summaries
+    summaries = [summary for summary in maps.summaries if summary.relatedness.supported] or maps.summaries
     sizes = [summary.doubts.size for summary in summaries]
     movement = float(np.average([summary.movement for summary in summaries], weights=sizes)) ** 0.5
     gained, gold_errors = int(np.isin(state.changed, state.listed).sum()), maps.gold_errors()

@@ -17,7 +17,7 @@ from bootstrap.report import write_report
 from bootstrap.settings import AnyPath, Settings
 from bootstrap.starting import make_learner, read_knowledge, recorded_settings, run_key, start_workers
 from bootstrap.workers import Workers
-from bootstrap.workers.local import Shelf
+from bootstrap.workers.shelf import Shelf
 from bootstrap.writers import EXTRA_FORMATS, write_alignment, write_rounds
 from db import Round, Store
 from lexicons.entry import Entry
@@ -74,15 +74,17 @@ def run(
             if done := len(recording.rounds):
                 progress.note(f"Resuming run {recording.id} after round {done - 1}")
             outcome = bootstrap(learner, recording, settings.max_rounds, settings.stop_on_gold, progress)
+            has_learned = outcome.reason != "max-rounds" or len(outcome.rounds) >= ROUNDS_TO_TELL
             try:
-                related = _related(outcome.maps, inputs, len(outcome.rounds) >= ROUNDS_TO_TELL, progress)
+                related = _related(outcome.maps, inputs, has_learned, progress)
             except UnrelatedTextsError:
                 recording.discard()
                 raise
             progress.working("Writing")
             documents = _write_documents(outcome.maps, related, inputs, settings, workers)
             source_forms, target_forms = (side.inflections() for side in learner.prepared.vocabularies)
-            evidence = learner.evidence(outcome.maps, outcome.lesson)
+            shares = zip(learner.evidence(outcome.maps, outcome.lesson), related, strict=True)
+            evidence = (share if is_related else None for share, is_related in shares)
             recording.finish(outcome.chosen, outcome.reason, evidence, (source_forms, target_forms))
         lexicon = [entry for entry in store.lexicon(inputs.languages, recording.id) if entry.listed]
         if settings.out is not None:
@@ -131,7 +133,7 @@ def _check_output(settings: Settings, *inputs: AnyPath | None) -> None:
 
 def _related(maps: Maps, inputs: Inputs, has_learned: bool, progress: Progress) -> list[bool]:
     """Which documents may be translations. Without chains that is in doubt only while the lexicon is poor."""
-    related = [summary.supported or not (has_learned or summary.informed) for summary in maps.summaries]
+    related = [not summary.relatedness.is_unrelated(has_learned) for summary in maps.summaries]
     if not any(related):
         which = inputs.names[0] if len(related) == 1 else f"all {len(related)} documents"
         raise UnrelatedTextsError(f"{which}: the texts do not appear to be translations of each other")
@@ -140,7 +142,7 @@ def _related(maps: Maps, inputs: Inputs, has_learned: bool, progress: Progress) 
             progress.note(
                 f"Unrelated: {name} does not appear to be a translation; it has no output and teaches nothing"
             )
-        elif not summary.supported:
+        elif not summary.relatedness.supported:
             progress.note(f"Doubtful: {name} has few matching words, so its map is a guess; a seed may help")
     return related
 

@@ -9,6 +9,8 @@ from dataclasses import asdict
 from itertools import repeat
 from pathlib import Path
 
+import numpy as np
+
 from bootstrap.inputs import Inputs
 from bootstrap.learner import Learner
 from bootstrap.preparation import prepare
@@ -72,8 +74,11 @@ def make_learner(
     briefs = workers.hold(
         map(Brief, inputs.gold, _repeats(inputs.fingerprints) if learning else repeat(False))
     )
+    listed = np.array([source.find(word) for word in known[0]], dtype=np.int64)
     priors = Priors.of(source, target, entries, knowledge.rejected, inputs.profile)
-    return Learner(workers, prepared, briefs, priors, inputs.profile.search, inputs.method)
+    return Learner(
+        workers, prepared, briefs, priors, listed[listed >= 0], inputs.profile.search, inputs.method
+    )
 
 
 def _repeats(fingerprints: list[str]) -> list[bool]:

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from bootstrap.preparation import Sides
 from db.records import Evidence
 from lexicons.cooccurrence import Associations, Cooccurrence, count_cooccurrence
+from lexicons.link_counts import LinkCounts, link_keys
 from lexicons.linking import Links, link
-from lexicons.selection import LinkCounts, link_keys
 from lexicons.windows import windows_along
 from simr.alignment import Alignment
 from simr.arrays import Floats, Ints
@@ -20,6 +20,7 @@ from simr.estimation import Doubts, samples
 from simr.geometry import BitextMap
 from simr.mapping import Mapper, Mapping, as_read, map_bitext
 from simr.refinement.model import BeadCounts
+from simr.relatedness import Relatedness
 from simr.tally import find, split_keys
 
 
@@ -35,8 +36,7 @@ class Summary(NamedTuple):
 
     points: int
     coverage: float
-    supported: bool
-    informed: bool
+    relatedness: Relatedness
     counts: BeadCounts
     doubts: Doubts
     movement: float
@@ -61,8 +61,7 @@ def summarise(
     return Summary(
         max(len(mapping.recognition.map.x) - 2, 0),
         mapping.recognition.coverage(),
-        mapping.supported,
-        mapping.informed,
+        mapping.relatedness,
         mapping.counts,
         mapping.doubts,
         0.0 if previous is None else float(np.mean(previous.errors(samples(alignment.map)) ** 2)),
@@ -71,7 +70,7 @@ def summarise(
 
 
 def cut_windows(supported_only: bool, halves: Sides[Half], mapping: Mapping) -> Ints:
-    if supported_only and not mapping.supported:
+    if supported_only and not mapping.relatedness.supported:
         return np.zeros((0, 4), np.int64)
     return windows_along(mapping, *halves)
 
@@ -96,10 +95,10 @@ def _counted(rows: NDArray[Any], brief: Brief) -> NDArray[Any]:
 
 def evidence_of(
     lexicon: tuple[Ints, Ints], halves: Sides[Half], mapping: Mapping, windows: Ints, links: Links
-) -> Evidence | None:
+) -> Evidence:
     """The document's share in a lexicon, given as its rising keys and each one's place among the entries."""
-    if not mapping.supported:
-        return None
+    if not mapping.relatedness.supported:
+        return Evidence(np.zeros((0, 5), np.int64), np.zeros((0, 3), np.int64))
     (keys, places), (source, target) = lexicon, halves
     pair = find(keys, link_keys(source.axis, target.axis, links.tokens))
     linked, pair = links.tokens[pair >= 0], pair[pair >= 0]

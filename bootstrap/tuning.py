@@ -51,7 +51,7 @@ def tune_profile(
         for _ in range(LEARNING_ROUNDS):
             maps = learner.map(state)
             state = learner.learn(maps, state).state
-        if not any(summary.supported for summary in maps.summaries):
+        if not any(summary.relatedness.supported for summary in maps.summaries):
             raise UnrelatedTextsError(f"{source}: the texts do not appear to be translations of each other")
         gathered = workers.gather(_example, learner.predicate(state), learner.prepared.halves, learner.briefs)
         examples = [example for example in gathered if example]

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from simr.arrays import Floats, Ints, largest_by, offsets_of, ranges
 from simr.axes.axis import Axis
-from simr.kernel import both
+from simr.kernel import both, in_halves
 from simr.tally import RunningTally, Tally, pair_keys, split_keys
 
 if TYPE_CHECKING:
@@ -55,26 +56,23 @@ def count_cooccurrence(
     )
     x_needed, y_needed = (np.maximum(2, MIN_SHARE * total).astype(np.int32) for total in (x_total, y_total))
 
-    def count(blocks: Ints) -> list[Tally]:
-        tallies = []
-        for first, stop in blocks:
-            block = x[first:stop] @ y
-            rows = np.repeat(np.arange(first, stop, dtype=np.int32), np.diff(block.indptr))
-            most = block.data + np.minimum(x_elsewhere[rows], y_elsewhere[block.indices])
-            kept = np.flatnonzero(most >= np.maximum(x_needed[rows], y_needed[block.indices]))
-            keys = pair_keys(source.terms[rows[kept]], target.terms[block.indices[kept]])
-            tallies.append(Tally.of(keys, block.data[kept]))
-        return tallies
+    def count(terms: tuple[int, int]) -> Tally:
+        block = x[slice(*terms)] @ y
+        rows = np.repeat(np.arange(*terms, dtype=np.int32), np.diff(block.indptr))
+        most = block.data + np.minimum(x_elsewhere[rows], y_elsewhere[block.indices])
+        kept = np.flatnonzero(most >= np.maximum(x_needed[rows], y_needed[block.indices]))
+        return Tally.of(
+            pair_keys(source.terms[rows[kept]], target.terms[block.indices[kept]]), block.data[kept]
+        )
 
     work = np.cumsum(x @ np.diff(y.indptr).astype(np.int64)) // BLOCK_PRODUCTS
     edges = np.append(np.flatnonzero(np.diff(work, prepend=-1)), len(work))
-    halves = np.array_split(np.column_stack([edges[:-1], edges[1:]]), 2)
-    first_half, second_half = both(lambda: count(halves[0]), lambda: count(halves[1]))
+    blocks = in_halves(count, list(pairwise(edges)))
     return Cooccurrence(
         len(windows),
         Tally(source.terms, np.diff(x.indptr).astype(float)),
         Tally(target.terms, np.bincount(y.indices, minlength=len(target.terms)).astype(float)),
-        Tally(*(np.concatenate(column) for column in zip(*first_half, *second_half, strict=True))),
+        Tally(*(np.concatenate(column) for column in zip(*blocks, strict=True))),
     )
 
 

@@ -8,10 +8,9 @@ import numpy as np
 
 from lexicons.cooccurrence import Associations
 from lexicons.entry import Entry, association, is_strong
-from lexicons.linking import Links
+from lexicons.link_counts import LinkCounts
 from lexicons.priors import ORIGINS, Priors
-from simr.arrays import Flags, Floats, Ints, covered
-from simr.axes.axis import Axis
+from simr.arrays import Flags, Floats, Ints
 from simr.axes.terms import Terms
 from simr.matching.predicate import MatchingPredicate
 from simr.tally import Tally, find, pair_keys, split_keys
@@ -25,28 +24,10 @@ STOP_LINKS, STOP_SHARE = 5, 0.3
 # How many occurrences a prior belief counts for.
 PRIOR_WEIGHT = 3.0
 # A pair makes points for SIMR if the geometric mean of its two probabilities reaches this.
-MIN_RELIABILITY = 0.17
+# A new pair also needs this many links: with two, unrelated texts grow chains out of their own accidents.
+MIN_RELIABILITY, RELIABLE_LINKS = 0.17, 3
 # In linking, a prior belief of 1 is worth this much G².
 PRIOR_STRENGTH = 25.0
-
-
-class LinkCounts(NamedTuple):
-    """Links by pair of terms, and how often each term stood in a window."""
-
-    links: Tally
-    clear: Tally
-    source: Tally
-    target: Tally
-
-    @classmethod
-    def of(cls, source: Axis, target: Axis, windows: Ints, links: Links) -> LinkCounts:
-        keys = link_keys(source, target, links.tokens)
-        return cls(
-            Tally.of(keys),
-            Tally.of(keys[links.clear]),
-            occurrences(source, windows[:, :2], links.tokens[:, 0]),
-            occurrences(target, windows[:, 2:], links.tokens[:, 1]),
-        )
 
 
 class Learned(NamedTuple):
@@ -79,22 +60,6 @@ class Learned(NamedTuple):
     def ranking(self) -> Ints:
         """The pairs' places, best first."""
         return np.argsort(-self.scores(), kind="stable")
-
-
-def link_keys(source: Axis, target: Axis, links: Ints) -> Ints:
-    return pair_keys(source.terms[source.term[links[:, 0]]], target.terms[target.term[links[:, 1]]])
-
-
-def occurrences(axis: Axis, spans: Ints, linked: Ints) -> Tally:
-    """How often each term had the chance to link: in a window, and not inside a longer token that did."""
-    size = axis.end - axis.start
-    linked = linked[np.argsort(axis.start[linked], kind="stable")]
-    reach = np.append(0, np.maximum.accumulate(axis.end[linked]))
-    counted = covered(axis.tokens_before(spans), len(size)) & (
-        reach[np.searchsorted(axis.start[linked], axis.start, "right")] < axis.end
-    )
-    counted[linked] = True
-    return Tally(axis.terms, np.bincount(axis.term[counted], minlength=len(axis.terms)) * 1.0)
 
 
 def with_priors(associations: Associations, priors: Priors) -> Associations:
@@ -133,7 +98,16 @@ def matching_predicate(priors: Priors, learned: Learned, source: Terms, target: 
         )
     )
     reliable = (p_target * p_source >= MIN_RELIABILITY**2) & ~source.is_stop[x] & ~target.is_stop[y]
+    reliable &= (links + 1 >= RELIABLE_LINKS) | (find(priors.keys, keys) >= 0)
     return MatchingPredicate(x, y, p_target, p_source, reliable)
+
+
+def familiar_terms(listed: Ints, learned: Learned, source: Terms) -> Flags:
+    """Which source words have a translation that a lexicon lists, or that these texts attest well."""
+    familiar = np.zeros(len(source.count), dtype=bool)
+    attested = learned.keys[(learned.links > RELIABLE_LINKS) & is_strong(*learned.counts())]
+    familiar[listed] = familiar[split_keys(attested)[0]] = True
+    return familiar & source.is_word
 
 
 def is_term(learned: Learned, source: Terms, target: Terms) -> Flags:

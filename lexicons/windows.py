@@ -9,6 +9,7 @@ from simr.arrays import Ints, offsets_of, ranges
 from simr.axes.half import Half
 from simr.mapping import Mapping
 from simr.refinement.plain import cut_along
+from simr.relatedness import MIN_COVERAGE
 
 # A window spans this many standard deviations of the map's error.
 # Wider holds more true pairs, and more false.
@@ -21,8 +22,11 @@ TRUSTED_WIDTH, MAX_WIDTH = 150.0, 2500.0
 def windows_along(mapping: Mapping, source: Half, target: Half) -> Ints:
     """Rows of (source start, source end, target start, target end)."""
     recognition = mapping.recognition
+    if mapping.method == "given":
+        return _divided(mapping.alignment.spans()[mapping.alignment.paired], recognition.slope**0.5)
     # With hardly any chains the beads are guesses, and the line through those few is the safer one.
-    alignment = mapping.alignment if mapping.supported else cut_along(recognition, source, target)
+    is_traced = mapping.relatedness.short or recognition.coverage() >= MIN_COVERAGE
+    alignment = mapping.alignment if is_traced else cut_along(recognition, source, target)
     spans, paired, scale = alignment.spans(), alignment.paired, recognition.slope**0.5
     main = spans[paired & ~alignment.moved]
     width = np.minimum(WIDTH_IN_DOUBTS * recognition.doubt_at(main[:, :2].mean(axis=1)), MAX_WIDTH / 2)

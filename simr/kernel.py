@@ -1,6 +1,6 @@
 """How inner loops are compiled, and how two of them share the cores."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextvars import ContextVar
 from typing import Any, TypeVar, cast
@@ -46,3 +46,10 @@ def both(first: Callable[[], First], second: Callable[[], Second]) -> tuple[Firs
     with ThreadPoolExecutor(1) as pool:
         pending = pool.submit(second)
         return first(), pending.result()
+
+
+def in_halves(job: Callable[[First], Second], items: Sequence[First]) -> list[Second]:
+    """The results of a job on each item, the two halves of them side by side if there is a spare core."""
+    middle = (len(items) + 1) // 2
+    first, second = both(lambda: list(map(job, items[:middle])), lambda: list(map(job, items[middle:])))
+    return first + second

@@ -10,9 +10,9 @@ import numpy as np
 from simr.arrays import Floats, Ints
 
 # Keys that a sum may hold. Past this its rarest keys go, so memory does not follow the corpus.
-MAX_KEYS = 4_000_000
+MAX_KEYS = 1_500_000
 # Keys gathered before they are merged into the sum: more is quicker and takes more memory.
-BATCH_KEYS = 2_000_000
+BATCH_KEYS = 500_000
 
 
 class Tally(NamedTuple):

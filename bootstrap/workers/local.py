@@ -1,77 +1,124 @@
-"""Workers on this machine: threads, since the kernels free the interpreter lock."""
+"""Workers on this machine.
+
+A few long documents spend their time in kernels, which free the interpreter lock, so threads serve.
+Many documents spend theirs in Python, and repay the start-up of processes.
+"""
 
 from __future__ import annotations
 
+import os
 import pickle
-import tempfile
+import signal
 import threading
-import weakref
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from typing import Any, Self
+import time
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
+from itertools import groupby
+from typing import Any, Self, cast
+
+import numpy as np
 
 from bootstrap.workers import Held, Result, ahead
+from bootstrap.workers.shelf import Pickled, Shelf, opened
+from simr.errors import SimrError
 from simr.kernel import spare_core
 
-# Later documents wait on disk, so that memory follows the largest document and not the corpus.
-DOCUMENTS_IN_MEMORY = 2
-
-
-class Shelf(Sequence[Any]):
-    """One value per document, in a nameless temporary file that goes when the shelf does."""
-
-    def __init__(self, values: Iterable[object]) -> None:
-        self._file = tempfile.TemporaryFile()  # noqa: SIM115
-        weakref.finalize(self, self._file.close)
-        self._lock = threading.Lock()
-        self._at_hand: list[object] = []
-        self._ends = [0]
-        for value in values:
-            if len(self._at_hand) < DOCUMENTS_IN_MEMORY:
-                self._at_hand.append(value)
-            else:
-                pickle.dump(value, self._file, pickle.HIGHEST_PROTOCOL)
-                self._ends.append(self._file.tell())
-
-    def __len__(self) -> int:
-        return len(self._at_hand) + len(self._ends) - 1
-
-    def __getitem__(self, document: Any) -> Any:
-        if document < len(self._at_hand):
-            return self._at_hand[document]
-        place = document - len(self._at_hand)
-        start, end = self._ends[place], self._ends[place + 1]
-        with self._lock:
-            self._file.seek(start)
-            data = self._file.read(end - start)
-        return pickle.loads(data)
+MANY_DOCUMENTS = 64
+# A process is sent this many documents at a time, or this many bytes of them.
+# More repeats `shared` less often.
+BATCH_DOCUMENTS, BATCH_BYTES = 64, 8_000_000
 
 
 class LocalWorkers:
     def __init__(self, jobs: int, on_progress: Callable[[int, int], None]) -> None:
         self._jobs, self._on_progress = jobs, on_progress
-        self._pool = ThreadPoolExecutor(jobs)
+        self._threads = ThreadPoolExecutor(jobs)
+        self._processes: Any = None
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._pool.shutdown(wait=False, cancel_futures=True)
+        self._threads.shutdown(wait=False, cancel_futures=True)
+        if self._processes:
+            self._processes.shutdown(kill_workers=True)
 
     def hold(self, values: Iterable[object]) -> Held:
         return values if isinstance(values, Shelf) else Shelf(values)
 
     def map(self, step: Callable[..., object], shared: object, *held: Held) -> Held:
-        return Shelf(self.gather(step, shared, *held))
+        return Shelf(self._results(step, shared, cast(tuple[Shelf, ...], held)))
 
     def gather(self, step: Callable[..., Result], shared: object, *held: Held) -> Iterator[Result]:
+        return map(opened, self._results(step, shared, cast(tuple[Shelf, ...], held)))
+
+    def _results(
+        self, step: Callable[..., object], shared: object, held: tuple[Shelf, ...]
+    ) -> Iterator[object]:
+        documents = len(held[0])
+        work = self._in_processes if self._jobs > 1 and documents >= MANY_DOCUMENTS else self._in_threads
+        for done, result in enumerate(work(step, shared, held), 1):
+            yield result
+            self._on_progress(done, documents)
+
+    def _in_threads(
+        self, step: Callable[..., object], shared: object, held: tuple[Shelf, ...]
+    ) -> Iterator[object]:
         documents = len(held[0])
 
-        def work(document: int) -> Result:
+        def work(document: int) -> object:
             spare_core.set(self._jobs > documents)
             return step(shared, *(values[document] for values in held))
 
-        futures = (self._pool.submit(work, document) for document in range(documents))
-        for done, future in enumerate(ahead(futures, 2 * self._jobs), 1):
-            yield future.result()
-            self._on_progress(done, documents)
+        futures = (self._threads.submit(work, document) for document in range(documents))
+        return (future.result() for future in ahead(futures, self._jobs))
+
+    def _in_processes(
+        self, step: Callable[..., object], shared: object, held: tuple[Shelf, ...]
+    ) -> Iterator[object]:
+        import cloudpickle
+        from loky import ProcessPoolExecutor
+
+        # The first document is done here, so that kernels compile once and not in every process.
+        yield step(shared, *(values[0] for values in held))
+        self._processes = self._processes or ProcessPoolExecutor(self._jobs, initializer=_follow_parent)
+        job = cloudpickle.dumps((step, shared))
+        batches = (
+            [[values.as_kept(document) for values in held] for document in batch] for batch in _batches(held)
+        )
+        try:
+            for future in ahead(
+                (self._processes.submit(_work, job, batch) for batch in batches), 2 * self._jobs
+            ):
+                yield from future.result()
+        except BrokenExecutor:
+            raise SimrError("a worker process died, perhaps for lack of memory; try fewer --jobs") from None
+
+
+def _batches(held: tuple[Shelf, ...]) -> Iterator[list[int]]:
+    """All documents but the first, in runs."""
+    documents = range(1, len(held[0]))
+    loads = [
+        max(sum(values.size(document) for values in held) / BATCH_BYTES, 1 / BATCH_DOCUMENTS)
+        for document in documents
+    ]
+    batch_of = np.cumsum([0, *loads]).astype(int)
+    return (list(batch) for _, batch in groupby(documents, lambda document: batch_of[document]))
+
+
+def _work(job: bytes, batch: list[list[object]]) -> list[Pickled]:
+    step, shared = pickle.loads(job)
+    return [Pickled.of(step(shared, *map(opened, values))) for values in batch]
+
+
+def _follow_parent() -> None:
+    """In a worker: leave Ctrl-C to the parent, and end when it does, even if it is killed."""
+    parent = os.getppid()
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=watch, daemon=True).start()

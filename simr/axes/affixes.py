@@ -103,9 +103,9 @@ def _unseen_support(readings: Readings, language: Language) -> Floats:
     """Per reading, the support for its headword if no other form attests it."""
     size = np.fromiter(map(len, readings.headwords), np.int64)
     base = np.zeros_like(size)
-    for derivation in sorted((normalize("NFD", ending) for ending in language.derivations), key=len):
-        derived = _where(methodcaller("endswith", derivation), readings.headwords)
-        base[derived] = size[derived] - len(derivation)
+    derivations = tuple(normalize("NFD", ending) for ending in language.derivations)
+    for place in np.flatnonzero(_where(methodcaller("endswith", derivations), readings.headwords)).tolist():
+        base[place] = size[place] - max(map(len, filter(readings.headwords[place].endswith, derivations)))
     size, base = size[readings.headword], base[readings.headword]
     is_derived = readings.is_conjugated & (base > FREE_LETTERS)
     share = np.where(readings.is_conjugated & ~is_derived, UNSEEN_VERB, 1.0)

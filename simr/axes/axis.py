@@ -35,7 +35,7 @@ class Axis(NamedTuple):
 
     def tokens_before(self, offsets: Ints) -> Ints:
         """How many tokens lie before each character offset."""
-        return np.searchsorted(self.start + self.end, 2 * offsets.astype(np.int32))
+        return np.searchsorted(self.start + self.end, 2 * np.ascontiguousarray(offsets, np.int32))
 
 
 def lay_axis(

@@ -94,10 +94,11 @@ def _checked(tokeniser: Tokeniser, text: str) -> list[list[int]]:
 
 
 def _spacing(characters: Ints, scripts: Ints, start: Ints, end: Ints) -> Ints:
-    tokens_before = np.searchsorted(start, np.flatnonzero(characters == ord("\n")))
-    line_breaks = np.bincount(tokens_before, minlength=len(start) + 1)[1:]
-    spaced = np.append(scripts, SPACE)[end] == SPACE
-    return np.where(line_breaks > 0, SPACED + np.minimum(line_breaks, 2), spaced).astype(np.int8)
+    spacing = (np.pad(scripts, (0, 1), constant_values=SPACE)[end] == SPACE).astype(np.int8)
+    tokens_before = np.searchsorted(start, np.flatnonzero(characters == ord("\n")).astype(np.int32))
+    token, line_breaks = np.unique(tokens_before[tokens_before > 0] - 1, return_counts=True)
+    spacing[token] = np.where(line_breaks > 1, BLANK_LINE, LINE_BREAK)
+    return spacing
 
 
 @kernel

@@ -8,7 +8,6 @@ import numpy as np
 
 from simr.arrays import Floats, Ints
 from simr.axes.axis import Axis
-from simr.kernel import both
 from simr.matching.predicate import MatchingPredicate
 from simr.refinement.band import Band, band_around
 from simr.refinement.close_reading import Reader, read_closely
@@ -48,17 +47,12 @@ def texts_of(
 def align(source: Text, target: Text, anchors: Floats, prices: Prices) -> Path:
     """Align in a band around rising (x, y) anchors: shortlist by table, then read rivals closely."""
     band = band_around(anchors, source.cuts.at, target.cuts.at)
-    sides = both(lambda: _side(source, target, band), lambda: _side(target, source, band.transposed()))
-    steps = shortlist(*sides, prices)
-
-    def reread(places: Ints) -> None:
-        scores = np.empty(len(places))
-        x, y = (Reader.of(text.axis, text.cuts, text.clues, text.scale) for text in (source, target))
-        read_closely(x, y, steps.cuts[places], scores)
-        steps.words[places] = scores
-
-    first_half, second_half = np.array_split(_contested(steps), 2)
-    both(lambda: reread(first_half), lambda: reread(second_half))
+    steps = shortlist(_side(source, target, band), _side(target, source, band.transposed()), prices)
+    contested = _contested(steps)
+    scores = np.empty(len(contested))
+    x, y = (Reader.of(text.axis, text.cuts, text.clues, text.scale) for text in (source, target))
+    read_closely(x, y, steps.cuts[contested], scores)
+    steps.words[contested] = scores
     return best_path(steps, source.cuts, target.cuts, prices)
 
 

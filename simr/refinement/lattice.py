@@ -14,13 +14,15 @@ from simr.tally import pair_keys, split_keys
 
 
 class Path(NamedTuple):
-    """The best path's beads as (i0, i1, j0, j1) with their chances, and how likely each piece is unpaired.
+    """The best path's beads as (i0, i1, j0, j1) with their chances and their words' scores.
 
+    `unpaired` is, per side, the chance that each piece is in no bead.
     `rivals` are all the shortlisted beads, each with its `rival_chance`.
     """
 
     beads: Ints
     chance: Floats
+    words: Floats
     unpaired: tuple[Floats, Floats]
     rivals: Ints
     rival_chance: Floats
@@ -68,6 +70,7 @@ def best_path(steps: Steps, source: Cuts, target: Cuts, prices: Prices) -> Path:
     return Path(
         beads[taken & is_bead],
         chance[taken & is_bead],
+        steps.words[taken & is_bead],
         (unpaired[0], unpaired[1]),
         beads[is_bead],
         chance[is_bead],

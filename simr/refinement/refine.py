@@ -9,7 +9,7 @@ from simr.arrays import Floats, Ints
 from simr.axes.half import Half
 from simr.geometry import BitextMap
 from simr.matching.predicate import MatchingPredicate
-from simr.refinement.aligner import Text, align, texts_of
+from simr.refinement.aligner import Text, texts_of
 from simr.refinement.assembly import Pairs, Segments, assemble
 from simr.refinement.band import steady_anchors
 from simr.refinement.counting import count_beads
@@ -17,6 +17,7 @@ from simr.refinement.cuts import Cuts, offer_cuts
 from simr.refinement.model import BeadCounts, BeadModel
 from simr.refinement.moved import ChainSearch, moved_beads
 from simr.refinement.prices import Prices
+from simr.refinement.sections import align_in_sections
 from simr.search.recogniser import Recognition, centres
 
 # Inside a bead the map bends this far towards SIMR's points, which scatter wherever word order differs.
@@ -24,11 +25,15 @@ WORD_POINT_PULL = 0.4
 
 
 class Refinement(NamedTuple):
-    """`variance` is the mean squared distance from the map of the cuts that the model finds plausible."""
+    """`variance` is the mean squared distance from the map of the cuts that the model finds plausible.
+
+    `word_support` is what the words of the average bead say for it, in log-odds.
+    """
 
     alignment: Alignment
     counts: BeadCounts
-    variance: float | None
+    variance: float | None = None
+    word_support: float | None = None
 
 
 def refine(
@@ -42,7 +47,7 @@ def refine(
     cuts = offer_cuts(source, target, recognition.slope, model)
     x, y = texts_of(source.axis, target.axis, cuts, predicate, recognition.slope)
     prices = Prices.of(model)
-    path = align(x, y, steady_anchors(centres(recognition.chains), recognition.slope), prices)
+    path = align_in_sections(x, y, steady_anchors(centres(recognition.chains), recognition.slope), prices)
     moved, moved_chance = moved_beads(x, y, path.beads, search, prices)
     beads = np.vstack([path.beads, moved])
 
@@ -58,9 +63,11 @@ def refine(
     )
     rivals = np.column_stack([x.cuts.at[path.rivals[:, 1]], y.cuts.at[path.rivals[:, 3]]])
     variance = float(path.rival_chance @ bitext_map.errors(rivals) ** 2 / max(path.rival_chance.sum(), 1))
-    return Refinement(
-        assemble(bitext_map, pairs, *segments), count_beads(beads, path.unpaired, x, y, model), variance
+    counts, support = (
+        count_beads(beads, path.unpaired, x, y, model),
+        path.words.sum() / max(len(path.words), 1),
     )
+    return Refinement(assemble(bitext_map, pairs, *segments), counts, variance, float(support))
 
 
 def _segments(half: Half, cuts: Cuts, members: Ints, unpaired: Floats) -> Segments:

@@ -10,7 +10,7 @@ import numpy as np
 
 from simr.arrays import Floats, Ints
 from simr.geometry import BitextMap
-from simr.kernel import both
+from simr.kernel import in_halves
 from simr.profile import SearchParameters
 from simr.search.chains import Limits
 from simr.search.paths import CHAIN_TENSION, POINT_TENSION, Tension, thread
@@ -126,8 +126,7 @@ def _chains_in(space: Space, boxes: Floats, limits: Limits) -> Floats:
     def traced(boxes: Floats) -> Ints:
         return trace(space, boxes, limits, Scratch.of(space))
 
-    first_half, second_half = np.array_split(boxes, 2)
-    points = np.vstack(both(lambda: traced(first_half), lambda: traced(second_half)))
+    points = np.vstack(in_halves(traced, np.array_split(boxes, 2)))
     return _located(space, points).reshape(-1, limits.chain_size, 2)
 
 

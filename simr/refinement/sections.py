@@ -1,0 +1,52 @@
+"""A long bitext is aligned in sections that meet at sure beads, to bound memory and use two cores."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from simr.arrays import Floats, Ints
+from simr.kernel import in_halves
+from simr.refinement.aligner import Text, align
+from simr.refinement.lattice import Path
+from simr.refinement.prices import Prices
+
+# A section spans about this many anchors. A meeting point is sought by aligning so many on either side of it.
+SECTION_ANCHORS, PROBE_ANCHORS = 3000, 20
+SURE = 0.999
+
+
+def align_in_sections(source: Text, target: Text, anchors: Floats, prices: Prices) -> Path:
+    def align_between(start: Ints, stop: Ints) -> Path:
+        x, y = source.between(start[0], stop[0]), target.between(start[1], stop[1])
+        inside = anchors[slice(*np.searchsorted(anchors[:, 0], x.cuts.at[[0, -1]]))]
+        path, shift = align(x, y, inside, prices), np.repeat(start, 2)
+        return path._replace(beads=path.beads + shift, rivals=path.rivals + shift)
+
+    corners = [np.zeros(2, np.int64)]
+    terminus = np.array([len(text.cuts.at) - 1 for text in (source, target)])
+    for middle in range(SECTION_ANCHORS, len(anchors) - PROBE_ANCHORS, SECTION_ANCHORS):
+        probe = anchors[[middle - PROBE_ANCHORS, middle + PROBE_ANCHORS]]
+        start, stop = np.column_stack(
+            [np.searchsorted(text.cuts.at, probe[:, side]) for side, text in enumerate((source, target))]
+        )
+        if np.all(corners[-1] < start) and np.all(start < stop) and np.all(stop < terminus):
+            corners += _sure_corner(align_between(start, stop))
+
+    paths = in_halves(lambda section: align_between(*section), list(pairwise([*corners, terminus])))
+    beads, chance, words, unpaired, rivals, rival_chance = zip(*paths, strict=True)
+    source_unpaired, target_unpaired = (np.concatenate(side) for side in zip(*unpaired, strict=True))
+    return Path(
+        np.vstack(beads),
+        np.concatenate(chance),
+        np.concatenate(words),
+        (source_unpaired, target_unpaired),
+        np.vstack(rivals),
+        np.concatenate(rival_chance),
+    )
+
+
+def _sure_corner(path: Path) -> list[Ints]:
+    """The end of a sure bead in the middle third of a probe, whose own ends are guesses; or nothing."""
+    third = len(path.beads) // 3
+    middle = slice(third, 2 * third)
+    return list(path.beads[middle][path.chance[middle] >= SURE][:1, 1::2])
