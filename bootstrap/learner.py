@@ -92,7 +92,7 @@ class Learner:
         established = any(summary.coverage >= SURE_COVERAGE for summary in maps.summaries)
         windows = workers.map(steps.cut_windows, established, halves, maps.mappings)
 
-        together = RunningCooccurrence()
+        together = RunningCooccurrence((source.count, target.count))
         for part in workers.gather(
             steps.count_pairs, (source.count, target.count), halves, windows, self.briefs
         ):

@@ -92,9 +92,14 @@ def _presence(axis: Axis, spans: Ints) -> csr_array:
 class RunningCooccurrence:
     """A sum of documents' counts."""
 
-    def __init__(self) -> None:
+    def __init__(self, corpus_counts: tuple[Ints, Ints]) -> None:
+        def promise(pairs: Tally) -> Floats:
+            """Two common words that have seldom met so far are the least likely to be translations."""
+            source, target = split_keys(pairs.keys)
+            return pairs.amounts**2 / corpus_counts[0][source] / corpus_counts[1][target]
+
         self._windows = 0
-        self._tallies = RunningTally(), RunningTally(), RunningTally()
+        self._tallies = RunningTally(), RunningTally(), RunningTally(promise)
 
     def add(self, part: Cooccurrence) -> None:
         self._windows += part.windows

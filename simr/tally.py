@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from simr.arrays import Floats, Ints
 
-# Keys that a sum may hold. Past this its rarest keys go, so memory does not follow the corpus.
+# Keys that a sum may hold. Past this some go, so that memory does not follow the corpus.
 MAX_KEYS = 1_500_000
 # Keys gathered before they are merged into the sum: more is quicker and takes more memory.
 BATCH_KEYS = 500_000
@@ -47,9 +48,10 @@ class Tally(NamedTuple):
 
 
 class RunningTally:
-    """A sum of tallies that arrive one at a time."""
+    """A sum of tallies that arrive one at a time. If it grows too large, the keys of least `worth` go."""
 
-    def __init__(self) -> None:
+    def __init__(self, worth: Callable[[Tally], Floats] = attrgetter("amounts")) -> None:
+        self._worth = worth
         self._parts: list[Tally] = []
         self._unmerged = 0
 
@@ -57,7 +59,7 @@ class RunningTally:
         self._parts.append(tally)
         self._unmerged += len(tally.keys)
         if self._unmerged > BATCH_KEYS and len(self._parts) > 1:
-            self._parts, self._unmerged = [_without_rarest(self.result())], 0
+            self._parts, self._unmerged = [_pruned(self.result(), self._worth)], 0
 
     def result(self) -> Tally:
         if not self._parts:
@@ -67,11 +69,12 @@ class RunningTally:
         return Tally.of(*(np.concatenate(column) for column in zip(*self._parts, strict=True)))
 
 
-def _without_rarest(tally: Tally) -> Tally:
+def _pruned(tally: Tally, worth: Callable[[Tally], Floats]) -> Tally:
     excess = len(tally.keys) - MAX_KEYS
     if excess <= 0:
         return tally
-    kept = tally.amounts > np.partition(tally.amounts, excess)[excess]
+    worths = worth(tally)
+    kept = worths > np.partition(worths, excess)[excess]
     return Tally(tally.keys[kept], tally.amounts[kept])
 
 

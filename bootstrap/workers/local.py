@@ -13,6 +13,7 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
+from functools import lru_cache
 from itertools import groupby
 from typing import Any, Self, cast
 
@@ -106,8 +107,11 @@ def _batches(held: tuple[Shelf, ...]) -> Iterator[list[int]]:
     return (list(batch) for _, batch in groupby(documents, lambda document: batch_of[document]))
 
 
+_opened_job = lru_cache(maxsize=1)(pickle.loads)
+
+
 def _work(job: bytes, batch: list[list[object]]) -> list[Pickled]:
-    step, shared = pickle.loads(job)
+    step, shared = _opened_job(job)
     return [Pickled.of(step(shared, *map(opened, values))) for values in batch]
 
 
