@@ -1,0 +1,1 @@
+"""Reproduces the figures of docs/benchmarks.md. Not part of the installed package."""
