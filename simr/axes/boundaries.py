@@ -18,11 +18,18 @@ from simr.axes.tokens import BLANK_LINE, JOINED, LINE_BREAK, SPACED, Tokens
 from simr.axes.vocabulary import Vocabulary
 from simr.folding import fold
 from simr.language import Language
+from simr.tally import find
 
 # Line breaks with no punctuation count only if this share of all breaks has some. Wrapped text has less.
 MIN_PUNCTUATED_BREAKS = 0.5
 # A gap whose kind starts with this chance ends a segment; any other is cut only if a bead ends there.
 FIRM = 0.5
+# A capitalised word this short abbreviates if a full stop follows it so often, and in this share of its uses.
+MAX_ABBREVIATION, MIN_DOTTED, MIN_DOTTED_SHARE = 4, 3, 0.9
+# A language lists its sentence endings surest first; this many count as likely.
+LIKELY_ENDINGS = 4
+# A joint belongs to unspaced text if one of this many tokens, up to the one after it, is unspaced.
+UNSPACED_REACH = 4
 _FULL_STOPS, _PAUSES = ".?!…", ";:"
 _OPENERS, _CLOSERS = "([{（【〔「『《〈«‹„“‘¿¡", ")]}）】〕」』》〉»›”’\"'"
 
@@ -55,6 +62,7 @@ class Kind(NamedTuple):
 
     @classmethod
     def decode(cls, code: int) -> Kind:
+        """From the low bits up: `after` in 4, `spacing` in 2, `closed` in 1, `before` in 4, then `mark`."""
         mark = chr(code >> 11) if code >> 11 else ""
         return cls(mark, Shape(code >> 7 & 15), bool(code >> 6 & 1), code >> 4 & 3, Shape(code & 15))
 
@@ -67,7 +75,7 @@ class FormShapes(NamedTuple):
 
     @classmethod
     def of(cls, counts: FormCounts, vocabulary: Vocabulary, language: Language) -> FormShapes:
-        dotted = (counts.dotted >= np.maximum(3, 0.9 * counts.total)).tolist()
+        dotted = (counts.dotted >= np.maximum(MIN_DOTTED, MIN_DOTTED_SHARE * counts.total)).tolist()
         headwords = (vocabulary.display[term] for term in vocabulary.headword.tolist())
         shapes = [_shape(*use, language) for use in zip(counts.forms, headwords, dotted, strict=True)]
         marks = [_mark(form, shape) for form, shape in zip(counts.forms, shapes, strict=True)]
@@ -95,7 +103,7 @@ def find_boundaries(
     """Every gap inside the text; with `lines`, only the line ends."""
     shape, mark = shapes.shape[form], shapes.mark[form]
     _turn_opening_quotes(tokens, shape)
-    gaps = np.flatnonzero(tokens.spacing[:-1] >= LINE_BREAK if lines else _may_cut(tokens.spacing, shape))
+    gaps = np.flatnonzero(tokens.spacing[:-1] >= LINE_BREAK if lines else _may_cut(tokens, shape))
     last = _skip(gaps, shape == Shape.CLOSER, -1)
     following = _skip(gaps + 1, (shape == Shape.OPENER) | (mark == ord("-")), 1)
     before = np.where(mark[last] == ord("."), shape[np.maximum(last - 1, 0)], Shape.LOWER)
@@ -110,11 +118,24 @@ def find_boundaries(
     codes = np.unique(code)
     decoded = map(Kind.decode, codes.tolist())
     chances = np.array([_line_chance(kind) if lines else _first_chance(kind, language) for kind in decoded])
-    extent = int(tokens.start[0]), int(tokens.end[-1])
+    start, end, extent = _white_space(tokens, gaps, tokens.strays[:0] if lines else tokens.strays)
     kinds = np.searchsorted(codes, code).astype(np.int32)
-    return Boundaries(
-        tokens.end[gaps], tokens.start[gaps + 1], extent, kinds, codes, chances, lines | (chances >= FIRM)
-    )
+    return Boundaries(start, end, extent, kinds, codes, chances, lines | (chances >= FIRM))
+
+
+def _white_space(tokens: Tokens, gaps: Ints, strays: Ints) -> tuple[Ints, Ints, tuple[int, int]]:
+    """The gaps' starts and ends and the text's extent, drawn so that a cut drops none of the `strays`.
+
+    A stray goes with the text before it, unless it leans on the next token alone.
+    """
+    start, end = tokens.end[gaps], tokens.start[gaps + 1]
+    extent = int(strays.min(initial=tokens.start[0])), int(strays.max(initial=tokens.end[-1]))
+    if len(strays):
+        leaning = find(strays[:, 1], end)
+        end = np.where((leaning >= 0) & (strays[leaning, 0] > start), strays[leaning, 0], end)
+        passed = np.searchsorted(strays[:, 0], end)
+        start = np.clip(np.append(0, strays[:, 1])[passed], start, end)
+    return start.astype(np.int32), end.astype(np.int32), extent
 
 
 def _shape(form: str, headword: str, mostly_dotted: bool, language: Language) -> Shape:
@@ -131,7 +152,11 @@ def _shape(form: str, headword: str, mostly_dotted: bool, language: Language) ->
     if not form[0].isupper():
         return Shape.UNSPACED if script_of(form[0]) == UNSPACED else Shape.UNCASED
     is_initial = len(form) == 1 and form not in "AI"
-    if is_initial or form.lower() in language.abbreviations or (mostly_dotted and len(form) <= 4):
+    if (
+        is_initial
+        or form.lower() in language.abbreviations
+        or (mostly_dotted and len(form) <= MAX_ABBREVIATION)
+    ):
         return Shape.ABBREVIATION
     return Shape.RAISED if headword[0].islower() else Shape.NAME
 
@@ -152,14 +177,13 @@ def _turn_opening_quotes(tokens: Tokens, shape: Ints) -> None:
     shape[quotes[~free_before & free_after]] = Shape.CLOSER
 
 
-def _may_cut(spacing: Ints, shape: Ints) -> Flags:
-    """Spaces, and the joints of unspaced text, but not just inside a bracket or before a stop."""
-    left, right = shape[:-1], shape[1:]
-    unspaced = shape == Shape.UNSPACED
-    near_unspaced = np.convolve(unspaced, np.ones(4), "full")[1 : len(shape)] > 0 if len(shape) else unspaced
+def _may_cut(tokens: Tokens, shape: Ints) -> Flags:
+    """Spaces and unspaced text's joints, but not within 3.14, just inside a bracket or before a stop."""
+    left, right, spacing = shape[:-1], shape[1:], tokens.spacing[:-1]
+    near_unspaced = np.convolve(shape == Shape.UNSPACED, np.ones(UNSPACED_REACH))[1 : len(shape)] > 0
     clings = (left == Shape.OPENER) | (right == Shape.CLOSER) | (right == Shape.STOP)
-    joint = near_unspaced & (right != Shape.SIGN)
-    return (spacing[:-1] >= LINE_BREAK) | (((spacing[:-1] == SPACED) | joint) & ~clings)
+    joint = near_unspaced & (right != Shape.SIGN) & (tokens.end[:-1] == tokens.start[1:])
+    return (spacing >= LINE_BREAK) | (((spacing == SPACED) | joint) & ~clings)
 
 
 def _skip(places: Ints, skipped: Flags, step: int) -> Ints:
@@ -185,7 +209,7 @@ def _first_chance(kind: Kind, language: Language) -> float:
     if kind.mark and kind.mark in _PAUSES:
         return 0.3
     if kind.mark and kind.mark in language.sentence_endings:
-        return 0.2 if kind.mark in language.sentence_endings[:4] else 0.06
+        return 0.2 if kind.mark in language.sentence_endings[:LIKELY_ENDINGS] else 0.06
     if kind.after == Shape.RAISED:
         return 0.2
     if kind.after == Shape.UNSPACED and kind.spacing == SPACED:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Flags, Ints
+from simr.arrays import Flags, Ints, runs_of
 from simr.axes.scripts import DIGIT, MARK, SIGN, SPACE, UNSPACED, script_of
 from simr.errors import SimrError
 from simr.kernel import kernel
@@ -20,13 +20,18 @@ _FNV_PRIME = 0x100000001B3
 
 
 class Tokens(NamedTuple):
-    """A text's tokens in order. `form` numbers each one's spelling in `forms`."""
+    """A text's tokens in order. `form` numbers each one's spelling in `forms`.
+
+    `strays` are the (start, end) of runs that are neither token nor white space: control characters,
+    direction marks, an emoji's variation selector.
+    """
 
     start: Ints
     end: Ints
     spacing: Ints
     form: Ints
     forms: list[str]
+    strays: Ints
 
 
 def tokenise(text: str, language: Language) -> Tokens:
@@ -35,7 +40,8 @@ def tokenise(text: str, language: Language) -> Tokens:
     start, end = _token_spans(text, characters, scripts, language)
     form, first = _number_spellings(characters, start, end)
     forms = [text[a:b] for a, b in zip(start[first].tolist(), end[first].tolist(), strict=True)]
-    return Tokens(start, end, _spacing(characters, scripts, start, end), form, forms)
+    spacing = _spacing(characters, scripts, start, end)
+    return Tokens(start, end, spacing, form, forms, _strays(text, characters, scripts))
 
 
 def _scripts(characters: Ints) -> Ints:
@@ -99,6 +105,12 @@ def _spacing(characters: Ints, scripts: Ints, start: Ints, end: Ints) -> Ints:
     token, line_breaks = np.unique(tokens_before[tokens_before > 0] - 1, return_counts=True)
     spacing[token] = np.where(line_breaks > 1, BLANK_LINE, LINE_BREAK)
     return spacing
+
+
+def _strays(text: str, characters: Ints, scripts: Ints) -> Ints:
+    stray = (scripts == SPACE) & (characters != ord(" ")) & (characters != ord("\n"))
+    stray[stray] = [not text[at].isspace() for at in np.flatnonzero(stray).tolist()]
+    return runs_of(stray)
 
 
 @kernel
