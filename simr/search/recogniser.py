@@ -18,11 +18,17 @@ from simr.search.points import Scratch, Space, points_in
 from simr.search.trace import LANDMARK_AMBIGUITY, trace
 
 GAP_SEARCHES = 2
+# A text with more landmarks than this is traced in two halves that meet at one, to use two cores.
 MANY_LANDMARKS = 1000
 # A gap is searched again if both its sides are this long, with both texts scaled to one length.
 MIN_GAP = 80.0
 # Steps between landmarks needed to overrule the main diagonal's slope.
 MIN_SLOPE_STEPS = 10
+# A step spans this many points, and is a jump if its log slope is this far from the median.
+SLOPE_LAG, SLOPE_TOLERANCE = 3, 0.3
+# A gap's own slope is tried if its log differs from the text's by more than the first; past the second,
+# the gap is an omission.
+MIN_OWN_SLOPE, MAX_OWN_SLOPE = 0.15, 0.9
 # A chain vouches for the text between its points only where they are at most this far apart.
 MAX_COVERED_STEP = 400.0
 # The variance that the true map's distance from a straight line gains per character.
@@ -57,10 +63,8 @@ def recognise(space: Space, terminus: tuple[float, float], parameters: SearchPar
     limits, whole = _limits(parameters), np.array([0.0, 0.0, *terminus])
     landmarks = _rising_landmarks(space, whole)
     slope = typical_slope(landmarks, terminus[1] / terminus[0])
-    # A long text is traced in two halves that meet at a landmark, so that it can use two cores.
-    corners = np.vstack(
-        [whole[:2], landmarks[len(landmarks) // 2 :][: int(len(landmarks) > MANY_LANDMARKS)], whole[2:]]
-    )
+    middle = [landmarks[len(landmarks) // 2]] if len(landmarks) > MANY_LANDMARKS else []
+    corners = np.vstack([whole[:2], *middle, whole[2:]])
     boxes = np.column_stack([corners[:-1], corners[1:], np.full(len(corners) - 1, slope)])
     chains = np.zeros((0, limits.chain_size, 2))
     for _ in range(1 + GAP_SEARCHES):
@@ -103,15 +107,13 @@ def centres(chains: Floats) -> Floats:
 
 def typical_slope(path: Floats, default: float) -> float:
     """The slope of a rising path where it is not jumping, so that omissions do not bend it."""
-    lag = 3
-    steps = path[lag:] - path[:-lag]
+    steps = path[SLOPE_LAG:] - path[:-SLOPE_LAG]
     steps = steps[np.all(steps > 0, axis=1)]
     if len(steps) < MIN_SLOPE_STEPS:
         return default
     angles = np.log(steps[:, 1] / steps[:, 0])
-    width, height = steps[np.abs(angles - np.median(angles)) <= max(0.3, np.ptp(angles) / len(steps))].sum(
-        axis=0
-    )
+    tolerance = max(SLOPE_TOLERANCE, np.ptp(angles) / len(steps))
+    width, height = steps[np.abs(angles - np.median(angles)) <= tolerance].sum(axis=0)
     return float(height / width) if width else default
 
 
@@ -140,15 +142,23 @@ def _distinct(points: Floats) -> tuple[Floats, Ints]:
 
 
 def _gaps(chains: Floats, whole: Floats, slope: float) -> Floats:
-    """The boxes between chains: each with the text's slope, and with its own if that is believable."""
-    points = chains.swapaxes(0, 1)
+    """The boxes between chains: each with the text's slope, and with its own if that is believable.
+
+    A search starts at a box's near corner, so the far end of a lopsided gap gets a box of its own.
+    """
+    points, scale = chains.swapaxes(0, 1), np.array([slope**0.5, slope**-0.5])
     starts = np.vstack([whole[:2], reduce(np.maximum, points)])
     stops = np.vstack([reduce(np.minimum, points), whole[2:]])
-    width, height = (stops - starts).T
-    wide = np.minimum(width * slope**0.5, height / slope**0.5) >= MIN_GAP
-    boxes, own = np.hstack([starts, stops])[wide], height[wide] / width[wide]
+    wide = ((stops - starts) * scale).min(axis=1) >= MIN_GAP
+    starts, stops = starts[wide], stops[wide]
+    sizes, usual = stops - starts, np.full(len(starts), slope)
+    own = sizes[:, 1] / sizes[:, 0]
     differs = np.abs(np.log(own / slope))
-    local = (differs > 0.15) & (differs < 0.9)
+    far_starts = stops - (sizes * scale).min(axis=1, keepdims=True) / scale
     return np.vstack(
-        [np.column_stack([boxes, np.full(len(boxes), slope)]), np.column_stack([boxes, own])[local]]
+        [
+            np.column_stack([starts, stops, usual]),
+            np.column_stack([starts, stops, own])[(differs > MIN_OWN_SLOPE) & (differs < MAX_OWN_SLOPE)],
+            np.column_stack([far_starts, stops, usual])[differs >= MAX_OWN_SLOPE],
+        ]
     )
