@@ -74,7 +74,8 @@ def _pruned(tally: Tally, worth: Callable[[Tally], Floats]) -> Tally:
     if excess <= 0:
         return tally
     worths = worth(tally)
-    kept = worths > np.partition(worths, excess)[excess]
+    # Keys of equal worth go together, so that none is favoured for its number.
+    kept = worths > np.partition(worths, excess - 1)[excess - 1]
     return Tally(tally.keys[kept], tally.amounts[kept])
 
 

@@ -23,8 +23,8 @@ MAX_LISTED_WORDS = 8
 # Lower values offer the linker more terms and more chance neighbours.
 MIN_OCCURRENCES = 3
 MIN_COHESION = 0.1
-# With no stop list, words above this share of the text are taken for function words.
-FUNCTION_WORD_SHARE = 0.01
+# Listed as stop words or not, those above this share of the text and this count are taken for function words.
+FUNCTION_WORD_SHARE, FUNCTION_WORD_COUNT = 0.01, 100
 _MIXER = 0x5851F42D4C957F2D
 
 
@@ -42,7 +42,7 @@ class PhraseRules(NamedTuple):
         count = vocabulary.count
         content = vocabulary.is_word & (count >= MIN_OCCURRENCES)
         word = content.copy()
-        content &= count <= max(FUNCTION_WORD_SHARE * count.sum(), 100)
+        content &= count <= max(FUNCTION_WORD_SHARE * count.sum(), FUNCTION_WORD_COUNT)
         content[[vocabulary.terms[stop] for stop in language.stop_words if stop in vocabulary.terms]] = False
         headword = vocabulary.headword
         # Where words take particles, a particle closes the phrase.

@@ -26,6 +26,8 @@ MIN_LOWER_CASE_SHARE = 0.15
 MAX_ACRONYM_LETTERS = 4
 # Shorter parts of compounds match more often by accident.
 MIN_PART_LETTERS, MIN_PART_SYLLABLES = 4, 2
+# Letters that must precede a compound's last word.
+MIN_FIRST_PART = 3
 MAX_WORD_LENGTH = 40
 STEM_LETTERS = 5
 
@@ -104,7 +106,7 @@ class Vocabulary:
 
 def _usual_spellings(counts: FormCounts, folded: list[str]) -> dict[str, str]:
     """How each folded word is cased where no sentence start forces a capital on it."""
-    weights = counts.inside + counts.total / 1000
+    weights = counts.inside + counts.total / 1000  # Other uses only break ties.
     usual: dict[str, str] = {}
     best: dict[str, float] = {}
     for form, key, weight in zip(counts.forms, folded, weights.tolist(), strict=True):
@@ -154,7 +156,7 @@ def _parts(word: str, words: Container[str]) -> Iterator[tuple[str, int]]:
         if word[:size] in words:
             yield word[:size], 0
             break
-    for start in range(1 if syllabic else 3, len(word) - shortest + 1):
+    for start in range(1 if syllabic else MIN_FIRST_PART, len(word) - shortest + 1):
         if word[start:] in words:
             yield word[start:], start
             break

@@ -18,7 +18,10 @@ from simr.profile import CognateSettings
 IDENTICAL, SPELT_ALIKE, SOUND_ALIKE = 0.7, 0.45, 0.3
 # Across scripts: the LCSR asked of the consonants, and of the whole romanised words.
 MIN_SKELETON_LCSR, MIN_SOUND_LCSR = 0.8, 0.6
-MIN_SKELETON = 3
+# Skeletons shorter than this collide, so their whole words must reach this higher ratio.
+MIN_SKELETON, MIN_SHORT_LCSR = 3, 0.85
+# A pair whose ratio is this far behind the best of either word is a worse reading of it.
+MAX_BEHIND_BEST = 0.15
 # Words are compared if their skeletons begin alike; a group with more pairs than this is split further.
 INDEX_LETTERS, MAX_GROUP_PAIRS = 2, 250_000
 MAX_LETTERS = 40
@@ -127,15 +130,14 @@ def _sound_alike(left: Sequence[Sound], right: Sequence[Sound], allowed: Flags) 
         [right[column].sounds for column in columns.tolist()],
         scorer=LCSseq.normalized_similarity,
     )
-    # Short skeletons collide, so their vowels have to agree too.
     short = np.array([len(skeleton) < MIN_SKELETON for skeleton in skeletons[0]])[rows]
     alike = np.zeros_like(ratio)
-    alike[rows, columns] = np.where(short & (sounds < 0.85), 0, sounds)
+    alike[rows, columns] = np.where(short & (sounds < MIN_SHORT_LCSR), 0, sounds)
     return _closest(alike, MIN_SOUND_LCSR)
 
 
 def _closest(ratio: Floats, least: float) -> tuple[Ints, Ints]:
     """The pairs that pass, less those far behind the best match of either word."""
     best = np.maximum(ratio.max(axis=1)[:, None], ratio.max(axis=0))
-    rows, columns = np.nonzero(ratio >= np.maximum(least - 1e-6, best - 0.15))
+    rows, columns = np.nonzero(ratio >= np.maximum(least - 1e-6, best - MAX_BEHIND_BEST))
     return rows, columns

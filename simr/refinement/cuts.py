@@ -17,7 +17,10 @@ MIN_CHANCE = 0.08
 # offered its likeliest gaps: closely if the other text has sentences to match, else just to keep pairs short.
 LONGEST_SEGMENT = 450.0
 CLOSE_SPACING, WIDE_SPACING = 20.0, 70.0
-MAX_PIECES = 20
+# The most pieces on one side of a bead, and the size taken for a segment where firm cuts are fewer than that.
+MAX_PIECES, USUAL_SEGMENT = 20, 250.0
+# No kind of gap is so sure, either way, that the words cannot overrule it.
+CHANCE_RANGE = 0.002, 0.995
 
 
 class Cuts(NamedTuple):
@@ -59,7 +62,7 @@ def offer_cuts(source: Half, target: Half, slope: float, model: BeadModel) -> tu
 
 def pieces_per_bead(cuts: Cuts, other: Cuts, scaled_length: float) -> int:
     """How many pieces one side of a bead may need: more where soft cuts abound."""
-    segments = max(cuts.firm.sum(), other.firm.sum(), scaled_length / 250)
+    segments = max(cuts.firm.sum(), other.firm.sum(), scaled_length / USUAL_SEGMENT)
     return int(np.clip(round((MAX_SEGMENTS - 1) * len(cuts.at) / segments), MAX_SEGMENTS, MAX_PIECES))
 
 
@@ -80,7 +83,7 @@ def _cuts(half: Half, side: int, model: BeadModel, bare: Flags, spacing: float) 
 
     gaps = np.flatnonzero(offered)
     kind = boundaries.kind[gaps]
-    firm, chance = firm_kinds[kind], np.clip(chances[kind], 0.002, 0.995)
+    firm, chance = firm_kinds[kind], np.clip(chances[kind], *CHANCE_RANGE)
     # Bead shapes already price the average firm cut, so a firm cut scores by how it differs from that.
     usual = chance[firm].mean() if firm.any() else 0.5
     score = np.log(chance / (1 - chance)) - np.where(firm, np.log(usual / (1 - usual)), 0)

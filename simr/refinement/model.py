@@ -16,16 +16,21 @@ MAX_SEGMENTS = 6
 # How many observations the first guesses count for.
 # More makes short texts steadier and long ones slower to adapt.
 SHAPE_PRIOR, LENGTH_PRIOR, KIND_PRIOR = 40.0, 20.0, 10.0
-
-
-FIRST_GAP_CHANCE = 0.003
+# The chance that a gap opens after a bead: the first guess, and the most that counts may make it.
+FIRST_GAP_CHANCE, MAX_GAP_CHANCE = 0.003, 0.2
+# The first guess at how much rarer a bead is for one segment more than 1-1, and for each after that.
+FIRST_MERGE, FURTHER_MERGE = 0.06, 0.22
+# However closely the lengths have agreed so far, a true pair may still differ.
+MIN_LENGTH_SPREAD = 0.4
 
 
 def _first_shapes() -> Floats:
     """Each further segment makes a bead rarer; big beads on both sides are left out to save time."""
     source, target = np.indices((MAX_SEGMENTS, MAX_SEGMENTS))
-    shapes = 0.06 ** np.minimum(source + target, 1) * 0.22 ** np.maximum(source + target - 1, 0)
-    shapes[(source + target > 5) | (np.minimum(source, target) > 2)] = 0
+    shapes = FIRST_MERGE ** np.minimum(source + target, 1) * FURTHER_MERGE ** np.maximum(
+        source + target - 1, 0
+    )
+    shapes[(source + target >= MAX_SEGMENTS) | (np.minimum(source, target) > 2)] = 0
     return shapes / shapes.sum()
 
 
@@ -59,7 +64,7 @@ class BeadCounts(NamedTuple):
 
 
 class BeadModel(NamedTuple):
-    """`kinds` holds the chance of a cut for each kind of gap seen so far, keyed by `kind_keys`."""
+    """`offered` and `taken` tally the cuts at each kind of gap seen so far, keyed by `kind_keys`."""
 
     shapes: Floats
     gap_opens: Floats
@@ -88,9 +93,9 @@ class BeadModel(NamedTuple):
         kept = self.offered.keys[resting]
         return BeadModel(
             (counts.shapes * (first.shapes > 0) + SHAPE_PRIOR * first.shapes) / (beads + SHAPE_PRIOR),
-            np.minimum((counts.gaps + SHAPE_PRIOR * first.gap_opens) / (beads + SHAPE_PRIOR), 0.2),
+            np.minimum((counts.gaps + SHAPE_PRIOR * first.gap_opens) / (beads + SHAPE_PRIOR), MAX_GAP_CHANCE),
             float(counts.lengths[0] / (beads + LENGTH_PRIOR)),
-            float(max(0.4, (counts.lengths[1] + LENGTH_PRIOR) / (beads + LENGTH_PRIOR))),
+            float(max(MIN_LENGTH_SPREAD, (counts.lengths[1] + LENGTH_PRIOR) / (beads + LENGTH_PRIOR))),
             Tally.sum([counts.offered, Tally(kept, self.offered.at(kept))]),
             Tally.sum([counts.taken, Tally(kept, self.taken.at(kept))]),
         )
