@@ -7,6 +7,7 @@ import numpy as np
 
 from db.records import Round
 from simr.arrays import Ints
+from simr.relatedness import MIN_COVERAGE, SURE_COVERAGE
 
 StopReason = Literal["converged", "oscillating", "max-rounds"]
 
@@ -25,6 +26,9 @@ def error_of(figures: Round, by_gold: bool) -> float:
 
 def best_round(rounds: Sequence[Round], by_gold: bool) -> int:
     """The round with the least error; of equals the later, whose lexicon has had more time."""
+    if any(figures.coverage >= SURE_COVERAGE for figures in rounds):
+        # A map with hardly a chain is a guess, and so is the estimate of its error.
+        rounds = [figures for figures in rounds if figures.coverage >= MIN_COVERAGE]
     return min(reversed(rounds), key=lambda figures: error_of(figures, by_gold)).number
 
 

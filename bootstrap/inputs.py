@@ -39,7 +39,7 @@ class Seed(NamedTuple):
 
 @dataclass(frozen=True)
 class Inputs:
-    """`bitexts`, their `names` and their `gold` points go by document."""
+    """`bitexts`, their `names` and their `gold` points go by document. `files` are all that were read."""
 
     languages: Languages
     profile_file: ProfileFile
@@ -50,6 +50,7 @@ class Inputs:
     bitexts: Shelf
     names: list[str]
     gold: list[Floats | None]
+    files: list[Path]
 
     @cached_property
     def fingerprints(self) -> list[str]:
@@ -93,7 +94,10 @@ def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, pro
     method: Method = "given" if corpus.segmented else "refined" if settings.refine else "plain"
     profile = _with_tokenisers(profile_file.profile(languages), settings)
     lines = settings.lines or corpus.segmented
-    return Inputs(languages, profile_file, profile, seeds, method, lines, bitexts, names, gold)
+    files = [*corpus.files, *(seed.path for seed in seeds if seed.path)]
+    if settings.gold is not None:
+        files += filter(None, (find_gold(Path(settings.gold), name) for name in names))
+    return Inputs(languages, profile_file, profile, seeds, method, lines, bitexts, names, gold, files)
 
 
 def _asked_languages(settings: Settings, profile_file: ProfileFile) -> Languages | None:

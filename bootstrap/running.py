@@ -18,17 +18,19 @@ from bootstrap.settings import AnyPath, Settings
 from bootstrap.starting import make_learner, read_knowledge, recorded_settings, run_key, start_workers
 from bootstrap.workers import Workers
 from bootstrap.workers.shelf import Shelf
-from bootstrap.writers import EXTRA_FORMATS, write_alignment, write_rounds
+from bootstrap.writers import extensions, write_alignment, write_rounds
 from db import Round, Store
 from lexicons.entry import Entry
 from lexicons.formats import write_lexicon
 from simr.alignment import Alignment
 from simr.bitext import Bitext
-from simr.errors import InputError, SimrError, UnrelatedTextsError
+from simr.errors import InputError, UnrelatedTextsError
 from simr.geometry import rms
 
 # From nothing, chains appear within this many rounds if the texts are translations.
 ROUNDS_TO_TELL = 3
+# What a run writes besides each document's files.
+RUN_FILES = ("lexicon.tsv", "rounds.tsv", "report.html")
 
 
 class Aligned(NamedTuple):
@@ -58,8 +60,8 @@ def run(
 ) -> Result:
     """Map, learn a lexicon and map again until that converges; store it all and write the output."""
     settings, progress = settings or Settings(), progress or Progress()
-    _check_output(settings, source, target)
     inputs = read_inputs(source, target, settings, progress)
+    _check_output(settings, inputs, RUN_FILES)
     with start_workers(settings, progress) as workers, Store(settings.store, create=True) as store:
         knowledge = read_knowledge(inputs, settings, other_texts_only=True)
         learner = make_learner(inputs, knowledge, workers, progress, learning=True)
@@ -103,8 +105,8 @@ def map_texts(
 ) -> Sequence[Aligned]:
     """Map the texts once, with the lexicon as it stands, and write the output. The store is only read."""
     settings, progress = settings or Settings(), progress or Progress()
-    _check_output(settings, source, target)
     inputs = read_inputs(source, target, settings, progress)
+    _check_output(settings, inputs)
     knowledge = read_knowledge(inputs, settings, other_texts_only=False)
     with start_workers(settings, progress) as workers:
         learner = make_learner(inputs, knowledge, workers, progress, learning=False)
@@ -115,20 +117,25 @@ def map_texts(
         return _write_documents(maps, _related(maps, inputs, False, progress), inputs, settings, workers)
 
 
-def _check_output(settings: Settings, *inputs: AnyPath | None) -> None:
+def _check_output(settings: Settings, inputs: Inputs, other_files: Sequence[str] = ()) -> None:
     """Refuse now what would otherwise fail, or do harm, after all the work."""
-    if unknown := set(settings.also) - set(EXTRA_FORMATS):
-        raise SimrError(f"--also takes {' or '.join(EXTRA_FORMATS)}, not {unknown.pop()!r}")
+    endings = extensions(inputs.languages, settings.also)
     if settings.out is None:
         return
-    out = Path(settings.out).resolve()
-    blocker = next(folder for folder in (out, *out.parents) if folder.exists())
+    out = Path(settings.out)
+    blocker = next(folder for folder in (out, *out.absolute().parents) if folder.exists())
     if not blocker.is_dir():
         raise InputError(blocker, "is a file, so --out cannot be a folder there")
-    for path in (Path(path).resolve() for path in (*inputs, settings.gold) if path is not None):
-        is_like_output = path.suffix in (".tmx", ".beads", ".ladder", ".tsv") or "moses" in settings.also
-        if path == out or (path.parent == out and is_like_output):
-            raise InputError(path, "could be overwritten by the output; choose another --out")
+    read = {_identity(path) for path in inputs.files if path.is_file()}
+    for name in (*other_files, *(f"{name}.{ending}" for name in inputs.names for ending in endings)):
+        if (path := out / name).is_file() and _identity(path) in read:
+            raise InputError(path, "is an input, and the output would replace it; choose another --out")
+
+
+def _identity(path: Path) -> tuple[int, int]:
+    """The same for all names of one file, whether through links or in another case."""
+    status = path.stat()
+    return status.st_dev, status.st_ino
 
 
 def _related(maps: Maps, inputs: Inputs, has_learned: bool, progress: Progress) -> list[bool]:

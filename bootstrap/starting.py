@@ -68,9 +68,9 @@ def make_learner(
         present = sum(
             min(source.find(fold(left)), target.find(fold(right))) >= 0 for left, right in seed.pairs
         )
-        progress.note(f"Seed {seed.name}: {len(seed.pairs):,} entries read, {present:,} occur in the texts")
+        progress.note(f"Seed {seed.name}: {_entries(len(seed.pairs))} read, {present:,} occur in the texts")
     if knowledge.entries:
-        progress.note(f"Store: {len(knowledge.entries):,} entries to start from")
+        progress.note(f"Store: {_entries(len(knowledge.entries))} to start from")
     briefs = workers.hold(
         map(Brief, inputs.gold, _repeats(inputs.fingerprints) if learning else repeat(False))
     )
@@ -79,6 +79,10 @@ def make_learner(
     return Learner(
         workers, prepared, briefs, priors, listed[listed >= 0], inputs.profile.search, inputs.method
     )
+
+
+def _entries(count: int) -> str:
+    return f"{count:,} {'entry' if count == 1 else 'entries'}"
 
 
 def _repeats(fingerprints: list[str]) -> list[bool]:

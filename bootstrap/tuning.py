@@ -15,6 +15,7 @@ from bootstrap.steps import Brief
 from simr.axes.half import Half
 from simr.errors import InputError, UnrelatedTextsError
 from simr.matching.predicate import MatchingPredicate
+from simr.profile import SearchParameters
 from simr.search.points import Space
 from simr.tuning import BLOCKS, Example, Trial, tune
 
@@ -46,6 +47,8 @@ def tune_profile(
     knowledge = read_knowledge(inputs, settings, other_texts_only=True)
     with start_workers(settings, progress) as workers:
         learner = make_learner(replace(inputs, method="refined"), knowledge, workers, progress, learning=True)
+        # The profile's own parameters are on trial, and may be too poor to learn with.
+        learner = replace(learner, parameters=SearchParameters())
         progress.working("Learning a lexicon")
         state = learner.first_state()
         for _ in range(LEARNING_ROUNDS):

@@ -121,6 +121,22 @@ class Store:
             user_pairs.set_verdict(connection, languages, rejected, "rejected")
             return user_pairs.import_pairs(connection, languages, pairs)
 
+    def withdraw_pairs(
+        self,
+        languages: Languages,
+        pairs: Iterable[WordPair],
+        *,
+        accepted: Iterable[WordPair] = (),
+        rejected: Iterable[WordPair] = (),
+    ) -> int:
+        """Undo `import_pairs`. Returns how many of the imports and decisions still stood."""
+        with self._database.writing() as connection:
+            return (
+                user_pairs.withdraw(connection, languages, pairs, "imported")
+                + user_pairs.withdraw(connection, languages, accepted, "accepted")
+                + user_pairs.withdraw(connection, languages, rejected, "rejected")
+            )
+
     # Runs
 
     @contextmanager

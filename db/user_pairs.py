@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from typing import Literal, NamedTuple
 
-from sqlalchemy import Connection, delete, func, select
+from sqlalchemy import Connection, bindparam, delete, func, select, update
 from sqlalchemy.dialects.sqlite import insert
 
 from db.records import Verdict
@@ -14,13 +14,15 @@ from simr.bitext import Languages
 from simr.errors import SimrError
 from simr.folding import fold
 
+Standing = Literal["imported", "accepted", "rejected"]
+
 
 class UserPair(NamedTuple):
     """A pair as the user spelled it. A verdict outranks an import."""
 
     source: str
     target: str
-    standing: Literal["imported", "accepted", "rejected"]
+    standing: Standing
 
 
 def read_user_pairs(
@@ -56,6 +58,34 @@ def set_verdict(
     connection: Connection, languages: Languages, pairs: Iterable[WordPair], verdict: Verdict | None
 ) -> None:
     _set(connection, languages, pairs, verdict=verdict)
+    _drop_unclaimed(connection)
+
+
+def withdraw(
+    connection: Connection, languages: Languages, pairs: Iterable[WordPair], standing: Standing
+) -> int:
+    """Take that standing from those of the pairs that have it, and return how many did."""
+    stored, column = _stored_direction(connection, languages), user_pairs.c
+    keys = [
+        {"left": _key(source), "right": _key(target)}
+        for source, target in (pair if stored == languages else pair[::-1] for pair in pairs)
+    ]
+    change = update(user_pairs).where(
+        column.source_language == stored[0],
+        column.target_language == stored[1],
+        column.source_key == bindparam("left"),
+        column.target_key == bindparam("right"),
+    )
+    if standing == "imported":
+        change = change.filter_by(imported=True).values(imported=False)
+    else:
+        change = change.filter_by(verdict=standing).values(verdict=None)
+    withdrawn = connection.execute(change, keys).rowcount if keys else 0
+    _drop_unclaimed(connection)
+    return withdrawn
+
+
+def _drop_unclaimed(connection: Connection) -> None:
     connection.execute(delete(user_pairs).filter_by(imported=False, verdict=None))
 
 

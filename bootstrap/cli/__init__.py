@@ -90,8 +90,11 @@ def main() -> None:
     except OSError as error:
         cause = error.strerror or str(error)
         _fail(f"{error.filename}: {cause}" if error.filename else cause, UNUSABLE_INPUT)
-    except KeyboardInterrupt:
-        sys.exit(INTERRUPTED)
+    except (KeyboardInterrupt, SystemExit) as ending:
+        if isinstance(ending, SystemExit) and ending.code != INTERRUPTED:
+            raise
+        # All is closed by now, and an ordinary exit would wait for threads that are still at work.
+        os._exit(INTERRUPTED)
 
 
 def _write_utf8() -> None:

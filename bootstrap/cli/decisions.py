@@ -62,6 +62,7 @@ def reject(
 
 def import_file(
     file: Annotated[Path, typer.Argument(help="A glossary, or a review sheet with marked rows.")],
+    undo: Annotated[bool, typer.Option("--undo", help="Take back what importing this file does.")] = False,
     format: FormatOption = None,
     encoding: EncodingOption = None,
     langs: LangsOption = None,
@@ -79,18 +80,26 @@ def import_file(
     found = read_lexicon(file, languages, format=format, encoding=encoding)
     if not found.pairs and not found.decisions:
         raise InputError(file, "holds no word pairs")
+    if found.is_review and not found.decisions:
+        raise InputError(
+            file, "has no mark in its decision column; add y or n, or remove the column to import every row"
+        )
     accepted = [pair for pair, decision in found.decisions.items() if decision == "accept"]
     rejected = [pair for pair, decision in found.decisions.items() if decision == "reject"]
     # An unmarked row of a review sheet is one that nobody has vouched for.
-    pairs = [] if found.decisions else found.pairs
-    with Store(store, create=True) as opened:
-        new = opened.import_pairs(languages, pairs, accepted=accepted, rejected=rejected)
+    pairs = [] if found.is_review else found.pairs
+    with Store(store, create=not undo) as opened:
+        apply = opened.withdraw_pairs if undo else opened.import_pairs
+        changed = apply(languages, pairs, accepted=accepted, rejected=rejected)
 
-    if found.decisions:
+    if undo:
+        taken = counted(changed, "decision" if found.is_review else "imported pair")
+        print(f"Took back {taken} ({'-'.join(languages)}).")
+    elif found.is_review:
         unmarked = counted(len(found.pairs) - len(accepted), "unmarked row")
         print(f"Accepted {len(accepted):,} and rejected {len(rejected):,}; passed over {unmarked}.")
     else:
-        print(f"Imported {counted(len(pairs), 'pair')} ({'-'.join(languages)}), {new:,} of them new.")
+        print(f"Imported {counted(len(pairs), 'pair')} ({'-'.join(languages)}), {changed:,} of them new.")
     if found.swapped:
         print(f"The file has {languages[1]} before {languages[0]}, so its columns were swapped.")
     if found.unreadable:

@@ -1,16 +1,20 @@
 """`simr run`, `simr map` and `simr demo`."""
 
+from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from bootstrap.cli import options
 from bootstrap.cli.display import display
 from bootstrap.cli.options import DEFAULT_OUT, DEFAULT_STORE
-from bootstrap.cli.tables import counted
+from bootstrap.cli.tables import counted, printable
 from bootstrap.settings import DEFAULT_MAX_ROUNDS, Settings
+
+if TYPE_CHECKING:
+    from bootstrap.running import Aligned
 
 SAMPLE = Path(__file__).parents[1] / "sample"
 _ENDINGS = {
@@ -119,7 +123,8 @@ def map_once(
     )
     with display() as progress:
         documents = map_texts(source, target, settings, progress)
-    print(f"Wrote {counted(len(documents), 'document')} to {out}")
+    print(f"Wrote to {out}:")
+    _list_documents(documents, settings)
 
 
 def demo(out: options.OutOption = Path("simr-demo")) -> None:
@@ -145,7 +150,15 @@ def _run(source: Path, target: Path | None, settings: Settings) -> None:
     print(
         f"{_ENDINGS[result.stop_reason]} after round {result.rounds[-1].number}; kept round {result.chosen}."
     )
-    written = (
-        f"{counted(len(result.documents), 'document')} and {counted(len(result.lexicon), 'entry', 'entries')}"
-    )
-    print(f"Run {result.run} wrote {written}. Open {Path(settings.out or '') / 'report.html'}")
+    print(f"Stored as run {result.run} in {settings.store}. Wrote to {settings.out}:")
+    _list_documents(result.documents, settings)
+    print(f"  lexicon.tsv  {counted(len(result.lexicon), 'entry', 'entries')}")
+    print("  rounds.tsv   the figures of each round")
+    print("  report.html  the result, to open in a browser")
+
+
+def _list_documents(documents: Sequence["Aligned"], settings: Settings) -> None:
+    name = printable(documents[0].bitext.name) if len(documents) == 1 else "NAME"
+    extras = "".join(f", {extra}" for extra in dict.fromkeys(settings.also))
+    each = "" if len(documents) == 1 else f", for each of {len(documents):,} documents"
+    print(f"  {name}.*  the aligned text (tmx, pairs.tsv), map.tsv, beads, gaps.tsv{extras}{each}")

@@ -23,6 +23,7 @@ class Corpus:
 
     languages: Languages
     languages_guessed: bool
+    files: list[Path]
     _loaders: Sequence[Callable[[], Bitext]]
     segmented: bool = False
     """True if line i of each source text is known to translate line i of its target."""
@@ -91,7 +92,7 @@ def _file_corpus(source: Path, target: Path, given: Languages | None, read: Read
     languages = given or guess_languages(Side(source, hints[0], texts[0]), Side(target, hints[1], texts[1]))
     bitext = Bitext(document_name(source, languages[0]), *texts)
     _check_direction(bitext, source, languages)
-    return Corpus(languages, given is None, [lambda: bitext])
+    return Corpus(languages, given is None, [source, target], [lambda: bitext])
 
 
 def _unit_corpus(path: Path, given: Languages | None, encoding: str | None) -> Corpus:
@@ -107,7 +108,7 @@ def _unit_corpus(path: Path, given: Languages | None, encoding: str | None) -> C
     else:
         raise InputError(path, "is not a TMX or a two-column table; give its translation as a second file")
     bitext = Bitext(printable(stem), source, target)
-    return Corpus(languages, given is None, [lambda: bitext], segmented=True)
+    return Corpus(languages, given is None, [path], [lambda: bitext], segmented=True)
 
 
 def _folder_corpus(pairing: Pairing, guessed: bool, read: ReadText) -> Corpus:
@@ -120,7 +121,8 @@ def _folder_corpus(pairing: Pairing, guessed: bool, read: ReadText) -> Corpus:
         return bitext
 
     loaders = [partial(load, pair) for pair in pairing.pairs]
-    return Corpus(pairing.languages, guessed, loaders, unpartnered=pairing.unpartnered)
+    files = [path for pair in pairing.pairs for path in (pair.source, pair.target)]
+    return Corpus(pairing.languages, guessed, files, loaders, unpartnered=pairing.unpartnered)
 
 
 def _read_pair(

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bootstrap.readers.identify import excerpt, identify, main_script
-from bootstrap.readers.languages import known_languages
+from lexicons.files.languages import known_languages
 from simr.bitext import Languages
 from simr.errors import InputError
 

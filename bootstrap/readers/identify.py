@@ -6,7 +6,7 @@ from functools import cache
 
 import regex
 
-from bootstrap.readers.languages import Language, known_languages
+from lexicons.files.languages import Language, known_languages
 
 _SLICES = 20
 _SLICE_SIZE = 400

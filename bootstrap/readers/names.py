@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from bootstrap.readers.languages import language_named
+from lexicons.files.languages import language_named
 
 _EXTENSION = re.compile(r"(?<=.)\.[A-Za-z][A-Za-z0-9]{0,7}$")
 _FORMAT_BEFORE_TAG = re.compile(r"(.+)(\.(?:txt|html?|md|srt|vtt))(\.[^.]+)", re.IGNORECASE)

@@ -8,8 +8,8 @@ from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
 
-from bootstrap.readers.languages import language_named
 from bootstrap.readers.names import dotted_language, printable, split_extension, tag_readings, without_tag
+from lexicons.files.languages import language_named
 from simr.bitext import Languages
 from simr.errors import InputError
 

@@ -5,16 +5,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bootstrap.readers.guess import ASK_FOR_LANGUAGES, Side, are_swapped, guess_languages
-from bootstrap.readers.languages import language_named
 from bootstrap.readers.units import unit_texts
+from lexicons.files.languages import language_named
 from lexicons.files.tables import Row, read_rows
+from lexicons.formats.columns import heads_row_numbers
 from simr.bitext import Languages
 from simr.errors import InputError
 
 _SOURCE_HEADING = re.compile(r"source|src|original|원문|原文", re.IGNORECASE)
 _TARGET_HEADING = re.compile(r"target|tgt|translation|번역문?|訳文|译文", re.IGNORECASE)
-# These head a column of row numbers far more often than one of Indonesian or Norwegian.
-_NUMBER_HEADINGS = ("id", "no")
 _ROWS_ABOVE_HEADER = 5
 _LETTER = re.compile(r"[^\W\d_]")
 _ONE_FILE = "alone, a file must be a TMX or a table with two columns of text; else give a second file"
@@ -66,7 +65,7 @@ def _headed_columns(cells: list[str], languages: Languages | None, path: Path) -
     if languages and named.keys() >= set(languages):
         return [_Column(named[language], language) for language in languages]
     if len(named) > 2:
-        named = {code: position for code, position in named.items() if code not in _NUMBER_HEADINGS}
+        named = {code: position for code, position in named.items() if not heads_row_numbers(code)}
     if len(named) == 2 and languages is None:
         return [_Column(position, language) for language, position in named.items()]
     if len(named) >= 2:

@@ -6,8 +6,8 @@ from pathlib import Path
 from lxml import etree
 
 from bootstrap.readers.guess import ASK_FOR_LANGUAGES
-from bootstrap.readers.languages import language_tagged
 from bootstrap.readers.units import unit_texts
+from lexicons.files.languages import language_tagged
 from lexicons.files.limits import read_bytes
 from lexicons.files.markup import parse_xml
 from simr.bitext import Languages

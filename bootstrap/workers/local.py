@@ -12,7 +12,7 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor, wait
 from functools import lru_cache
 from itertools import groupby
 from typing import Any, Self, cast
@@ -28,6 +28,7 @@ MANY_DOCUMENTS = 64
 # A process is sent this many documents at a time, or this many bytes of them.
 # More repeats `shared` less often.
 BATCH_DOCUMENTS, BATCH_BYTES = 64, 8_000_000
+WAKE_SECONDS = 0.2
 
 
 class LocalWorkers:
@@ -72,7 +73,7 @@ class LocalWorkers:
             return step(shared, *(values[document] for values in held))
 
         futures = (self._threads.submit(work, document) for document in range(documents))
-        return (future.result() for future in ahead(futures, self._jobs))
+        return (_awaited(future) for future in ahead(futures, self._jobs))
 
     def _in_processes(
         self, step: Callable[..., object], shared: object, held: tuple[Shelf, ...]
@@ -91,9 +92,16 @@ class LocalWorkers:
             for future in ahead(
                 (self._processes.submit(_work, job, batch) for batch in batches), 2 * self._jobs
             ):
-                yield from future.result()
+                yield from _awaited(future)
         except BrokenExecutor:
             raise SimrError("a worker process died, perhaps for lack of memory; try fewer --jobs") from None
+
+
+def _awaited(future: Future[Result]) -> Result:
+    """Wait in short spells, because one long wait can sleep through Ctrl-C."""
+    while not future.done():
+        wait([future], WAKE_SECONDS)
+    return future.result()
 
 
 def _batches(held: tuple[Shelf, ...]) -> Iterator[list[int]]:

@@ -26,20 +26,29 @@ def write_alignment(
 
     `min_confidence` thins only the files that hold text: the others account for every segment.
     """
-    if unknown := sorted(set(extra_formats) - set(EXTRA_FORMATS)):
-        raise SimrError(f"unknown format {unknown[0]!r}; choose from {', '.join(EXTRA_FORMATS)}")
     pairs = text_pairs(bitext, alignment, min_confidence)
-    files = {
-        "map.tsv": map_table(alignment.map),
-        "beads": bead_lines(alignment),
-        "pairs.tsv": pair_table(pairs),
-        "tmx": tmx_document(pairs, languages),
-        "gaps.tsv": gap_table(alignment),
-    }
+    contents = [
+        map_table(alignment.map),
+        bead_lines(alignment),
+        pair_table(pairs),
+        tmx_document(pairs, languages),
+        gap_table(alignment),
+    ]
     if "moses" in extra_formats:
-        source, target = languages if languages[0] != languages[1] else ("source", "target")
-        files |= {source: moses_lines(pairs.sources), target: moses_lines(pairs.targets)}
+        contents += [moses_lines(pairs.sources), moses_lines(pairs.targets)]
     if "ladder" in extra_formats:
-        files["ladder"] = ladder_lines(alignment)
-    for extension, chunks in files.items():
+        contents.append(ladder_lines(alignment))
+    for extension, chunks in zip(extensions(languages, extra_formats), contents, strict=True):
         write_bytes(out / f"{bitext.name}.{extension}", chunks)
+
+
+def extensions(languages: Languages, extra_formats: Collection[str]) -> list[str]:
+    """What follows a document's name in each of its files."""
+    if unknown := sorted(set(extra_formats) - set(EXTRA_FORMATS)):
+        raise SimrError(f"unknown format {unknown[0]!r}; --also takes {' or '.join(EXTRA_FORMATS)}")
+    found = ["map.tsv", "beads", "pairs.tsv", "tmx", "gaps.tsv"]
+    if "moses" in extra_formats:
+        found += languages if languages[0] != languages[1] else ("source", "target")
+    if "ladder" in extra_formats:
+        found.append("ladder")
+    return found

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexicons.files.tables import Row
-from lexicons.formats.languages import language_named
+from lexicons.formats.languages import language_labelled
 from simr.bitext import Languages
 from simr.errors import InputError
 
@@ -67,10 +67,15 @@ def is_comment(cells: Sequence[str]) -> bool:
     return cells[0].startswith("#") and cells[0] not in SPREADSHEET_ERRORS
 
 
+def heads_row_numbers(cell: str) -> bool:
+    """`ID` and `No.` do that far more often than they name Indonesian or Norwegian."""
+    return cell.lower().rstrip(".") in ("id", "no")
+
+
 def _label(cell: str, languages: Languages) -> str | None:
     """A language's code or a role, if `cell` consists of words that head columns, as `Term (ko-KR)` does."""
     words = _WORD.findall(unicodedata.normalize("NFKC", cell).lower())
-    labels = [_ROLE_OF.get(word) or language_named(word, languages) for word in words]
+    labels = [_ROLE_OF.get(word) or language_labelled(word, languages) for word in words]
     if not labels or None in labels:
         return None
     return min(labels, key=lambda label: (label in _ROLES, label == "term"))
@@ -96,8 +101,7 @@ def _refuse_unusable_header(cells: list[str], languages: Languages, path: Path) 
     names = {cell.lower() for cell in cells}
     if names & {"source", "target"} and names & {"score", "decision"}:
         raise InputError(path, f"has no {'target' if 'source' in names else 'source'} column")
-    # `ID` heads row numbers far more often than Indonesian.
-    labels = dict.fromkeys(_label(cell, languages) for cell in cells if cell.lower() != "id")
+    labels = dict.fromkeys(_label(cell, languages) for cell in cells if not heads_row_numbers(cell))
     named = [label for label in labels if label and label not in _ROLES]
     if len(named) > 1 and not set(named).isdisjoint(languages):
         raise InputError(path, f"has columns for {' and '.join(named)}, not for {' and '.join(languages)}")

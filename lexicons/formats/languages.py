@@ -1,32 +1,28 @@
 """Telling which language a column or a term is in, by its label or by its script."""
 
-import re
-import tomllib
 from collections.abc import Sequence
 from functools import cache
-from importlib.resources import files
 
 import regex
 
 from lexicons.entry import WordPair
+from lexicons.files.languages import known_languages, language_named
 from simr.bitext import Languages
 
 # Words in any script may hold Latin letters, and Japanese ones Chinese, so these need more than one letter.
 _SCRIPT_PATTERNS = {
     "Latin": r"^[\p{Latin}\P{L}]*$",
-    "Chinese": r"^(?!.*[\p{Hiragana}\p{Katakana}]).*\p{Han}",
-    "Japanese": r"[\p{Han}\p{Hiragana}\p{Katakana}]",
+    "Han": r"^(?!.*[\p{Hiragana}\p{Katakana}]).*\p{Han}",
+    "Hiragana": r"[\p{Han}\p{Hiragana}\p{Katakana}]",
 }
 _PAIRS_TO_SAMPLE = 500
 
 
-def language_named(label: str, languages: Languages) -> str | None:
+def language_labelled(label: str, languages: Languages) -> str | None:
     """The code that a label such as `ko-KR`, `kor` or `Korean` stands for, if it is known or expected."""
-    name = re.sub(r"(?<=^\w\w)[-_].*|(?<=^\w\w\w)[-_].*", "", label.strip().lower())
-    code = _codes().get(name)
-    expected = (
-        language for language in languages if name == language or (code and code == _codes().get(language))
-    )
+    name = regex.sub(r"(?<=^\w{2,3})[-_].*", "", label.strip().lower())
+    code = _code(name)
+    expected = (language for language in languages if name == language or (code and code == _code(language)))
     return next(expected, code)
 
 
@@ -40,17 +36,15 @@ def scripts_are_swapped(pairs: Sequence[WordPair], languages: Languages) -> bool
 
 
 def _script_pattern(language: str) -> regex.Pattern[str]:
-    if language not in _codes():
-        return regex.compile("")
-    script = _table()[_codes()[language]]["script"]
-    return regex.compile(_SCRIPT_PATTERNS.get(script, rf"\p{{{script}}}"))
+    code = _code(language)
+    scripts = known_languages()[code].script.split() if code else []
+    return regex.compile("|".join(_SCRIPT_PATTERNS.get(script, rf"\p{{{script}}}") for script in scripts))
+
+
+def _code(name: str) -> str | None:
+    return language_named(name) or _codes_by_label().get(name)
 
 
 @cache
-def _codes() -> dict[str, str]:
-    return {name: code for code, row in _table().items() for name in (code, *row["names"].split())}
-
-
-@cache
-def _table() -> dict[str, dict[str, str]]:
-    return tomllib.loads(files(__package__).joinpath("languages.toml").read_text("utf-8"))
+def _codes_by_label() -> dict[str, str]:
+    return {label: code for code, language in known_languages().items() for label in language.labels.split()}

@@ -42,19 +42,21 @@ class LexiconFile:
 
     `pairs` are distinct, source first, and leave out those that `decisions` rejects. `swapped` says
     that the file had its languages the other way round. `unreadable` numbers rows or lines from 1.
+    `is_review` says that it has a `decision` column, marked or not.
     """
 
     pairs: list[WordPair]
     swapped: bool
     unreadable: list[int]
     decisions: dict[WordPair, Decision]
+    is_review: bool
 
 
 def read_lexicon(
     path: Path, languages: Languages, *, format: str | None = None, encoding: str | None = None
 ) -> LexiconFile:
     """Read a lexicon in one of `FORMATS`; without a `format`, the content tells which."""
-    records, swapped = _records(path, languages, format and checked_format(format), encoding)
+    records, swapped, is_review = _records(path, languages, format and checked_format(format), encoding)
     pairs, unreadable = [], []
     decisions: dict[WordPair, Decision] = {}
     for number, source, target, mark in records:
@@ -72,25 +74,25 @@ def read_lexicon(
     kept = [pair for pair in dict.fromkeys(pairs) if decisions.get(pair) != "reject"]
     if scripts_are_swapped(pairs, languages):
         turned = {(target, source): decision for (source, target), decision in decisions.items()}
-        return LexiconFile([(target, source) for source, target in kept], not swapped, unreadable, turned)
-    return LexiconFile(kept, swapped, unreadable, decisions)
+        kept, swapped, decisions = [(target, source) for source, target in kept], not swapped, turned
+    return LexiconFile(kept, swapped, unreadable, decisions, is_review)
 
 
 def _records(
     path: Path, languages: Languages, format: str | None, encoding: str | None
-) -> tuple[Iterable[_Record], bool]:
-    """The file's rows, and whether its header puts the target first."""
+) -> tuple[Iterable[_Record], bool, bool]:
+    """The file's rows, whether its header puts the target first, and whether it is a review sheet."""
     data = read_bytes(path)
     if not data.startswith(_WORKBOOK_SIGNATURES):
         text = decode(data, path, languages=languages, encoding=encoding)
         format = format or format_by_content(text)
         if format == "tbx":
-            return ((*row, "") for row in tbx_pairs(text, path, languages)), False
+            return ((*row, "") for row in tbx_pairs(text, path, languages)), False, False
         if format in LINE_FORMATS:
             rows = LINE_FORMATS[format].rows(text)
-            return ((number, cells[0], cell_at(cells, 1), "") for number, cells in rows), False
+            return ((number, cells[0], cell_at(cells, 1), "") for number, cells in rows), False, False
     table = find_table(read_rows(path, languages=languages, encoding=encoding), languages, path)
-    return _table_records(table), table.target < table.source
+    return _table_records(table), table.target < table.source, table.column_named("decision") is not None
 
 
 def _table_records(table: Table) -> Iterable[_Record]:

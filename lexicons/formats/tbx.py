@@ -7,7 +7,7 @@ from pathlib import Path
 
 from lexicons.entry import WordPair
 from lexicons.formats.escaping import xml_texts
-from lexicons.formats.languages import language_named
+from lexicons.formats.languages import language_labelled
 from lexicons.formats.templates import filled
 from simr.bitext import Languages
 from simr.errors import InputError
@@ -49,7 +49,7 @@ def tbx_pairs(text: str, path: Path, languages: Languages) -> list[tuple[int, st
         terms: dict[str, list[str]] = defaultdict(list)
         for section in entry.iter("{*}langSet", "{*}langSec"):
             label = section.get(_XML_LANG) or section.get("lang", "")
-            language = language_named(label, languages) or label
+            language = language_labelled(label, languages) or label
             terms[language] += ["".join(term.itertext()) for term in section.iter("{*}term")]
         present.update(terms)
         sources, targets = (terms[language] or [""] for language in languages)

@@ -37,7 +37,7 @@ def table(path, delimiter="\t"):
         ("a.tsv", "source\ttarget\tscore\torigin\tlinks\tp_target\tp_source\trun\tround\n"),
         (
             "a.csv",
-            "source,target,score,origin,links,p_target,p_source,run,round\n학교,school,0.5,learned,6,1.0,0.4615,1,2\n",
+            "source,target,score,origin,links,p_target,p_source,run,round\n학교,school,0.5142,learned,6,1.0,0.4615,1,2\n",
         ),
         ("a.dic", "school @ 학교\noperating system @ 운영 체제\n"),
         ("a.muse", "학교\tschool\n"),

@@ -121,8 +121,8 @@ def test_the_lexicon_has_listed_entries_with_each_rounds_figures(report_of, monk
     assert content_in(report_of({"story": story()}))["lexicon"] == {
         "count": 4,
         "rows": [
-            ["학교", "school", "learned", [750, 750], [9, 9]],
-            ["물", "water", "learned", [None, 625], [None, 5]],
+            ["학교", "school", "learned", [708, 708], [9, 9]],
+            ["물", "water", "learned", [None, 562], [None, 5]],
         ],
     }
 

@@ -123,7 +123,7 @@ def test_the_lexicon_is_searched_and_filtered_by_round(visit):
         return texts(page, "#entries td:nth-child(2)")
 
     assert translations() == ["school", "water", "sea"]
-    assert texts(page, "#entries tr:nth-child(2) td") == ["물", "water", "0.63", "5", "learned", "1"]
+    assert texts(page, "#entries tr:nth-child(2) td") == ["물", "water", "0.56", "5", "learned", "1"]
     for query, found in [("WAT", ["water"]), ("하", ["school"]), ("(", []), ("", ["school", "water", "sea"])]:
         page.fill("#search", query)
         assert translations() == found

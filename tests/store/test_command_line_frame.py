@@ -70,6 +70,7 @@ def test_other_exit_statuses(simr, store, monkeypatch, error, status):
         raise error
 
     monkeypatch.setattr(Store, "runs", fail)
+    monkeypatch.setattr("os._exit", sys.exit)
     assert simr("rounds").status == status
 
 

@@ -12,7 +12,7 @@ def listed(simr, *options):
 
 def test_list_filters(simr, taught):
     best = [("정부", "government"), ("학교", "school")]
-    assert listed(simr, "--min-score", "0.5") == best
+    assert listed(simr, "--min-score", "0.4") == best
     assert listed(simr, "--min-score", "0") == [*best, ("물", "water"), ("서울", "Seoul")]
     assert listed(simr) == [entry[:2] for entry in taught.lexicon(KO_EN) if entry.listed]
     assert listed(simr, "--round", "0") == listed(simr, "--run", "1", "--round", "0") == best[1:]
@@ -100,6 +100,34 @@ def test_a_review_sheet_applies_its_marks_and_nothing_else(simr, taught, tmp_pat
     assert outcome.out == "Accepted 1 and rejected 1; passed over 2 unmarked rows.\n"
     origins = {entry.source: entry.origin for entry in taught.lexicon(KO_EN) if entry.is_term}
     assert origins == {"정부": "accepted", "물": "learned", "서울": "learned"}
+
+
+def test_a_review_sheet_without_marks_is_no_glossary(simr, taught):
+    simr("lexicon", "export", "review.xlsx", "--review")
+    outcome = simr("lexicon", "import", "review.xlsx")
+    assert outcome.status == 2
+    assert "no mark in its decision column" in outcome.err
+    assert listed(simr, "--origin", "imported") == []
+
+
+def test_undoing_an_import_leaves_decisions_and_evidence(simr, taught, tmp_path):
+    simr("lexicon", "accept", "강", "river")
+    before = taught.lexicon(KO_EN)
+    (tmp_path / "words.tsv").write_text("강\triver\n바다\tsea\n학교\tschool\n", encoding="utf-8")
+    simr("lexicon", "import", "words.tsv")
+    undo = "lexicon", "import", "words.tsv", "--undo"
+    assert simr(*undo, "--langs", "en-ko").out.startswith("Took back 3 imported pairs")
+    assert taught.lexicon(KO_EN) == before
+    assert simr(*undo).out.startswith("Took back 0 imported pairs")
+
+
+def test_undoing_a_review_leaves_later_decisions(simr, taught, tmp_path):
+    sheet = "source,target,decision\n학교,school,y\n정부,government,n\n"
+    (tmp_path / "review.csv").write_text(sheet, encoding="utf-8")
+    simr("lexicon", "import", "review.csv")
+    simr("lexicon", "reject", "학교", "school")
+    assert simr("lexicon", "import", "review.csv", "--undo").out == "Took back 1 decision (ko-en).\n"
+    assert taught.knowledge(KO_EN).rejected == [("학교", "school")]
 
 
 @pytest.mark.parametrize("format", FORMATS)

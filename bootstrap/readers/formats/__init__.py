@@ -8,6 +8,7 @@ from bootstrap.readers.formats.pages import blank_running_lines
 from bootstrap.readers.names import split_extension
 from lexicons.files.decoding import decode
 from lexicons.files.limits import read_bytes
+from simr.axes.scripts import MARK, SPACE, script_of
 from simr.errors import InputError
 
 _OFFICE_FILE = "is an old Office or HWP file, or a password-protected one; save it as DOCX or plain text"
@@ -56,7 +57,7 @@ def read_document(path: Path, *, languages: Sequence[str], encoding: str | None,
         text = "".join(cue + "\n" for cue in subtitle_cues(decoded(), path))
     else:
         text = blank_running_lines(decoded())
-    if not text or text.isspace():
+    if all(script_of(character) in (SPACE, MARK) for character in text):
         raise InputError(path, "is empty: it holds no text")
     return text
 
