@@ -48,7 +48,9 @@ def load(folder: Path, pattern: str, langs: str) -> list[Document]:
         name = path.name.removesuffix(f".{source}.txt")
         sides = _lines(path), _lines(path.with_name(f"{name}.{target}.txt"))
         gold_path = path.with_name(f"{name}.gold")
-        gold = _beads(gold_path) if gold_path.exists() else [((n,), (n,)) for n in range(len(sides[0]))]
+        gold: list[Bead] = (
+            _beads(gold_path) if gold_path.exists() else [((n,), (n,)) for n in range(len(sides[0]))]
+        )
         documents.append(Document(name, sides, gold, (joints[0], joints[1])))
     if not documents:
         raise SystemExit(f"{folder} has no {pattern}.{source}.txt")

@@ -50,8 +50,8 @@ def _verdicts(scored: Scored) -> Iterator[tuple[float, bool]]:
 
 
 def gap_scores(scored: Scored) -> tuple[float, float]:
-    """By characters: the share of untranslated text that is named as unpaired, and of named text that is such."""
-    right = untranslated = named = 0
+    """By characters: the share of untranslated text that is named, and of named text that is such."""
+    right = untranslated = named = 0.0
     for document, found in scored:
         for side, name in enumerate(("source", "target")):
             size, lone = len(document.text(side)), [bead[side] for bead in document.gold if not all(bead)]
@@ -67,7 +67,7 @@ def gap_scores(scored: Scored) -> tuple[float, float]:
 
 
 def confirmed_share(lexicon: Sequence[Entry], dictionary: Path) -> float:
-    """The share of the best entries that an X-to-English dictionary lists, of those whose English it knows."""
+    """The share of the best entries that a dictionary lists, of those whose English side it knows."""
     with gzip.open(dictionary, "rt", encoding="utf-8") as lines:
         rows = (line.rstrip("\n").split("\t") for line in lines)
         pairs = {(row[0].replace(" ", ""), _plain(row[1])) for row in rows}

@@ -88,8 +88,10 @@ class Learner:
     def learn(self, maps: Maps, state: State) -> Lesson:
         """Add up the documents' co-occurrences, link words by the sums, and select from the links."""
         workers, halves, (source, target) = self.workers, self.prepared.halves, self.prepared.terms
-        # Once some document is surely mapped, those without support are taken to be unrelated, not just hard.
-        established = any(summary.coverage >= SURE_COVERAGE for summary in maps.summaries)
+        # Once some document is surely mapped, those with no chains are taken to be unrelated, not just hard.
+        established = any(
+            summary.relatedness.supported and summary.coverage >= SURE_COVERAGE for summary in maps.summaries
+        )
         windows = workers.map(steps.cut_windows, established, halves, maps.mappings)
 
         together = RunningCooccurrence((source.count, target.count))
@@ -110,6 +112,14 @@ class Learner:
         model = state.model.after(reduce(BeadCounts.plus, bead_counts, BeadCounts.none()))
         listed = listed_keys(learned, self.priors, source, target)
         return Lesson(State(learned, model, listed, np.setxor1d(listed, state.listed)), windows, links)
+
+    def rehearse(self, rounds: int) -> tuple[Maps, State]:
+        """Play one or more rounds, storing nothing; give the last one's maps and what they teach."""
+        state = self.first_state()
+        for _ in range(rounds):
+            maps = self.map(state)
+            state = self.learn(maps, state).state
+        return maps, state
 
     def evidence(self, maps: Maps, lesson: Lesson) -> Iterator[Evidence]:
         """Each document's share in the lesson's lexicon."""

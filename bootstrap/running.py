@@ -114,7 +114,14 @@ def map_texts(
         maps = learner.map(learner.first_state())
         if (errors := maps.gold_errors()) is not None:
             progress.note(f"RMS error against gold: {rms(errors):.2f} characters")
-        return _write_documents(maps, _related(maps, inputs, False, progress), inputs, settings, workers)
+        judged, is_suspect = maps, any(summary.relatedness.is_unrelated(False) for summary in maps.summaries)
+        if is_suspect:
+            # A lexicon from another field can speak against a true translation, so the texts get a hearing.
+            progress.working("Checking that the texts are translations")
+            judged, _ = learner.rehearse(ROUNDS_TO_TELL)
+        return _write_documents(
+            maps, _related(judged, inputs, is_suspect, progress), inputs, settings, workers
+        )
 
 
 def _check_output(settings: Settings, inputs: Inputs, other_files: Sequence[str] = ()) -> None:

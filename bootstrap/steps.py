@@ -69,8 +69,9 @@ def summarise(
     )
 
 
-def cut_windows(supported_only: bool, halves: Sides[Half], mapping: Mapping) -> Ints:
-    if supported_only and not mapping.relatedness.supported:
+def cut_windows(is_established: bool, halves: Sides[Half], mapping: Mapping) -> Ints:
+    supported, traced, contradicted, _ = mapping.relatedness
+    if is_established and not supported and (contradicted or not traced):
         return np.zeros((0, 4), np.int64)
     return windows_along(mapping, *halves)
 

@@ -50,10 +50,7 @@ def tune_profile(
         # The profile's own parameters are on trial, and may be too poor to learn with.
         learner = replace(learner, parameters=SearchParameters())
         progress.working("Learning a lexicon")
-        state = learner.first_state()
-        for _ in range(LEARNING_ROUNDS):
-            maps = learner.map(state)
-            state = learner.learn(maps, state).state
+        maps, state = learner.rehearse(LEARNING_ROUNDS)
         if not any(summary.relatedness.supported for summary in maps.summaries):
             raise UnrelatedTextsError(f"{source}: the texts do not appear to be translations of each other")
         gathered = workers.gather(_example, learner.predicate(state), learner.prepared.halves, learner.briefs)

@@ -17,8 +17,9 @@ from simr.tally import pair_keys
 
 # The chance that a listed pair is the translation in a given text, shared among a word's listed senses.
 LISTED = 0.5
-# Imagined occurrences without a link, which discount what another text taught: this one may differ.
-OTHER_TEXT_DOUBT = 2.0
+# This text may differ from those that taught the store. So their pairs get some imagined occurrences
+# without a link, and only a share of their probability.
+OTHER_TEXT_DOUBT, OTHER_TEXT_SHARE = 2.0, 0.6
 ORIGINS = ("learned", "seed", "imported", "accepted")
 
 
@@ -56,7 +57,7 @@ class Priors(NamedTuple):
             counts, cognates[:2], (given >> 32, given & 0xFFFFFFFF), strict=True
         ):
             listed = np.where(origin > 0, LISTED / np.sqrt(_repeats(np.where(origin > 0, terms, -1))), 0)
-            taught = np.maximum(links - 0.5, 0) / (count + OTHER_TEXT_DOUBT)
+            taught = np.maximum(links - 0.5, 0) / (count + OTHER_TEXT_DOUBT) * OTHER_TEXT_SHARE
             chances.append(
                 np.concatenate([cognates.chance / np.sqrt(_repeats(alike_terms)), np.maximum(listed, taught)])
             )

@@ -10,7 +10,7 @@ from lexicons.cooccurrence import Associations
 from lexicons.entry import Entry, association, is_strong
 from lexicons.link_counts import LinkCounts
 from lexicons.priors import ORIGINS, Priors
-from simr.arrays import Flags, Floats, Ints
+from simr.arrays import Flags, Floats, Ints, largest_by
 from simr.axes.terms import Terms
 from simr.matching.predicate import MatchingPredicate
 from simr.tally import Tally, find, pair_keys, split_keys
@@ -19,7 +19,8 @@ from simr.tally import Tally, find, pair_keys, split_keys
 MIN_LINKS, MIN_SCORE = 2, 0.02
 # For people, so many of a pair's links must have been clear of rivals.
 MIN_CLEAR = 2
-# And a function word is a translation only with so many links, for this share of the other word's uses.
+# A function word counts only as a word's commonest translation, with so many links and this
+# share of its uses.
 STOP_LINKS, STOP_SHARE = 5, 0.3
 # How many occurrences a prior belief counts for.
 PRIOR_WEIGHT = 3.0
@@ -113,14 +114,14 @@ def familiar_terms(listed: Ints, learned: Learned, source: Terms) -> Flags:
 def is_term(learned: Learned, source: Terms, target: Terms) -> Flags:
     """Which pairs are translations of words, rather than signs, copied strings, fragments or guesses."""
     x, y = split_keys(learned.keys)
-    twin = np.array([target.numbers.get(key, -1) for key in source.numbers], dtype=np.int64)
+    twin = np.array([target.find(key) for key in source.numbers], dtype=np.int64)
     words = source.is_word[x] & target.is_word[y] & (twin[x] != y)
     # Function words are everywhere, so they soak up the words that found no true partner.
     links, source_count, target_count = learned.counts()
     other_count = np.where(target.is_stop[y], source_count, target_count)
-    soaked = (source.is_stop[x] | target.is_stop[y]) & (
-        links < np.maximum(STOP_SHARE * other_count, STOP_LINKS)
-    )
+    commonest = np.where(target.is_stop[y], largest_by(x, links)[x], largest_by(y, links)[y])
+    needed = np.maximum(np.maximum(STOP_SHARE * other_count, STOP_LINKS), commonest)
+    soaked = (source.is_stop[x] | target.is_stop[y]) & (links < needed)
     return words & ~soaked & (learned.clear >= np.minimum(links, MIN_CLEAR))
 
 

@@ -9,7 +9,6 @@ from simr.arrays import Ints, offsets_of, ranges
 from simr.axes.half import Half
 from simr.mapping import Mapping
 from simr.refinement.plain import cut_along
-from simr.relatedness import MIN_COVERAGE
 
 # A window spans this many standard deviations of the map's error.
 # Wider holds more true pairs, and more false.
@@ -25,7 +24,7 @@ def windows_along(mapping: Mapping, source: Half, target: Half) -> Ints:
     if mapping.method == "given":
         return _divided(mapping.alignment.spans()[mapping.alignment.paired], recognition.slope**0.5)
     # With hardly any chains the beads are guesses, and the line through those few is the safer one.
-    is_traced = mapping.relatedness.short or recognition.coverage() >= MIN_COVERAGE
+    is_traced = mapping.relatedness.short or mapping.relatedness.traced
     alignment = mapping.alignment if is_traced else cut_along(recognition, source, target)
     spans, paired, scale = alignment.spans(), alignment.paired, recognition.slope**0.5
     main = spans[paired & ~alignment.moved]

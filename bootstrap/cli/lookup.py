@@ -41,7 +41,7 @@ def lookup(
         print_json({"query": word, "words": [_article_json(article) for article in articles], "near": near})
         return
     if not known:
-        print(f"{printable(word)} is not in the lexicon.")
+        print(f"{printable(word)} is not in the lexicon{' in that form' if articles else ''}.")
     if near:
         print(printable(f"Near words: {', '.join(near)}"))
     for number, article in enumerate(articles):

@@ -8,18 +8,18 @@ from simplemma.strategies.dictionaries import DEFAULT_DICTIONARY_FACTORY, LOW_ME
 from simr.language import Language
 
 
-def lemmatiser(language: Language) -> Callable[[str], str]:
-    """A function from a word, cased as it usually is, to its headword; unknown words stay as they are."""
+def lemmatiser(language: Language) -> Callable[[str], str | None]:
+    """A function from a word, in exactly that case, to its headword; None for an unknown word."""
     # Unpacked, the largest tables take seconds and 600 MB; searched in place they are slower per word.
     tables = DEFAULT_DICTIONARY_FACTORY if language.small_lemma_table else LOW_MEMORY_DICTIONARY_FACTORY
     try:
         tables.get_dictionary(language.code)
     except ValueError:
-        return str
+        return lambda _: None
     lookup = DictionaryLookupStrategy(tables)
 
-    def lemma(word: str) -> str:
+    def lemma(word: str) -> str | None:
         found = lookup.exact_lemma(word, language.code)
-        return found if found and " " not in found else word
+        return found if found and " " not in found else None
 
     return lemma

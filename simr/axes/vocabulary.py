@@ -10,6 +10,7 @@ import re
 from collections import defaultdict
 from collections.abc import Container, Iterator, Set
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -120,7 +121,7 @@ def _usual_spellings(counts: FormCounts, folded: list[str]) -> dict[str, str]:
 def _headwords(
     counts: FormCounts, folded: list[str], usual: dict[str, str], language: Language, known: Set[str]
 ) -> list[tuple[str, str]]:
-    """Each spelling's headword: folded, and as it is written."""
+    """Each spelling's headword: folded, and as it is written. Corrects `usual` where a table knows better."""
     words = [key for key in usual if key and is_letter(key[0])]
     if language.paradigms or language.prefixes:
         uses = dict.fromkeys(usual, 0)
@@ -129,7 +130,12 @@ def _headwords(
         found = headwords(words, [uses[word] for word in words], language, known)
     else:
         lemma = lemmatiser(language)
-        found = [lemma(usual[word]) for word in words]
+        inside = set(compress(folded, counts.inside))
+        for word in words:
+            # Seen only where sentences start, a capital does not make a name of a common word.
+            if word not in inside and usual[word].istitle() and not lemma(usual[word]) and lemma(word):
+                usual[word] = word
+        found = [lemma(usual[word]) or word for word in words]
     if language.invariable:
         invariable = re.compile(language.invariable, re.VERBOSE).fullmatch
         found = [word if invariable(word) else name for word, name in zip(words, found, strict=True)]

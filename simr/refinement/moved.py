@@ -36,7 +36,13 @@ def moved_beads(
                 corners = np.array(
                     [source.cuts.at[i0], target.cuts.at[j0], source.cuts.at[i1], target.cuts.at[j1]]
                 )
-                rising = thread(anchors, np.full(len(anchors), 2.0), corners, source.scale**2, CHAIN_TENSION)
+                rising = thread(
+                    anchors,
+                    np.full(len(anchors), 2 * CHAIN_TENSION.jump + 1),
+                    corners,
+                    source.scale**2,
+                    CHAIN_TENSION,
+                )
                 path = align(source.between(i0, i1), target.between(j0, j1), anchors[rising], prices)
                 if np.sum(path.chance >= SURE) >= max(MIN_SURE_BEADS, len(path.beads) / 2):
                     found.append(path.beads + np.array([i0, i0, j0, j0]))

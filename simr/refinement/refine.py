@@ -22,6 +22,9 @@ from simr.search.recogniser import Recognition, centres
 
 # Inside a bead the map bends this far towards SIMR's points, which scatter wherever word order differs.
 WORD_POINT_PULL = 0.4
+# Rival cuts count as at most this far from the map, so that one doubtful passage does not
+# decide between rounds.
+MAX_RIVAL_DISTANCE = 80.0
 
 
 class Refinement(NamedTuple):
@@ -62,7 +65,11 @@ def refine(
         _segments(target, y.cuts, beads[:, 2:], path.unpaired[1]),
     )
     rivals = np.column_stack([x.cuts.at[path.rivals[:, 1]], y.cuts.at[path.rivals[:, 3]]])
-    variance = float(path.rival_chance @ bitext_map.errors(rivals) ** 2 / max(path.rival_chance.sum(), 1))
+    variance = float(
+        path.rival_chance
+        @ np.minimum(bitext_map.errors(rivals) ** 2, MAX_RIVAL_DISTANCE**2)
+        / max(path.rival_chance.sum(), 1)
+    )
     counts, support = (
         count_beads(beads, path.unpaired, x, y, model),
         path.words.sum() / max(len(path.words), 1),

@@ -23,9 +23,9 @@ class Tension(NamedTuple):
     jump: float
 
 
-# A chain is worth 1, so a lone chain off its neighbours' line does not pay for the way there and back.
-CHAIN_TENSION = Tension(scatter=3000.0, wander=30.0, jump=0.9)
-POINT_TENSION = Tension(scatter=2000.0, wander=20.0, jump=2.5)
+# A chain is worth 1, so a few chains off their neighbours' line do not pay for the way there and back.
+CHAIN_TENSION = Tension(scatter=1000.0, wander=15.0, jump=1.5)
+POINT_TENSION = Tension(scatter=2000.0, wander=12.0, jump=2.5)
 
 
 def thread(points: Floats, weight: Floats, box: Floats, slope: float, tension: Tension) -> Ints:

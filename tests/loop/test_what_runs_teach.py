@@ -133,6 +133,12 @@ def test_an_unrelated_pair_in_a_folder_is_flagged(simr):
     assert 0 < stored_counts()["등대", "lighthouse"][2] <= english.lower().count("lighthouse")
 
 
+def test_chains_that_the_words_contradict_are_no_proof(simr):
+    write_pair("good", invented(1, 400)[:2], INVENTED)
+    write_pair("odd", (invented(2)[0], invented(3)[1]), INVENTED)
+    assert "Unrelated: odd" in simr("run", *INVENTED).out
+
+
 def test_a_run_with_no_evidence_still_reports(simr):
     shown = simr("run", *write_pair("a", (invented(1)[0], invented(2)[1])), *INVENTED, "--max-rounds", 0).out
     assert "Doubtful: a" in shown
