@@ -1,4 +1,4 @@
-"""A map's error, estimated without gold. docs/accuracy.md shows how well the estimate tracks."""
+"""A map's error, estimated without gold. docs/benchmarks.md shows how well the estimate tracks."""
 
 from __future__ import annotations
 

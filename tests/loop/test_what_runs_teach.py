@@ -134,9 +134,9 @@ def test_an_unrelated_pair_in_a_folder_is_flagged(simr):
 
 
 def test_chains_that_the_words_contradict_are_no_proof(simr):
-    write_pair("good", invented(1, 400)[:2], INVENTED)
-    write_pair("odd", (invented(2)[0], invented(3)[1]), INVENTED)
-    assert "Unrelated: odd" in simr("run", *INVENTED).out
+    write_pair("good", invented(1, 400)[:2])
+    write_pair("odd", (invented(2)[0], invented(3)[1]))
+    assert "Unrelated: odd" in simr("run", "qaa", "qab", *INVENTED).out
 
 
 def test_a_run_with_no_evidence_still_reports(simr):
