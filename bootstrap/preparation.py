@@ -62,7 +62,7 @@ def prepare(
     tokenised = workers.map(_tokenise, languages, bitexts)
 
     totals = RunningFormCounts(), RunningFormCounts()
-    for counted in workers.gather(_count_forms, None, tokenised):
+    for counted in workers.gather(_count_forms, languages, tokenised):
         _each(lambda side: totals[side].add(counted[side]))  # noqa: B023
     counts = _each(lambda side: totals[side].result())
     vocabularies = _each(lambda side: Vocabulary.of(counts[side], languages[side], known[side]))
@@ -116,8 +116,8 @@ def _tokenise(languages: Sides[Language], bitext: Bitext) -> Sides[Tokenised]:
     return _each(tokenised)
 
 
-def _count_forms(_: None, texts: Sides[Tokenised]) -> Sides[FormCounts]:
-    return _each(lambda side: FormCounts.of(texts[side].tokens))
+def _count_forms(languages: Sides[Language], texts: Sides[Tokenised]) -> Sides[FormCounts]:
+    return _each(lambda side: FormCounts.of(texts[side].tokens, languages[side]))
 
 
 def _number_forms(numbers: Sides[dict[str, int]], texts: Sides[Tokenised]) -> Sides[Ints]:

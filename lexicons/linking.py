@@ -23,6 +23,8 @@ PART_SHARE = 0.001
 # A link is in doubt if one of its words had another free partner with this share of its strength.
 RIVAL_SHARE = 0.8
 MAX_RIVALS = 30
+# A phrase with this share of its linked word's strength takes the link, if its other words have none.
+COMPLETION_SHARE = 0.5
 # A pair at opposite ends of its window loses this share of its strength.
 DISTANCE_PENALTY = 0.3
 # A token is tried against this many occurrences of a partner, so that repetition is not quadratic.
@@ -86,6 +88,7 @@ def _link_windows(
 ) -> Ints:
     """Rows of source token, target token, and whether the link had a rival."""
     links = np.empty((len(x.term), 3), np.int32)
+    link_weakness = np.empty(len(x.term))
     latest, earlier = np.full(y_terms, -1, np.int32), np.empty(len(y.term), np.int32)
     pairs, weakness = np.empty((MAX_CANDIDATES, 2), np.int32), np.empty(MAX_CANDIDATES)
     count = 0
@@ -96,7 +99,7 @@ def _link_windows(
         candidates = _candidates(x, y, partners, window, inner, (latest, earlier), (pairs, weakness))
         for token in range(y.tokens[window, 0], y.tokens[window, 1]):
             latest[y.term[token]] = -1
-        order = rising_order(weakness[:candidates])
+        order, first_link = rising_order(weakness[:candidates]), count
         for rank, candidate in enumerate(order):
             a, b = pairs[candidate, 0], pairs[candidate, 1]
             if _is_free(x.taken, x.start[a], x.end[a]) and _is_free(y.taken, y.start[b], y.end[b]):
@@ -104,7 +107,18 @@ def _link_windows(
                 x.taken[x.start[a] : x.end[a]] = True
                 y.taken[y.start[b] : y.end[b]] = True
                 links[count, 0], links[count, 1] = a, b
+                link_weakness[count] = weakness[candidate]
                 count += 1
+        for candidate in order:
+            if x.favour[pairs[candidate, 0]] > 1 or y.favour[pairs[candidate, 1]] > 1:
+                _complete(
+                    x,
+                    y,
+                    pairs[candidate],
+                    weakness[candidate],
+                    links[first_link:count],
+                    link_weakness[first_link:],
+                )
     return links[:count]
 
 
@@ -136,6 +150,31 @@ def _candidates(
                 pairs[count, 0], pairs[count, 1], weakness[count] = a, b, -strength
                 b, tried, count = earlier[b], tried + 1, count + 1
     return count
+
+
+@helper
+def _complete(
+    x: Linkable, y: Linkable, pair: Ints, weakness: float, links: Ints, link_weakness: Floats
+) -> None:
+    """Widen a link to a phrase whose other words found no partner: 韓国 is South Korea, not South."""
+    for at in range(len(links)):
+        if weakness <= COMPLETION_SHARE * link_weakness[at]:
+            for text, side in ((x, 0), (y, 1)):
+                word, phrase = links[at, side], pair[side]
+                if links[at, 1 - side] == pair[1 - side] and _is_half(text, word, phrase):
+                    text.taken[text.start[phrase] : text.end[phrase]] = True
+                    links[at, side] = phrase
+
+
+@helper
+def _is_half(text: Linkable, word: int, phrase: int) -> bool:
+    start, end = text.start[word], text.end[word]
+    inside = text.start[phrase] <= start and end <= text.end[phrase] and text.favour[word] >= 1
+    return (
+        inside
+        and _is_free(text.taken, text.start[phrase], start)
+        and _is_free(text.taken, end, text.end[phrase])
+    )
 
 
 @helper

@@ -37,6 +37,8 @@ class Language:
     headwords: frozenset[str] = frozenset()
     unlikely_headword: str | None = None
     invariable: str | None = None
+    loose_ending: str | None = None
+    stem: str | None = None
     segmenter: str = "icu"
     abbreviations: frozenset[str] = frozenset()
     continuations: frozenset[str] = frozenset()
@@ -65,6 +67,8 @@ def bundled_language(code: str) -> Language:
         unlikely_headword=data.get("unlikely_headword"),
         headwords=frozenset(data.get("headwords", "").split()),
         invariable=data.get("invariable"),
+        loose_ending=data.get("loose_ending"),
+        stem=data.get("stem"),
         segmenter=data.get("segmenter", "icu"),
         abbreviations=frozenset(data.get("abbreviations", ())),
         continuations=frozenset(data.get("continuations", ())),

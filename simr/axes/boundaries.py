@@ -13,15 +13,17 @@ import numpy as np
 
 from simr.arrays import Flags, Floats, Ints
 from simr.axes.forms import FormCounts
-from simr.axes.scripts import DIGIT, UNSPACED, is_letter, script_of
+from simr.axes.scripts import DIGIT, UNSPACED, is_letter, is_syllabic, script_of
 from simr.axes.tokens import BLANK_LINE, JOINED, LINE_BREAK, SPACED, Tokens
 from simr.axes.vocabulary import Vocabulary
 from simr.folding import fold
 from simr.language import Language
 from simr.tally import find
 
-# Line breaks with no punctuation count only if this share of all breaks has some. Wrapped text has less.
+# Line breaks are taken for spaces if less than this share of them follow punctuation, and the text looks
+# wrapped: the page is at least so many columns wide, and lines that nearly fill it hold most of the text.
 MIN_PUNCTUATED_BREAKS = 0.5
+MIN_PAGE_WIDTH, FULL_LINE, MIN_FULL_SHARE = 36, 0.75, 0.6
 # A gap whose kind starts with this chance ends a segment; any other is cut only if a bead ends there.
 FIRM = 0.5
 # A capitalised word this short abbreviates if a full stop follows it so often, and in this share of its uses.
@@ -111,7 +113,7 @@ def find_boundaries(
     spacing = tokens.spacing[gaps]
     broken = spacing == LINE_BREAK
     punctuated = (shape[last[broken]] == Shape.STOP) | (mark[last[broken]] == ord(":"))
-    if not lines and punctuated.sum() < MIN_PUNCTUATED_BREAKS * broken.sum():
+    if not lines and punctuated.sum() < MIN_PUNCTUATED_BREAKS * broken.sum() and _is_wrapped(tokens):
         spacing = np.where(broken, SPACED, spacing)
     code = mark[last].astype(np.int64) << 11 | before.astype(np.int64) << 7
     code |= (last < gaps).astype(np.int64) << 6 | spacing << 4 | shape[following]
@@ -136,6 +138,17 @@ def _white_space(tokens: Tokens, gaps: Ints, strays: Ints) -> tuple[Ints, Ints, 
         passed = np.searchsorted(strays[:, 0], end)
         start = np.clip(np.append(0, strays[:, 1])[passed], start, end)
     return start.astype(np.int32), end.astype(np.int32), extent
+
+
+def _is_wrapped(tokens: Tokens) -> bool:
+    """Whether most of the text stands in lines of about one width, as if broken to fit a page."""
+    wide_letters = np.array([len(form) * is_syllabic(form) for form in tokens.forms])[tokens.form]
+    last = np.flatnonzero(tokens.spacing >= LINE_BREAK)
+    widths = np.diff((tokens.end + np.cumsum(wide_letters))[last], prepend=0)
+    page = np.percentile(widths, 90)
+    return bool(
+        page >= MIN_PAGE_WIDTH and widths[widths >= FULL_LINE * page].sum() >= MIN_FULL_SHARE * widths.sum()
+    )
 
 
 def _shape(form: str, headword: str, mostly_dotted: bool, language: Language) -> Shape:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -10,23 +11,28 @@ import numpy as np
 from simr.arrays import Ints
 from simr.axes.scripts import is_letter
 from simr.axes.tokens import SPACED, Tokens
+from simr.language import Language
 
 
 class FormCounts(NamedTuple):
-    """Per spelling: how often it occurs in all, inside a sentence, and before a full stop."""
+    """Per spelling: its uses in all, inside a sentence, before a full stop and before a loose ending."""
 
     forms: list[str]
     total: Ints
     inside: Ints
     dotted: Ints
+    inflected: Ints
 
     @classmethod
-    def of(cls, tokens: Tokens) -> FormCounts:
+    def of(cls, tokens: Tokens, language: Language) -> FormCounts:
         carries_on = np.array([is_letter(form[0]) or form == "," for form in tokens.forms], dtype=bool)
         is_stop = np.array([form == "." for form in tokens.forms], dtype=bool)
         left, right = tokens.form[:-1], tokens.form[1:]
         inside = right[carries_on[left] & (tokens.spacing[:-1] <= SPACED)]
-        chosen = (tokens.form, inside, left[is_stop[right]])
+        is_ending = np.array(
+            [bool(language.loose_ending and re.match(language.loose_ending, form)) for form in tokens.forms]
+        )
+        chosen = (tokens.form, inside, left[is_stop[right]], left[is_ending[right]])
         return cls(tokens.forms, *(np.bincount(form, minlength=len(tokens.forms)) for form in chosen))
 
 
@@ -35,7 +41,7 @@ class RunningFormCounts:
 
     def __init__(self, parts: Iterable[FormCounts] = ()) -> None:
         self._numbers: dict[str, int] = {}
-        self._counts = np.zeros((3, 0), dtype=np.int64)
+        self._counts = np.zeros((len(FormCounts._fields) - 1, 0), dtype=np.int64)
         for part in parts:
             self.add(part)
 

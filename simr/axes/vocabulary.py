@@ -25,6 +25,7 @@ from simr.language import Language
 # A word is a name unless this share of its uses inside sentences is in lower case.
 MIN_LOWER_CASE_SHARE = 0.15
 MAX_ACRONYM_LETTERS = 4
+MIN_CUT_SHARE = 0.7
 # Shorter parts of compounds match more often by accident.
 MIN_PART_LETTERS, MIN_PART_SYLLABLES = 4, 2
 # Letters that must precede a compound's last word.
@@ -65,7 +66,7 @@ class Vocabulary:
                 terms[key] = len(terms)
                 display.append(usual.get(key, name))
         headword = np.array([terms[key] for key, _ in names], dtype=np.int32)
-        bound = bound_forms(language)
+        bound = bound_forms(language) | _cut_stems(counts, language)
         is_word = [is_letter(key[:1] or " ") and key not in bound for key in terms]
 
         whole_words = {key for key, word in zip(terms, is_word, strict=True) if word}.union(known)
@@ -146,6 +147,12 @@ def _headwords(
         (key, form) if key not in names or _is_acronym(form) else names[key]
         for form, key in zip(counts.forms, folded, strict=True)
     ]
+
+
+def _cut_stems(counts: FormCounts, language: Language) -> set[str]:
+    """Spellings that are no words, because a segmenter nearly always cut an ending off them."""
+    cut = compress(counts.forms, counts.inflected >= MIN_CUT_SHARE * counts.total)
+    return {fold(form) for form in cut if language.stem and re.fullmatch(language.stem, form)}
 
 
 def _is_acronym(form: str) -> bool:

@@ -146,3 +146,15 @@ def test_a_sum_that_grows_too_large_keeps_its_worthiest_keys(monkeypatch, amount
         total.add(Tally.of(np.arange(5), np.array(amounts)))
     assert total.result().keys.tolist() == kept
     assert total.result().amounts.tolist() == [2 * amounts[key] for key in kept]
+
+
+def test_a_link_widens_to_the_phrase_whose_other_half_is_free():
+    units = [("한국", "South Korea")] * 8 + [("한국", "the South")] * 3 + [("북한", "North Korea")] * 8
+    learner = from_units(amid_filler(units), ("ko", "en"))
+    assert glossary(learner, after_round(learner))["한국", "South Korea"] == 8
+
+
+def test_a_japanese_stem_cut_from_its_ending_is_not_listed():
+    learner = from_units(amid_filler([("襲った", "attacked"), ("山が", "mountain")] * 2), ("ja", "en"))
+    terms = learner.prepared.terms[0]
+    assert (terms.is_word[terms.find("襲")], terms.is_word[terms.find("山")]) == (False, True)

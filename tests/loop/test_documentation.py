@@ -33,7 +33,9 @@ def test_the_readmes_commands_run(simr, guide):
     assert Path("simr-out/guide.tmx").exists()
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if "```python" in text_of(page)], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "```python" in text_of(page)], ids=lambda page: page.name
+)
 def test_python_examples_run(page, simr, guide):
     simr("run", "guide.ko.txt", "guide.en.txt")
     for example in re.findall(r"```python\n(.*?)```", text_of(page), re.DOTALL):
@@ -55,7 +57,9 @@ def test_every_command_and_option_is_documented():
     commands = dict(commands_of(get_command(app)))
     options = {flag for command in commands.values() for option in command.params for flag in option.opts}
     assert "--no-refine" in options
-    assert [name for name in (*commands, *options) if name.startswith(("simr", "--")) and name not in manual] == []
+    assert [
+        name for name in (*commands, *options) if name.startswith(("simr", "--")) and name not in manual
+    ] == []
 
 
 def test_links_lead_to_pages_and_headings():
@@ -67,4 +71,6 @@ def test_links_lead_to_pages_and_headings():
         assert target.exists(), (page.name, link)
         if anchor:
             headings = re.findall(r"^#+ (.*)", text_of(target), re.MULTILINE)
-            assert anchor in [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in headings], link
+            assert anchor in [
+                re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in headings
+            ], link
