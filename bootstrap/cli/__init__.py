@@ -4,6 +4,7 @@ Each command is a plain function in a sibling module, registered here. Those mod
 library inside their functions, so that `simr --help` loads none of it.
 """
 
+import atexit
 import gc
 import io
 import os
@@ -74,6 +75,7 @@ def _simr(
 def main() -> None:
     """Run the command line, turning each expected failure into a message and an exit status."""
     gc.set_threshold(GC_THRESHOLD)
+    atexit.register(gc.freeze)  # Collecting numba's objects on the way out would take half a second.
     _write_utf8()
     try:
         try:
