@@ -36,6 +36,8 @@ def stop_reason(
     rounds: Sequence[Round], changes: tuple[Ints, Ints], max_rounds: int, by_gold: bool
 ) -> StopReason | None:
     """`changes` are the keys of the pairs that the last two rounds added or dropped, the latest last."""
+    if not rounds:
+        return None
     last = rounds[-1]
     idle = _rounds_without_progress([error_of(figures, by_gold) for figures in rounds])
     settled = SETTLED_SHARE if idle else STILL_SHARE

@@ -35,16 +35,13 @@ def bootstrap(
     """Go on from the last round that `run` holds, if any."""
     workers, rounds = learner.workers, run.rounds
     before, state = (_state_after(number, learner, run) for number in (len(rounds) - 2, len(rounds) - 1))
-    previous = (
-        workers.hold(alignment.map for alignment in run.alignments(len(rounds) - 1)) if rounds else None
-    )
-    best: tuple[Maps, Lesson] | None = None
+    stored_maps = (alignment.map for alignment in run.alignments(len(rounds) - 1))
+    previous = workers.hold(stored_maps) if rounds else None
+    best: dict[int, tuple[Maps, Lesson]] = {}
     for figures in rounds:
         progress.round_ended(figures)
 
-    while not (
-        reason := rounds and stop_reason(rounds, (before.changed, state.changed), max_rounds, by_gold)
-    ):
+    while (reason := stop_reason(rounds, (before.changed, state.changed), max_rounds, by_gold)) is None:
         started, number = time.perf_counter(), len(rounds)
         progress.working(f"Round {number}: mapping")
         maps = learner.map(state, previous)
@@ -59,14 +56,14 @@ def bootstrap(
         run.add_round(rounds[-1], entries, alignments, maps.gold_errors(), state.to_bytes())
         progress.round_ended(rounds[-1])
         if best_round(rounds, by_gold) == number:
-            best = maps, lesson
+            best = {number: (maps, lesson)}
 
     chosen = best_round(rounds, by_gold)
-    if best is None:  # It was played before an interruption, so play it again.
+    if chosen not in best:  # As after an interruption; playing it again gives the same result.
         state = _state_after(chosen - 1, learner, run)
         maps = learner.map(state)
-        best = maps, learner.learn(maps, state)
-    return Outcome(rounds, chosen, reason, *best)
+        best[chosen] = maps, learner.learn(maps, state)
+    return Outcome(rounds, chosen, reason, *best[chosen])
 
 
 def _state_after(number: int, learner: Learner, run: Recording) -> State:

@@ -14,10 +14,11 @@ import numpy as np
 from bootstrap.workers import Held, Workers
 from simr.arrays import Ints
 from simr.axes.axis import lay_axis
-from simr.axes.boundaries import FormShapes, find_boundaries
+from simr.axes.boundaries import find_boundaries
 from simr.axes.composition import Offsets, compose
 from simr.axes.forms import FormCounts, RunningFormCounts
-from simr.axes.half import Half, line_spans
+from simr.axes.gap_kinds import FormShapes
+from simr.axes.half import Half, trimmed_lines
 from simr.axes.phrases import Occurrences, PhraseRules, Phrases, locate, spellings, weigh_runs
 from simr.axes.terms import Terms
 from simr.axes.tokens import Tokens, tokenise
@@ -153,7 +154,7 @@ def _lay_out(
         return Half(
             lay_axis(tokens, forms[side], plan.vocabulary, found[side], plan.phrase_term, len(text)),
             find_boundaries(tokens, forms[side], plan.shapes, plan.language, plan.lines),
-            line_spans(text) if plan.lines else None,
+            trimmed_lines(text) if plan.lines else None,
             offsets,
         )
 

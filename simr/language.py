@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
+from typing import Any
 
 Tokeniser = Callable[[str], Iterable[tuple[int, int]]]
 """Gives the (start, end) offsets of a text's words, in order. What it skips is cut as usual."""
@@ -29,6 +30,8 @@ class Paradigm:
 
 @dataclass(frozen=True)
 class Language:
+    """docs/porting.md explains the fields, which are the keys of the files in simr/data."""
+
     code: str
     stop_words: frozenset[str] = frozenset()
     prefixes: tuple[str, ...] = ()
@@ -52,26 +55,20 @@ def bundled_language(code: str) -> Language:
     """The bundled description of a language, or an empty one."""
     path = files("simr") / "data" / f"{code}.toml"
     data = tomllib.loads(path.read_text(encoding="utf-8")) if path.is_file() else {}
-    paradigms = (
-        Paradigm(
-            **table
-            | {"endings": tuple(table["endings"].split())}
-            | {"joints": tuple(map(tuple, table.get("joints", Paradigm.joints)))}
-        )
-        for table in data.get("paradigms", ())
-    )
-    return Language(
-        code,
-        paradigms=tuple(paradigms),
-        derivations=tuple(data.get("derivations", ())),
-        unlikely_headword=data.get("unlikely_headword"),
-        headwords=frozenset(data.get("headwords", "").split()),
-        invariable=data.get("invariable"),
-        loose_ending=data.get("loose_ending"),
-        stem=data.get("stem"),
-        segmenter=data.get("segmenter", "icu"),
-        abbreviations=frozenset(data.get("abbreviations", ())),
-        continuations=frozenset(data.get("continuations", ())),
-        sentence_endings=data.get("sentence_endings", ""),
-        small_lemma_table=data.get("small_lemma_table", False),
-    )
+    fields = {key: _CONVERSIONS[key](value) if key in _CONVERSIONS else value for key, value in data.items()}
+    return Language(code, **fields)
+
+
+def _paradigm(table: dict[str, Any]) -> Paradigm:
+    joints = tuple(map(tuple, table.get("joints", Paradigm.joints)))
+    fields: dict[str, Any] = table | {"endings": tuple(table["endings"].split()), "joints": joints}
+    return Paradigm(**fields)
+
+
+_CONVERSIONS: dict[str, Callable[[Any], Any]] = {
+    "paradigms": lambda tables: tuple(map(_paradigm, tables)),
+    "derivations": tuple,
+    "headwords": lambda words: frozenset(words.split()),
+    "abbreviations": frozenset,
+    "continuations": frozenset,
+}

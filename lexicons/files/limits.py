@@ -32,13 +32,8 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def open_zip(path: Path) -> zipfile.ZipFile:
-    """Open a DOCX, XLSX or other zip file, unless it unpacks to more than the limit."""
-    return unzip(read_bytes(path), path)
-
-
 def unzip(data: bytes, path: Path) -> zipfile.ZipFile:
-    """`open_zip` for content that has been read already."""
+    """Open a DOCX, XLSX or other zip file, unless it unpacks to more than the limit."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
     except (zipfile.BadZipFile, NotImplementedError, ValueError):

@@ -29,9 +29,8 @@ class FormCounts(NamedTuple):
         is_stop = np.array([form == "." for form in tokens.forms], dtype=bool)
         left, right = tokens.form[:-1], tokens.form[1:]
         inside = right[carries_on[left] & (tokens.spacing[:-1] <= SPACED)]
-        is_ending = np.array(
-            [bool(language.loose_ending and re.match(language.loose_ending, form)) for form in tokens.forms]
-        )
+        ending = re.compile(language.loose_ending or "(?!)")
+        is_ending = np.array([bool(ending.match(form)) for form in tokens.forms], dtype=bool)
         chosen = (tokens.form, inside, left[is_stop[right]], left[is_ending[right]])
         return cls(tokens.forms, *(np.bincount(form, minlength=len(tokens.forms)) for form in chosen))
 

@@ -21,7 +21,7 @@ class Half(NamedTuple):
     offsets: Offsets
 
 
-def line_spans(text: str) -> Ints:
+def trimmed_lines(text: str) -> Ints:
     """Each line's start and end, less surrounding white space. Only LF ends a line."""
     lines = text.removesuffix("\n").split("\n")
     starts = offsets_of(np.array([len(line) + 1 for line in lines]))[:-1]

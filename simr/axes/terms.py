@@ -45,9 +45,8 @@ class Terms:
             if len(numbers) > len(display):
                 display.append(name)
         added = (0, len(display) - len(vocabulary.display))
-        count = np.pad(vocabulary.count, added) + np.bincount(of_phrase, phrase_count, len(display)).astype(
-            int
-        )
+        count = np.pad(vocabulary.count, added)
+        np.add.at(count, of_phrase, phrase_count.astype(count.dtype))
         is_word = np.pad(vocabulary.is_word, added)
         is_word[of_phrase[list(written)]] = True
         is_stop = np.zeros(len(display), dtype=bool)

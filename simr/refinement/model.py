@@ -27,10 +27,9 @@ MIN_LENGTH_SPREAD = 0.4
 def _first_shapes() -> Floats:
     """Each further segment makes a bead rarer; big beads on both sides are left out to save time."""
     source, target = np.indices((MAX_SEGMENTS, MAX_SEGMENTS))
-    shapes = FIRST_MERGE ** np.minimum(source + target, 1) * FURTHER_MERGE ** np.maximum(
-        source + target - 1, 0
-    )
-    shapes[(source + target >= MAX_SEGMENTS) | (np.minimum(source, target) > 2)] = 0
+    merges = source + target
+    shapes = np.where(merges > 0, FIRST_MERGE * FURTHER_MERGE ** (merges - 1.0), 1.0)
+    shapes[(merges >= MAX_SEGMENTS) | (np.minimum(source, target) > 2)] = 0
     return shapes / shapes.sum()
 
 

@@ -14,6 +14,7 @@ from simr.refinement.assembly import Pairs, Segments, assemble
 from simr.refinement.band import steady_anchors
 from simr.refinement.counting import count_beads
 from simr.refinement.cuts import Cuts, offer_cuts
+from simr.refinement.lattice import Path
 from simr.refinement.model import BeadCounts, BeadModel
 from simr.refinement.moved import ChainSearch, moved_beads
 from simr.refinement.prices import Prices
@@ -64,17 +65,18 @@ def refine(
         _segments(source, x.cuts, beads[:, :2], path.unpaired[0]),
         _segments(target, y.cuts, beads[:, 2:], path.unpaired[1]),
     )
-    rivals = np.column_stack([x.cuts.at[path.rivals[:, 1]], y.cuts.at[path.rivals[:, 3]]])
-    variance = float(
-        path.rival_chance
-        @ np.minimum(bitext_map.errors(rivals) ** 2, MAX_RIVAL_DISTANCE**2)
-        / max(path.rival_chance.sum(), 1)
-    )
-    counts, support = (
+    return Refinement(
+        assemble(bitext_map, pairs, *segments),
         count_beads(beads, path.unpaired, x, y, model),
-        path.words.sum() / max(len(path.words), 1),
+        _rival_variance(path, x, y, bitext_map),
+        float(path.words.sum() / max(len(path.words), 1)),
     )
-    return Refinement(assemble(bitext_map, pairs, *segments), counts, variance, float(support))
+
+
+def _rival_variance(path: Path, x: Text, y: Text, bitext_map: BitextMap) -> float:
+    ends = np.column_stack([x.cuts.at[path.rivals[:, 1]], y.cuts.at[path.rivals[:, 3]]])
+    distances = np.minimum(np.abs(bitext_map.errors(ends)), MAX_RIVAL_DISTANCE)
+    return float(path.rival_chance @ distances**2 / max(path.rival_chance.sum(), 1))
 
 
 def _segments(half: Half, cuts: Cuts, members: Ints, unpaired: Floats) -> Segments:
