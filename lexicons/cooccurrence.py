@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from simr.arrays import Floats, Ints, largest_by, offsets_of, ranges
+from simr.arrays import Floats, Ints, largest_by, offsets_of, ranges, rows_of
 from simr.axes.axis import Axis
 from simr.kernel import both, in_halves
 from simr.tally import RunningTally, Tally, pair_keys, split_keys
@@ -21,8 +21,8 @@ MIN_SHARE = 0.004
 MIN_G2 = 12.0
 # Nor is one far behind the best association of both its terms, or hopelessly behind that of either.
 MIN_OF_WEAKER, MIN_OF_STRONGER = 0.2, 0.015
-# Products of counts worked out at a time: this bounds memory.
-BLOCK_PRODUCTS = 2_000_000
+# Products of counts, and pairs' G², worked out at a time: this bounds memory.
+BLOCK_PRODUCTS, BLOCK_PAIRS = 2_000_000, 200_000
 
 
 class Cooccurrence(NamedTuple):
@@ -121,18 +121,17 @@ def g_squared(together: Ints, source: Ints, target: Ints, windows: int) -> Float
 
 
 def associate(counts: Cooccurrence) -> Associations:
-    repeated = counts.pairs.amounts >= 2
-    (source, target), together = (
-        split_keys(counts.pairs.keys[repeated]),
-        counts.pairs.amounts[repeated].astype(np.int64),
-    )
-    x, y = (
-        np.bincount(*tally).astype(np.int64)[terms]
-        for tally, terms in ((counts.source, source), (counts.target, target))
-    )
-    strength = g_squared(together, x, y, counts.windows)
-    kept = strength >= MIN_G2
-    source, target, strength = source[kept], target[kept], strength[kept]
+    x, y = (np.bincount(*tally).astype(np.int64) for tally in (counts.source, counts.target))
+
+    def significant(pairs: Tally) -> Associations:
+        (source, target), together = split_keys(pairs.keys), pairs.amounts.astype(np.int64)
+        strength = g_squared(together, x[source], y[target], counts.windows)
+        return rows_of(Associations(source, target, strength), strength >= MIN_G2)
+
+    repeated = np.flatnonzero(counts.pairs.amounts >= 2)
+    blocks = np.array_split(repeated, len(repeated) // BLOCK_PAIRS + 1)
+    found = (significant(rows_of(counts.pairs, block)) for block in blocks)
+    source, target, strength = (np.concatenate(column) for column in zip(*found, strict=True))
     best = largest_by(source, strength)[source], largest_by(target, strength)[target]
     kept = (strength >= MIN_OF_WEAKER * np.minimum(*best)) & (strength >= MIN_OF_STRONGER * np.maximum(*best))
     return Associations(source[kept], target[kept], strength[kept])
