@@ -88,7 +88,7 @@ class Learner:
     def learn(self, maps: Maps, state: State) -> Lesson:
         """Add up the documents' co-occurrences, link words by the sums, and select from the links."""
         workers, halves, (source, target) = self.workers, self.prepared.halves, self.prepared.terms
-        # Once some document is surely mapped, those with no chains are taken to be unrelated, not just hard.
+        # Once some document is surely mapped, those that look unrelated are taken to be so, not just hard.
         established = any(
             summary.relatedness.supported and summary.coverage >= SURE_COVERAGE for summary in maps.summaries
         )

@@ -13,7 +13,7 @@ from simr.axes.terms import Terms
 from simr.folding import fold
 from simr.matching.cognates import find_cognates
 from simr.profile import Profile
-from simr.tally import pair_keys
+from simr.tally import pair_keys, split_keys
 
 # The chance that a listed pair is the translation in a given text, shared among a word's listed senses.
 LISTED = 0.5
@@ -53,9 +53,7 @@ class Priors(NamedTuple):
         origin = np.array([ORIGINS.index(entry.origin) for entry in entries], dtype=np.int8)
         links, *counts = np.array([entry[2:5] for entry in entries], dtype=float).reshape(-1, 3).T
         chances = []
-        for count, alike_terms, terms in zip(
-            counts, cognates[:2], (given >> 32, given & 0xFFFFFFFF), strict=True
-        ):
+        for count, alike_terms, terms in zip(counts, cognates[:2], split_keys(given), strict=True):
             listed = np.where(origin > 0, LISTED / np.sqrt(_repeats(np.where(origin > 0, terms, -1))), 0)
             taught = np.maximum(links - 0.5, 0) / (count + OTHER_TEXT_DOUBT) * OTHER_TEXT_SHARE
             chances.append(

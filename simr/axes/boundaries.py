@@ -38,6 +38,12 @@ class Boundaries(NamedTuple):
     first_chance: Floats
     firm: Flags
 
+    def edges(self, gaps: Ints | slice = slice(None)) -> tuple[Ints, Ints]:
+        """For cuts at `gaps` and at both ends of the text: where text stops, and where it resumes."""
+        first, last = self.extent
+        stops, resumes = (np.concatenate([[first], edge[gaps], [last]]) for edge in (self.start, self.end))
+        return stops, resumes
+
 
 def find_boundaries(
     tokens: Tokens, form: Ints, shapes: FormShapes, language: Language, lines: bool

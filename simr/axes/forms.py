@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -38,11 +37,9 @@ class FormCounts(NamedTuple):
 class RunningFormCounts:
     """A sum of documents' form counts."""
 
-    def __init__(self, parts: Iterable[FormCounts] = ()) -> None:
+    def __init__(self) -> None:
         self._numbers: dict[str, int] = {}
         self._counts = np.zeros((len(FormCounts._fields) - 1, 0), dtype=np.int64)
-        for part in parts:
-            self.add(part)
 
     def add(self, part: FormCounts) -> None:
         numbers = [self._numbers.setdefault(form, len(self._numbers)) for form in part.forms]

@@ -68,7 +68,7 @@ def pieces_per_bead(cuts: Cuts, other: Cuts, scaled_length: float) -> int:
 
 def _in_long_stretch(boundaries: Boundaries, scale: float) -> Flags:
     firm = boundaries.firm[boundaries.kind]
-    edges = np.concatenate([boundaries.extent[:1], boundaries.start[firm], boundaries.extent[1:]])
+    edges, _ = boundaries.edges(np.flatnonzero(firm))
     return ~firm & (np.diff(edges) * scale > LONGEST_SEGMENT)[np.cumsum(firm)]
 
 
@@ -87,11 +87,10 @@ def _cuts(half: Half, side: int, model: BeadModel, bare: Flags, spacing: float) 
     # Bead shapes already price the average firm cut, so a firm cut scores by how it differs from that.
     usual = chance[firm].mean() if firm.any() else 0.5
     score = np.log(chance / (1 - chance)) - np.where(firm, np.log(usual / (1 - usual)), 0)
-    first, last = boundaries.extent
-    at = np.concatenate([[first], boundaries.start[gaps], [last]])
+    at, resume = boundaries.edges(gaps)
     return Cuts(
         at,
-        np.concatenate([[first], boundaries.end[gaps], [last]]),
+        resume,
         np.pad(firm, 1, constant_values=True),
         np.pad(chance, 1, constant_values=1.0),
         np.pad(score, 1),

@@ -18,7 +18,7 @@ LOPSIDED = 4.0
 
 def cut_along(recognition: Recognition, source: Half, target: Half) -> Alignment:
     bitext_map, scale = recognition.map, np.array([recognition.slope**0.5, recognition.slope**-0.5])
-    (x_ends, x_starts), (y_ends, y_starts) = _edges(source), _edges(target)
+    (x_ends, x_starts), (y_ends, y_starts) = source.boundaries.edges(), target.boundaries.edges()
     if source.lines is None:
         along = bitext_map.points @ scale
         stations = np.arange(0, along[-1], 2 * WINDOW)
@@ -28,10 +28,8 @@ def cut_along(recognition: Recognition, source: Half, target: Half) -> Alignment
         i = np.arange(len(x_ends))
         j = _nearest(y_ends, bitext_map.target_at(x_ends))
         near = np.abs(bitext_map.errors(np.column_stack([x_ends, y_ends[j]]))) <= LINE_TOLERANCE
-        i, j = (
-            cuts[near & (_nearest(x_ends, bitext_map.source_at(y_ends[j])) == np.arange(len(near)))]
-            for cuts in (i, j)
-        )
+        mutual = _nearest(x_ends, bitext_map.source_at(y_ends[j])) == i
+        i, j = i[near & mutual], j[near & mutual]
     i, j = np.concatenate([[0], i, [len(x_ends) - 1]]), np.concatenate([[0], j, [len(y_ends) - 1]])
     spans = np.column_stack([x_starts[i[:-1]], x_ends[i[1:]], y_starts[j[:-1]], y_ends[j[1:]]])
     sizes = (spans[:, 1::2] - spans[:, ::2]) * scale
@@ -53,19 +51,12 @@ def line_by_line(source: Half, target: Half) -> Alignment:
     )
 
 
-def _edges(half: Half) -> tuple[Ints, Ints]:
-    """For each possible cut, both ends of the text included: where text stops, and where it resumes."""
-    first, last = half.boundaries.extent
-    ends, starts = (np.concatenate([[first], edge, [last]]) for edge in half.boundaries[:2])
-    return ends, starts
-
-
 def _nearest(ordered: Ints, wanted: Floats) -> Ints:
     return np.searchsorted((ordered[1:] + ordered[:-1]) / 2, wanted)
 
 
 def _segments(half: Half, cuts: Ints) -> Segments:
-    ends, starts = _edges(half)
+    ends, starts = half.boundaries.edges()
     cuts = np.unique(cuts)
     spans = np.column_stack([starts[cuts[:-1]], ends[cuts[1:]]]) if half.lines is None else half.lines
     return Segments(spans, np.full(len(spans), 0.5))
