@@ -12,7 +12,7 @@ from benchmarks.corpora import load
 from benchmarks.speed import write_documents
 from benchmarks.tables import Row, print_table
 from bootstrap import Settings, run
-from bootstrap.writers import write_alignment
+from bootstrap.exports.alignment import write_alignment
 from db.recording import Recording
 from lexicons.cooccurrence import RunningCooccurrence
 

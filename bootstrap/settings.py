@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from os import PathLike
 
 from simr.errors import SimrError
-from simr.language import Tokeniser
+from simr.languages.language import Tokeniser
 
 AnyPath = str | PathLike[str]
 DEFAULT_MAX_ROUNDS = 12

@@ -105,8 +105,8 @@ def unpack_map(blob: bytes) -> BitextMap:
 
 def unpack_beads(blob: bytes) -> tuple[Ints, Floats, Flags]:
     """An alignment's `beads`, `confidence` and `moved`."""
-    table = unpack_table(blob)
-    return table[:, :4].copy(), table[:, 4] / CONFIDENCE_SCALE, table[:, 5].astype(bool)
+    *members, confidence, moved = unpack_table(blob).T
+    return np.column_stack(members), confidence / CONFIDENCE_SCALE, moved.astype(bool)
 
 
 def _scaled(values: Floats, scale: int) -> Ints:

@@ -4,6 +4,7 @@ import numpy as np
 
 from simr.alignment import Alignment
 from simr.arrays import Ints
+from simr.boxes import Boxes
 
 EXAMPLES_PER_ENTRY = 2
 # Characters, of both sides together, in a passage that shows a word's use and is still quick to read.
@@ -28,7 +29,7 @@ class ExamplePicker:
         links = links[self._found[links[:, 0]] < EXAMPLES_PER_ENTRY]
         beads = np.maximum(np.searchsorted(spans[:, 0], links[:, 1], side="right") - 1, 0)
 
-        sizes = spans[:, 1] - spans[:, 0] + spans[:, 3] - spans[:, 2]
+        sizes = Boxes.of(spans).sizes.sum(axis=1)
         awkward = (sizes < READABLE_SIZES[0]) | (sizes > READABLE_SIZES[1])
         rank = np.argsort(np.lexsort((-alignment.confidence[paired], awkward)))
         # One link for each entry and bead, sorted by entry and then best bead first.

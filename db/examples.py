@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from sqlalchemy import Connection, select
 
+from db.counted_runs import CountedRun
 from db.records import Example, Passage
 from db.schema import documents, findings
-from db.teachers import Teacher
 from db.texts import read_text
 from lexicons.entry import WordPair
 
@@ -17,21 +17,24 @@ CONTEXT = 150
 _EXAMPLE = struct.Struct("<9I")
 
 
-def read_examples(connection: Connection, teachers: Sequence[Teacher], keys: WordPair) -> Iterator[Example]:
+def read_examples(
+    connection: Connection, counted_runs: Sequence[CountedRun], keys: WordPair
+) -> Iterator[Example]:
     """The pair's examples, those of the latest runs first. A text that was run twice gives each once."""
     seen = set()
-    for teacher in reversed(teachers):
-        source_key, target_key = teacher.sides(*keys)
+    for counted in reversed(counted_runs):
+        source_key, target_key = counted.sides(*keys)
         blob = connection.scalar(
             select(findings.c.examples).filter_by(
-                run=teacher.run, source_key=source_key, target_key=target_key
+                run=counted.id, source_key=source_key, target_key=target_key
             )
         )
         for index, *offsets in _EXAMPLE.iter_unpack(blob or b""):
-            document = connection.execute(select(documents).filter_by(run=teacher.run, position=index)).one()
-            source = _passage(connection, document.source_text, offsets[0:2], offsets[4:6])
-            target = _passage(connection, document.target_text, offsets[2:4], offsets[6:8])
-            if (passages := teacher.sides(source, target)) not in seen:
+            source_bead, target_bead, source_word, target_word = zip(offsets[::2], offsets[1::2], strict=True)
+            document = connection.execute(select(documents).filter_by(run=counted.id, position=index)).one()
+            source = _passage(connection, document.source_text, source_bead, source_word)
+            target = _passage(connection, document.target_text, target_bead, target_word)
+            if (passages := counted.sides(source, target)) not in seen:
                 seen.add(passages)
                 yield Example(document.name, *passages)
 

@@ -7,10 +7,10 @@ from sqlalchemy import Connection, delete
 
 from db.arrays import count_findings, sum_counts
 from db.bulk import insert_rows
+from db.counted_runs import find_counted_runs
 from db.records import Run
 from db.schema import findings, runs
 from db.snapshots import trace_entries
-from db.teachers import find_teachers
 from db.texts import drop_unused_texts
 from lexicons.entry import Entry
 from simr.bitext import Languages
@@ -21,7 +21,9 @@ def add_findings(
 ) -> None:
     """Index the chosen round's entries. The run is marked as finished, and its evidence stored."""
     assert run.chosen is not None
-    counted = next(each.counted for each in find_teachers(connection, run.languages) if each.run == run.id)
+    counted = next(
+        each.documents for each in find_counted_runs(connection, run.languages) if each.id == run.id
+    )
     first_rounds = trace_entries(connection, run.id, run.chosen, entries)
     columns = (
         [run.id] * len(entries),
@@ -48,9 +50,9 @@ def remove_run(connection: Connection, run: Run) -> None:
 @contextmanager
 def recounting(connection: Connection, languages: Languages) -> Iterator[None]:
     """Afterwards, sum again the findings of each run that has gained or lost documents that count."""
-    before = {teacher.run: teacher.counted for teacher in find_teachers(connection, languages)}
+    before = {counted.id: counted.documents for counted in find_counted_runs(connection, languages)}
     yield
-    for run, _, counted in find_teachers(connection, languages):
+    for run, _, counted in find_counted_runs(connection, languages):
         if counted and run in before and counted != before[run] and (size := count_findings(connection, run)):
             totals = sum_counts(connection, run, counted, size).tolist()
             connection.exec_driver_sql(

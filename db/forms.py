@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from sqlalchemy import Column, ColumnElement, Connection, select
 
 from db.bulk import insert_rows
+from db.counted_runs import CountedRun
 from db.records import Forms
 from db.schema import forms
-from db.teachers import Teacher
 from simr.folding import fold
 
 
@@ -22,21 +22,24 @@ def add_forms(connection: Connection, run: int, sides: tuple[Forms, Forms]) -> N
         insert_rows(connection, forms, sorted(rows))
 
 
-def words_with_form(connection: Connection, teachers: Sequence[Teacher], form_key: str) -> list[str]:
+def words_with_form(connection: Connection, counted_runs: Sequence[CountedRun], form_key: str) -> list[str]:
     """The source words of which this is a form."""
-    return _source_side(connection, teachers, forms.c.word_key, forms.c.form_key == form_key)
+    return _source_side(connection, counted_runs, forms.c.word_key, forms.c.form_key == form_key)
 
 
-def forms_of_word(connection: Connection, teachers: Sequence[Teacher], word_key: str) -> list[str]:
-    return _source_side(connection, teachers, forms.c.form_key, forms.c.word_key == word_key)
+def forms_of_word(connection: Connection, counted_runs: Sequence[CountedRun], word_key: str) -> list[str]:
+    return _source_side(connection, counted_runs, forms.c.form_key, forms.c.word_key == word_key)
 
 
 def _source_side(
-    connection: Connection, teachers: Sequence[Teacher], wanted: Column[str], condition: ColumnElement[bool]
+    connection: Connection,
+    counted_runs: Sequence[CountedRun],
+    wanted: Column[str],
+    condition: ColumnElement[bool],
 ) -> list[str]:
     query = select(wanted).where(condition)
     found: set[str] = set()
-    for run, mirrored, counted in teachers:
+    for run, mirrored, counted in counted_runs:
         if counted:
             found.update(connection.scalars(query.filter_by(run=run, side=int(mirrored))))
     return sorted(found)

@@ -1,15 +1,15 @@
-"""The lexicon as it stands: every teacher's findings added up, under the user's imports and decisions."""
+"""The lexicon as it stands: every counted run's findings added up, under the user's imports and decisions."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 
 from sqlalchemy import Connection, select
 
+from db.counted_runs import CountedRun, find_counted_runs
 from db.records import Knowledge
 from db.runs import find_round, find_run, list_rounds
 from db.schema import findings
 from db.snapshots import read_snapshot, read_strong_terms, trace_entries
-from db.teachers import Teacher, find_teachers
 from db.user_pairs import UserPair, read_user_pairs
 from lexicons.entry import Entry, WordPair
 from simr.bitext import Languages
@@ -23,9 +23,9 @@ Entries = dict[WordPair, Entry]
 def read_knowledge(
     connection: Connection, languages: Languages, without: Collection[str], learned: bool
 ) -> Knowledge:
-    teachers = find_teachers(connection, languages) if learned else []
+    counted_runs = find_counted_runs(connection, languages) if learned else []
     user = read_user_pairs(connection, languages)
-    entries = _overlay(_sum_findings(connection, teachers, without=frozenset(without)), user)
+    entries = _overlay(_sum_findings(connection, counted_runs, without=frozenset(without)), user)
     rejected = sorted(
         (source, target) for source, target, standing in user.values() if standing == "rejected"
     )
@@ -35,12 +35,12 @@ def read_knowledge(
 def read_lexicon(
     connection: Connection,
     languages: Languages,
-    teachers: Sequence[Teacher],
+    counted_runs: Sequence[CountedRun],
     source_keys: Collection[str] | None = None,
 ) -> list[Entry]:
     """The whole store's entries, or those of some source words."""
-    entries = _sum_findings(connection, teachers, source_keys=source_keys)
-    _note_first_found(connection, entries, teachers, source_keys)
+    entries = _sum_findings(connection, counted_runs, source_keys=source_keys)
+    _note_first_found(connection, entries, counted_runs, source_keys)
     return _best_first(_overlay(entries, read_user_pairs(connection, languages, source_keys)).values())
 
 
@@ -59,7 +59,7 @@ def read_round_lexicon(
         keys: entry._replace(origin="seed" if entry.origin == "seed" else "learned", run=run, round=first)
         for entry, (keys, first) in zip(snapshot, first_rounds.items(), strict=True)
     }
-    older = [teacher for teacher in find_teachers(connection, stored) if teacher.run < run]
+    older = [counted for counted in find_counted_runs(connection, stored) if counted.id < run]
     _note_first_found(connection, entries, older, None)
     user = {keys: pair for keys, pair in read_user_pairs(connection, stored).items() if keys in entries}
     ranked = sorted(_overlay(entries, user).values(), key=lambda entry: -entry.score)
@@ -86,7 +86,7 @@ def read_glossaries(connection: Connection, run: int) -> Iterator[list[Entry]]:
 
 def _sum_findings(
     connection: Connection,
-    teachers: Sequence[Teacher],
+    counted_runs: Sequence[CountedRun],
     *,
     without: frozenset[str] = frozenset(),
     source_keys: Collection[str] | None = None,
@@ -94,8 +94,8 @@ def _sum_findings(
     """The pairs that have links. Each is spelled and classed as by the run that linked it most."""
     entries: Entries = {}
     strongest: Entries = {}
-    for teacher in teachers:
-        for keys, entry in _findings(connection, teacher, without, source_keys):
+    for counted in counted_runs:
+        for keys, entry in _findings(connection, counted, without, source_keys):
             known = entries.get(keys)
             if known is None:
                 entries[keys] = entry
@@ -115,23 +115,23 @@ def _strength(entry: Entry) -> tuple[object, ...]:
 
 
 def _findings(
-    connection: Connection, teacher: Teacher, without: frozenset[str], source_keys: Collection[str] | None
+    connection: Connection, counted: CountedRun, without: frozenset[str], source_keys: Collection[str] | None
 ) -> Iterable[tuple[WordPair, Entry]]:
-    kept = [index for index, fingerprint in teacher.counted.items() if fingerprint not in without]
+    kept = [index for index, fingerprint in counted.documents.items() if fingerprint not in without]
     if not kept:
         return
-    source, target = teacher.sides("source", "target")
+    source, target = counted.sides("source", "target")
     names = (f"{source}_key", f"{target}_key", source, target, "links", f"{source}_count", f"{target}_count")
-    query = select(*findings.c[(*names, "from_seed", "is_term", "place")]).filter_by(run=teacher.run)
+    query = select(*findings.c[(*names, "from_seed", "is_term", "place")]).filter_by(run=counted.id)
     if source_keys is not None:
         query = query.where(findings.c[names[0]].in_(source_keys))
 
     totals = None
-    if len(kept) < len(teacher.counted):
+    if len(kept) < len(counted.documents):
         from db.arrays import count_findings, sum_counts
 
-        sums = sum_counts(connection, teacher.run, kept, count_findings(connection, teacher.run))
-        totals = sums[:, [0, *teacher.sides(1, 2)]].tolist()
+        sums = sum_counts(connection, counted.id, kept, count_findings(connection, counted.id))
+        totals = sums[:, [0, *counted.sides(1, 2)]].tolist()
     for row in connection.execute(query).all():
         source_key, target_key, source, target, links, in_source, in_target, from_seed, is_term, place = row
         if totals:
@@ -143,21 +143,24 @@ def _findings(
 
 
 def _note_first_found(
-    connection: Connection, entries: Entries, teachers: Sequence[Teacher], source_keys: Collection[str] | None
+    connection: Connection,
+    entries: Entries,
+    counted_runs: Sequence[CountedRun],
+    source_keys: Collection[str] | None,
 ) -> None:
-    """Give each entry the oldest teacher that had it, even if later runs have replaced its evidence."""
+    """Give each entry the oldest run that had it, even if later runs have replaced its evidence."""
     waiting = set(entries)
-    for teacher in teachers:
+    for counted in counted_runs:
         if not waiting:
             break
-        source, target = teacher.sides(findings.c.source_key, findings.c.target_key)
-        query = select(source, target, findings.c.first_round).filter_by(run=teacher.run)
+        source, target = counted.sides(findings.c.source_key, findings.c.target_key)
+        query = select(source, target, findings.c.first_round).filter_by(run=counted.id)
         if source_keys is not None:
             query = query.where(source.in_(source_keys))
         for source_key, target_key, first_round in connection.execute(query).all():
             if (keys := (source_key, target_key)) in waiting:
                 waiting.remove(keys)
-                entries[keys] = entries[keys]._replace(run=teacher.run, round=first_round)
+                entries[keys] = entries[keys]._replace(run=counted.id, round=first_round)
 
 
 def _overlay(entries: Entries, user: Mapping[WordPair, UserPair]) -> Entries:

@@ -6,12 +6,12 @@ from typing import Literal
 
 from sqlalchemy import Connection, select
 
+from db.counted_runs import find_counted_runs
 from db.examples import read_examples
 from db.forms import forms_of_word, words_with_form
 from db.lexicon import read_lexicon
 from db.records import Article, Translation
 from db.schema import findings
-from db.teachers import find_teachers
 from db.user_pairs import read_user_pairs
 from lexicons.entry import Entry, WordPair
 from simr.bitext import Languages
@@ -34,14 +34,14 @@ class Dictionary:
     def __init__(self, connection: Connection, languages: Languages) -> None:
         self._connection = connection
         self._languages = languages
-        self._teachers = find_teachers(connection, languages)
+        self._counted_runs = find_counted_runs(connection, languages)
 
     def entries(self, keys: list[str]) -> list[Entry]:
-        return read_lexicon(self._connection, self._languages, self._teachers, keys)
+        return read_lexicon(self._connection, self._languages, self._counted_runs, keys)
 
     def readings(self, key: str) -> list[str]:
         """The key itself, and then the words of which it is an inflected form."""
-        return [key, *words_with_form(self._connection, self._teachers, key)]
+        return [key, *words_with_form(self._connection, self._counted_runs, key)]
 
     def known_pairs(self, keys: list[str]) -> dict[WordPair, WordPair]:
         """The spellings of those words' pairs, rejected ones too, by their keys."""
@@ -63,19 +63,19 @@ class Dictionary:
             return None
         translations = []
         for entry in [entry for entry in entries if entry.listed] or entries[:GUESSES_SHOWN]:
-            examples = read_examples(self._connection, self._teachers, (key, fold(entry.target)))
+            examples = read_examples(self._connection, self._counted_runs, (key, fold(entry.target)))
             translations.append(Translation(entry, list(islice(examples, EXAMPLES_SHOWN))))
-        forms = forms_of_word(self._connection, self._teachers, key)
+        forms = forms_of_word(self._connection, self._counted_runs, key)
         return Article(entries[0].source, self._languages, match, forms, translations)
 
     def keys(self) -> set[str]:
         """The keys of all source words."""
         found = {source_key for source_key, _ in read_user_pairs(self._connection, self._languages)}
-        for teacher in self._teachers:
-            if teacher.counted:
-                source_key, _ = teacher.sides(findings.c.source_key, findings.c.target_key)
+        for counted in self._counted_runs:
+            if counted.documents:
+                source_key, _ = counted.sides(findings.c.source_key, findings.c.target_key)
                 found.update(
-                    self._connection.scalars(select(source_key).filter_by(run=teacher.run).distinct())
+                    self._connection.scalars(select(source_key).filter_by(run=counted.id).distinct())
                 )
         return found
 

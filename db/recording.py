@@ -17,7 +17,7 @@ from db.database import Database
 from db.example_picker import ExamplePicker
 from db.findings import add_findings, recounting, remove_run
 from db.forms import add_forms
-from db.records import JSON, Evidence, Forms, Round
+from db.records import JSON, Forms, Round, Share
 from db.runs import find_run, list_rounds
 from db.snapshots import pack_snapshot, read_snapshot
 from db.texts import add_text, pack_text
@@ -78,7 +78,7 @@ class Recording:
             insert_rows(connection, schema.checkpoints, [(self.id, plain["number"], checkpoint)])
 
     def finish(
-        self, chosen: int, stop_reason: str, evidence: Iterable[Evidence | None], forms: tuple[Forms, Forms]
+        self, chosen: int, stop_reason: str, evidence: Iterable[Share | None], forms: tuple[Forms, Forms]
     ) -> None:
         """End the run, which only now teaches. A document whose evidence is None is flagged as unrelated."""
         chosen = int(chosen)
@@ -117,7 +117,7 @@ class Recording:
             return read_alignment(connection, self.id, int(number), index)
 
     def _pack_evidence(
-        self, chosen: int, evidence: Iterable[Evidence | None], entries: int, picker: ExamplePicker
+        self, chosen: int, evidence: Iterable[Share | None], entries: int, picker: ExamplePicker
     ) -> Iterator[Values]:
         for index, found in zip(range(self._run.documents), evidence, strict=True):
             if found is not None:

@@ -79,7 +79,7 @@ class Knowledge:
     rejected: list[WordPair]
 
 
-class Evidence(NamedTuple):
+class Share(NamedTuple):
     """What one document contributes to the chosen round's lexicon.
 
     A row of `links` holds one linked pair of words: its entry's place in that round's list of

@@ -92,6 +92,6 @@ def read_excerpts(
     connection: Connection, run: int, index: int, spans: Sequence[Sequence[int]]
 ) -> list[tuple[str, str]]:
     row = connection.execute(select(documents).filter_by(run=run, position=index)).one()
-    source = read_passages(connection, row.source_text, [span[:2] for span in spans])
-    target = read_passages(connection, row.target_text, [span[2:] for span in spans])
+    source = read_passages(connection, row.source_text, [(start, end) for start, end, _, _ in spans])
+    target = read_passages(connection, row.target_text, [(start, end) for _, _, start, end in spans])
     return list(zip(source, target, strict=True))

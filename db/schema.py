@@ -123,7 +123,7 @@ evidence = Table(
 )
 
 # A finished run's chosen lexicon, indexed by word. While any of the run's documents count (see
-# `db/teachers.py`), the three counts are the sum of those documents' evidence.
+# `db/counted_runs.py`), the three counts are the sum of those documents' evidence.
 findings = Table(
     "findings",
     metadata,

@@ -12,9 +12,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn, Self
 
 from db import lexicon, lookup, runs, user_pairs
+from db.counted_runs import find_counted_runs
 from db.database import Database
 from db.records import JSON, Article, Document, Knowledge, Round, Run, Verdict
-from db.teachers import find_teachers
 from lexicons.entry import Entry, WordPair
 from simr.bitext import Bitext, Languages
 from simr.errors import InputError
@@ -71,7 +71,7 @@ class Store:
             raise ValueError("a round needs its run")
         with self._database.reading() as connection:
             if run is None:
-                return lexicon.read_lexicon(connection, languages, find_teachers(connection, languages))
+                return lexicon.read_lexicon(connection, languages, find_counted_runs(connection, languages))
             return lexicon.read_round_lexicon(connection, languages, run, round)
 
     def glossaries(self, run: int) -> Iterator[list[Entry]]:

@@ -6,9 +6,9 @@ from typing import Literal, NamedTuple
 from sqlalchemy import Connection, bindparam, delete, func, select, update
 from sqlalchemy.dialects.sqlite import insert
 
+from db.counted_runs import in_either_direction
 from db.records import Verdict
 from db.schema import user_pairs
-from db.teachers import in_either_direction
 from lexicons.entry import WordPair
 from simr.bitext import Languages
 from simr.errors import SimrError

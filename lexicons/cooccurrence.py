@@ -9,6 +9,7 @@ import numpy as np
 
 from simr.arrays import Floats, Ints, largest_by, offsets_of, ranges, rows_of
 from simr.axes.axis import Axis
+from simr.boxes import Boxes
 from simr.kernel import both, in_halves
 from simr.tally import RunningTally, Tally, pair_keys, split_keys
 
@@ -43,11 +44,11 @@ class Associations(NamedTuple):
 
 
 def count_cooccurrence(
-    source: Axis, target: Axis, windows: Ints, corpus_counts: tuple[Ints, Ints]
+    source: Axis, target: Axis, windows: Boxes, corpus_counts: tuple[Ints, Ints]
 ) -> Cooccurrence:
     """Count one bitext's windows. The whole corpus's term counts tell which pairs can never matter."""
     x, y = both(
-        lambda: _presence(source, windows[:, :2]).T.tocsr(), lambda: _presence(target, windows[:, 2:])
+        lambda: _presence(source, windows.source).T.tocsr(), lambda: _presence(target, windows.target)
     )
     x_total, y_total = corpus_counts[0][source.terms], corpus_counts[1][target.terms]
     x_elsewhere, y_elsewhere = (
@@ -69,7 +70,7 @@ def count_cooccurrence(
     edges = np.append(np.flatnonzero(np.diff(work, prepend=-1)), len(work))
     blocks = in_halves(count, list(pairwise(edges)))
     return Cooccurrence(
-        len(windows),
+        windows.number,
         Tally(source.terms, np.diff(x.indptr).astype(float)),
         Tally(target.terms, np.bincount(y.indices, minlength=len(target.terms)).astype(float)),
         Tally(*(np.concatenate(column) for column in zip(*blocks, strict=True))),

@@ -9,6 +9,7 @@ import numpy as np
 from lexicons.linking import Links
 from simr.arrays import Flags, Floats, Ints
 from simr.axes.axis import Axis
+from simr.boxes import Boxes
 from simr.kernel import tight_kernel
 from simr.tally import Tally, pair_keys
 
@@ -22,18 +23,18 @@ class LinkCounts(NamedTuple):
     target: Tally
 
     @classmethod
-    def of(cls, source: Axis, target: Axis, windows: Ints, links: Links) -> LinkCounts:
-        keys = link_keys(source, target, links.tokens)
+    def of(cls, source: Axis, target: Axis, windows: Boxes, links: Links) -> LinkCounts:
+        keys = link_keys(source, target, links)
         return cls(
             Tally.of(keys),
             Tally.of(keys[links.clear]),
-            _occurrences(source, windows[:, :2], links.tokens[:, 0]),
-            _occurrences(target, windows[:, 2:], links.tokens[:, 1]),
+            _occurrences(source, windows.source, links.source),
+            _occurrences(target, windows.target, links.target),
         )
 
 
-def link_keys(source: Axis, target: Axis, links: Ints) -> Ints:
-    return pair_keys(source.terms[source.term[links[:, 0]]], target.terms[target.term[links[:, 1]]])
+def link_keys(source: Axis, target: Axis, links: Links) -> Ints:
+    return pair_keys(source.terms[source.term[links.source]], target.terms[target.term[links.target]])
 
 
 def _occurrences(axis: Axis, spans: Ints, linked: Ints) -> Tally:

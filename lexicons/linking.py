@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from lexicons.cooccurrence import Associations
-from simr.arrays import Flags, Floats, Ints
+from simr.arrays import Flags, Floats, Ints, rows_of
 from simr.axes.axis import WORD, Axis
+from simr.boxes import Boxes
 from simr.kernel import both, helper, kernel
 from simr.matching.predicate import Partners, pairs_within
 from simr.search.chains import rising_order
@@ -33,9 +34,10 @@ MAX_CANDIDATES = 1 << 16
 
 
 class Links(NamedTuple):
-    """Rows of (source token, target token). A `clear` link had no close rival and lies in no phrase."""
+    """Each link's two tokens. A `clear` link had no close rival and lies in no phrase."""
 
-    tokens: Ints
+    source: Ints
+    target: Ints
     clear: Flags
 
 
@@ -52,42 +54,44 @@ class Linkable(NamedTuple):
 
     @classmethod
     def of(cls, axis: Axis, spans: Ints) -> Linkable:
-        by_unit = np.array([PART_SHARE, *(1 + PHRASE_BONUS * np.arange(20))], np.float32)
+        by_words = np.array([PART_SHARE, *(1 + PHRASE_BONUS * np.arange(20))], np.float32)
         spans = np.ascontiguousarray(spans, dtype=np.int32)
         taken = np.zeros(axis.length, dtype=bool)
         return cls(
-            axis.start, axis.end, axis.term, by_unit[axis.unit], spans, axis.tokens_before(spans), taken
+            axis.start, axis.end, axis.term, by_words[axis.words], spans, axis.tokens_before(spans), taken
         )
 
 
-def link(source: Axis, target: Axis, windows: Ints, associations: Associations) -> Links:
+def link(source: Axis, target: Axis, windows: Boxes, associations: Associations) -> Links:
     pairs, source_term, target_term = pairs_within(associations.source, associations.target, source, target)
     partners = Partners.of(source_term, target_term, associations.strength[pairs], len(source.terms))
 
-    def link_within(windows: Ints, inner: bool) -> Ints:
-        x, y = Linkable.of(source, windows[:, :2]), Linkable.of(target, windows[:, 2:])
-        middle, terms = len(windows) // 2, len(target.terms)
-        return np.vstack(
-            both(
+    def link_within(windows: Boxes, inner: bool) -> Links:
+        x, y = Linkable.of(source, windows.source), Linkable.of(target, windows.target)
+        middle, terms = windows.number // 2, len(target.terms)
+        return _joined(
+            *both(
                 lambda: _link_windows(x, y, partners, terms, (0, middle), inner),
-                lambda: _link_windows(x, y, partners, terms, (middle, len(windows)), inner),
+                lambda: _link_windows(x, y, partners, terms, (middle, windows.number), inner),
             )
         )
 
     outer = link_within(windows, False)
-    a, b, _ = outer[(source.unit[outer[:, 0]] > WORD) & (target.unit[outer[:, 1]] > WORD)].T
-    inner = link_within(
-        np.column_stack([source.start[a], source.end[a], target.start[b], target.end[b]]), True
-    )
-    return Links(np.vstack([outer, inner])[:, :2], np.pad(outer[:, 2] == 0, (0, len(inner))))
+    a, b, _ = rows_of(outer, (source.words[outer.source] > WORD) & (target.words[outer.target] > WORD))
+    phrases = Boxes.of(np.column_stack([source.start[a], source.end[a], target.start[b], target.end[b]]))
+    inner = link_within(phrases, True)
+    return _joined(outer, inner._replace(clear=np.zeros_like(inner.clear)))
+
+
+def _joined(first: Links, second: Links) -> Links:
+    return Links._make(np.concatenate(column) for column in zip(first, second, strict=True))
 
 
 @kernel
 def _link_windows(
     x: Linkable, y: Linkable, partners: Partners, y_terms: int, windows: tuple[int, int], inner: bool
-) -> Ints:
-    """Rows of source token, target token, and whether the link had a rival."""
-    links = np.empty((len(x.term), 3), np.int32)
+) -> Links:
+    links, clear = np.empty((len(x.term), 2), np.int32), np.empty(len(x.term), np.bool_)
     link_weakness = np.empty(len(x.term))
     latest, earlier = np.full(y_terms, -1, np.int32), np.empty(len(y.term), np.int32)
     pairs, weakness = np.empty((MAX_CANDIDATES, 2), np.int32), np.empty(MAX_CANDIDATES)
@@ -103,7 +107,7 @@ def _link_windows(
         for rank, candidate in enumerate(order):
             a, b = pairs[candidate, 0], pairs[candidate, 1]
             if _is_free(x.taken, x.start[a], x.end[a]) and _is_free(y.taken, y.start[b], y.end[b]):
-                links[count, 2] = _has_rival(x, y, pairs, weakness, order[rank : rank + MAX_RIVALS])
+                clear[count] = not _has_rival(x, y, pairs, weakness, order[rank : rank + MAX_RIVALS])
                 x.taken[x.start[a] : x.end[a]] = True
                 y.taken[y.start[b] : y.end[b]] = True
                 links[count, 0], links[count, 1] = a, b
@@ -119,7 +123,7 @@ def _link_windows(
                     links[first_link:count],
                     link_weakness[first_link:],
                 )
-    return links[:count]
+    return Links(links[:count, 0], links[:count, 1], clear[:count])
 
 
 @helper

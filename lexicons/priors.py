@@ -51,9 +51,17 @@ class Priors(NamedTuple):
         alike[np.isin(alike, keys_of(profile.faux_amis))] = -1
         given = keys_of(entries)
         origin = np.array([ORIGINS.index(entry.origin) for entry in entries], dtype=np.int8)
-        links, *counts = np.array([entry[2:5] for entry in entries], dtype=float).reshape(-1, 3).T
+        links, *counts = (
+            np.array(
+                [(entry.links, entry.source_count, entry.target_count) for entry in entries], dtype=float
+            )
+            .reshape(-1, 3)
+            .T
+        )
         chances = []
-        for count, alike_terms, terms in zip(counts, cognates[:2], split_keys(given), strict=True):
+        for count, alike_terms, terms in zip(
+            counts, (cognates.source, cognates.target), split_keys(given), strict=True
+        ):
             listed = np.where(origin > 0, LISTED / np.sqrt(_repeats(np.where(origin > 0, terms, -1))), 0)
             taught = np.maximum(links - 0.5, 0) / (count + OTHER_TEXT_DOUBT) * OTHER_TEXT_SHARE
             chances.append(

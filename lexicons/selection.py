@@ -32,11 +32,11 @@ PRIOR_STRENGTH = 25.0
 
 
 class Learned(NamedTuple):
-    """The selected pairs by rising key, their links, and every term's count on either side."""
+    """The selected pairs by rising key, their links and `is_term`, and every term's count on either side."""
 
     keys: Ints
     links: Floats
-    clear: Floats
+    is_term: Flags
     source_count: Floats
     target_count: Floats
 
@@ -45,7 +45,7 @@ class Learned(NamedTuple):
         return cls(
             np.zeros(0, np.int64),
             np.zeros(0),
-            np.zeros(0),
+            np.zeros(0, dtype=bool),
             np.zeros(len(source.count)),
             np.zeros(len(target.count)),
         )
@@ -76,10 +76,11 @@ def select(counts: LinkCounts, priors: Priors, source: Terms, target: Terms) -> 
     """Keep the pairs that the links support. Nothing carries over, so a pair that loses support leaves."""
     source_count = np.bincount(*counts.source, minlength=len(source.count)).astype(float)
     target_count = np.bincount(*counts.target, minlength=len(target.count)).astype(float)
-    found = Learned(*counts.links, counts.clear.at(counts.links.keys), source_count, target_count)
+    found = Learned(*counts.links, np.zeros(0, dtype=bool), source_count, target_count)
     believed = find(priors.keys, found.keys) >= 0
     kept = ((found.links >= MIN_LINKS) | believed) & (found.scores() >= MIN_SCORE)
-    return found._replace(keys=found.keys[kept], links=found.links[kept], clear=found.clear[kept])
+    found = found._replace(keys=found.keys[kept], links=found.links[kept])
+    return found._replace(is_term=_is_term(found, counts.clear.at(found.keys), source, target))
 
 
 def matching_predicate(priors: Priors, learned: Learned, source: Terms, target: Terms) -> MatchingPredicate:
@@ -111,7 +112,7 @@ def familiar_terms(listed: Ints, learned: Learned, source: Terms) -> Flags:
     return familiar & source.is_word
 
 
-def is_term(learned: Learned, source: Terms, target: Terms) -> Flags:
+def _is_term(learned: Learned, clear: Floats, source: Terms, target: Terms) -> Flags:
     """Which pairs are translations of words, rather than signs, copied strings, fragments or guesses."""
     x, y = split_keys(learned.keys)
     twin = np.array([target.find(key) for key in source.numbers], dtype=np.int64)
@@ -122,13 +123,13 @@ def is_term(learned: Learned, source: Terms, target: Terms) -> Flags:
     commonest = np.where(target.is_stop[y], largest_by(x, links)[x], largest_by(y, links)[y])
     needed = np.maximum(np.maximum(STOP_SHARE * other_count, STOP_LINKS), commonest)
     soaked = (source.is_stop[x] | target.is_stop[y]) & (links < needed)
-    return words & ~soaked & (learned.clear >= np.minimum(links, MIN_CLEAR))
+    return words & ~soaked & (clear >= np.minimum(links, MIN_CLEAR))
 
 
-def listed_keys(learned: Learned, priors: Priors, source: Terms, target: Terms) -> Ints:
+def listed_keys(learned: Learned, priors: Priors) -> Ints:
     """The keys of the pairs whose entries are `listed`."""
     by_user = np.isin(learned.keys, priors.keys[priors.origin >= ORIGINS.index("imported")])
-    return learned.keys[by_user | (is_term(learned, source, target) & is_strong(*learned.counts()))]
+    return learned.keys[by_user | (learned.is_term & is_strong(*learned.counts()))]
 
 
 def entries_of(learned: Learned, priors: Priors, source: Terms, target: Terms) -> list[Entry]:
@@ -145,6 +146,6 @@ def entries_of(learned: Learned, priors: Priors, source: Terms, target: Terms) -
             (target.display[term] for term in y.tolist()),
             *(column.astype(int).tolist() for column in counts),
             (ORIGINS[place] for place in origin.tolist()),
-            is_term(learned, source, target)[ranking].tolist(),
+            learned.is_term[ranking].tolist(),
         )
     )

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from simr.arrays import Flags, Floats, Ints, runs_of
+from simr.boxes import Boxes
 from simr.geometry import BitextMap
 
 Span = tuple[int, int]
@@ -51,26 +52,33 @@ class Alignment:
     @property
     def paired(self) -> Flags:
         """Which beads have text on both sides."""
-        source_start, source_end, target_start, target_end = self.spans().T
-        return (source_end > source_start) & (target_end > target_start)
+        return self.boxes().two_sided
+
+    @property
+    def members(self) -> Boxes:
+        """`beads`, by side."""
+        return Boxes.of(self.beads)
+
+    def boxes(self) -> Boxes:
+        """`spans`, by side."""
+        source, target = self.members
+        return Boxes(_spans(self.source_segments, source), _spans(self.target_segments, target))
 
     def spans(self) -> Ints:
         """Each bead's four character offsets; a side with no segment is (0, 0)."""
-        return np.hstack(
-            [_spans(self.source_segments, self.beads[:, :2]), _spans(self.target_segments, self.beads[:, 2:])]
-        )
+        return self.boxes().rows()
 
     def pairs(self, min_confidence: float = 0.0) -> Iterator[Pair]:
         """The beads with text on both sides, in source order."""
         kept = self.paired & (self.confidence >= min_confidence)
-        for span, confidence in zip(self.spans()[kept].tolist(), self.confidence[kept].tolist(), strict=True):
-            yield Pair((span[0], span[1]), (span[2], span[3]), confidence)
+        sources, targets = (map(tuple, side[kept].tolist()) for side in self.boxes())
+        yield from map(Pair._make, zip(sources, targets, self.confidence[kept].tolist(), strict=True))
 
     def gaps(self) -> Iterator[Gap]:
         """Unpaired and moved stretches, neighbours of one kind joined; source first, in text order."""
-        spans, paired = self.spans(), self.paired
-        yield from _gaps("source", spans[:, :2], paired, self.moved)
-        yield from _gaps("target", spans[:, 2:], paired, self.moved)
+        spans, paired = self.boxes(), self.paired
+        yield from _gaps("source", spans.source, paired, self.moved)
+        yield from _gaps("target", spans.target, paired, self.moved)
 
 
 def _spans(segments: Ints, members: Ints) -> Ints:

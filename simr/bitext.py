@@ -4,6 +4,11 @@ import hashlib
 import unicodedata
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
+
+Value = TypeVar("Value")
+Sides = tuple[Value, Value]
+"""Something for the source, and the same for the target."""
 
 Languages = tuple[str, str]
 """Source and target language, as lower-case ISO 639 codes."""

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Floats, Ints
+from simr.boxes import Boxes
 from simr.geometry import BitextMap, rms
 
 Bead = tuple[tuple[int, ...], tuple[int, ...]]
@@ -87,7 +88,7 @@ def true_points(beads: Iterable[Bead], source_segments: Ints, target_segments: I
 def uncrossed_ends(spans: Ints) -> Ints:
     """The (x, y) ends of those `spans` that have every earlier pair before them and every later one after."""
     spans = spans[np.argsort(spans[:, 0], kind="stable")]
-    starts, ends = spans[:, 0::2], spans[:, 1::2]
+    starts, ends = Boxes.of(spans).starts, Boxes.of(spans).stops
     clear = np.all(ends == np.maximum.accumulate(ends), axis=1)
     earliest_from_here = np.minimum.accumulate(starts[::-1])[::-1]
     clear[:-1] &= np.all(ends[:-1] <= earliest_from_here[1:], axis=1)
@@ -96,22 +97,24 @@ def uncrossed_ends(spans: Ints) -> Ints:
 
 def map_through(spans: Ints, terminus: tuple[float, float]) -> BitextMap:
     """The map that pairs imply: through the start and end of as many of them as stand in order."""
-    spans = spans[np.lexsort((spans[:, 2], spans[:, 0]))]
-    corners = spans[_longest_rise(spans[:, 2].tolist())][:, [0, 2, 1, 3]].reshape(-1, 2)
+    x, y = Boxes.of(spans).starts.T
+    order = np.lexsort((y, x))
+    rising = Boxes.of(spans[order[_longest_rise(y[order].tolist())]])
+    corners = np.hstack([rising.starts, rising.stops]).reshape(-1, 2)
     return BitextMap.through(np.maximum.accumulate(corners), terminus)
 
 
 def beads_of_common_pieces(found: Ints, gold: Ints) -> tuple[list[Bead], list[Bead]]:
     """Two sets of spans as beads, numbering the pieces that cutting wherever either cuts would leave."""
     both = np.vstack([found, gold])
-    pieces = np.hstack([np.searchsorted(np.unique(side), side) for side in (both[:, :2], both[:, 2:])])
+    pieces = np.hstack([np.searchsorted(np.unique(side), side) for side in Boxes.of(both)])
     beads = beads_of_ranges(pieces)
     return beads[: len(found)], beads[len(found) :]
 
 
 def beads_of_ranges(ranges: Ints) -> list[Bead]:
     """Beads from rows of segment numbers: source start and stop, target start and stop."""
-    return [(tuple(range(*row[:2])), tuple(range(*row[2:]))) for row in ranges.tolist()]
+    return [(tuple(range(i0, i1)), tuple(range(j0, j1))) for i0, i1, j0, j1 in ranges.tolist()]
 
 
 def score_map(errors: Floats) -> MapScore:

@@ -10,8 +10,8 @@ import numpy as np
 
 from simr.alignment import Alignment
 from simr.arrays import Flags
-from simr.axes.half import Half
-from simr.estimation import Doubts, doubts_about, hold_back
+from simr.axes.text import PreparedText
+from simr.estimation import Uncertainty, hold_out, uncertainty_of
 from simr.geometry import BitextMap
 from simr.matching.predicate import MatchingPredicate
 from simr.profile import SearchParameters
@@ -30,12 +30,12 @@ Method = Literal["refined", "plain", "given"]
 class Mapper(NamedTuple):
     """All that a round's mapping depends on.
 
-    `anchors` are the pairs that are known without learning. `familiar` marks the source terms that
+    `prior` holds the pairs that are known without learning. `familiar` marks the source terms that
     have a known translation, whether or not the texts hold it.
     """
 
     predicate: MatchingPredicate
-    anchors: MatchingPredicate
+    prior: MatchingPredicate
     familiar: Flags
     parameters: SearchParameters
     model: BeadModel
@@ -49,14 +49,14 @@ class Mapping(NamedTuple):
     recognition: Recognition
     alignment: Alignment
     counts: BeadCounts
-    doubts: Doubts
+    uncertainty: Uncertainty
     relatedness: Relatedness
 
 
-def map_bitext(mapper: Mapper, source: Half, target: Half) -> Mapping:
+def map_bitext(mapper: Mapper, source: PreparedText, target: PreparedText) -> Mapping:
     x, y = source.axis, target.axis
-    known, anchors = mapper.predicate.within(x, y), mapper.anchors.within(x, y)
-    predicate, source, target, held_back = hold_back(known, anchors, source, target)
+    known, prior = mapper.predicate.within(x, y), mapper.prior.within(x, y)
+    predicate, source, target, held_out = hold_out(known, prior, source, target)
     space = Space.of(source.axis, target.axis, predicate)
     recognition = recognise(space, (x.length, y.length), mapper.parameters)
     if mapper.method == "refined":
@@ -72,12 +72,12 @@ def map_bitext(mapper: Mapper, source: Half, target: Half) -> Mapping:
         recognition,
         result.alignment,
         result.counts,
-        doubts_about(result.alignment, recognition, held_back, result.variance),
+        uncertainty_of(result.alignment, recognition, held_out, result.variance),
         judge(recognition, result.word_support, x, mapper.familiar),
     )
 
 
-def as_read(alignment: Alignment, source: Half, target: Half) -> Alignment:
+def as_read(alignment: Alignment, source: PreparedText, target: PreparedText) -> Alignment:
     """The alignment in the offsets of the texts as they were read."""
     x, y = source.offsets.restore, target.offsets.restore
     return replace(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from simr.language import Language
+from simr.languages.language import Language
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,7 @@ def judge(recognition: Recognition, word_support: float | None, source: Axis, fa
     if word_support is None:
         return Relatedness(coverage >= SURE_COVERAGE, traced, False, short)
     needed = CONTRADICTION if coverage >= SURE_COVERAGE else MIN_WORD_SUPPORT
-    words = np.bincount(source.term[source.unit == WORD], minlength=len(source.terms))
+    words = np.bincount(source.term[source.words == WORD], minlength=len(source.terms))
     known = np.average(familiar[source.terms], weights=words)
     is_informed = bool(known >= WELL_INFORMED and np.count_nonzero(words) >= MIN_WORDS)
     return Relatedness(

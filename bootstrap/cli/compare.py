@@ -16,7 +16,7 @@ from bootstrap.cli.tables import Row, counted, print_json, print_rows, printable
 from simr.errors import SimrError
 
 if TYPE_CHECKING:
-    from bootstrap.comparison import Comparison, Side
+    from bootstrap.jobs.compare import ComparedRound, Comparison
     from simr.evaluation import Difference
 
 ENTRIES_SHOWN = 10
@@ -35,12 +35,12 @@ def compare(
       simr compare 1:0 1:3
       simr compare 1 2
     """
-    from bootstrap import comparison
+    from bootstrap.jobs.compare import compare_rounds
     from db import Store
 
     first, second = _parse_round(a), _parse_round(b)
     with Store(store) as opened:
-        found = comparison.compare(opened, first, second)
+        found = compare_rounds(opened, first, second)
     if as_json:
         print_json(_as_json(found))
     else:
@@ -54,7 +54,7 @@ def _parse_round(text: str) -> tuple[int, int | None]:
     return int(match[1]), int(match[2]) if match[2] else None
 
 
-def _side_row(side: Side) -> Row:
+def _side_row(side: ComparedRound) -> Row:
     return {"run": side.run.id, **round_row(side.figures)}
 
 

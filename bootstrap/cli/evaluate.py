@@ -11,7 +11,7 @@ from bootstrap.cli.options import EncodingOption, JsonOption, LangsOption
 from bootstrap.cli.tables import print_json, print_rows, printable
 
 if TYPE_CHECKING:
-    from bootstrap.scoring import Scores
+    from bootstrap.jobs.evaluate import Scores
     from simr.evaluation import ErrorRange
 
 
@@ -41,8 +41,9 @@ def evaluate(
       simr eval guide.ko.txt guide.en.txt --found simr-out --gold guide.beads
       simr eval guide.ko.txt guide.en.txt --found guide.ladder --gold lines
     """
-    from bootstrap.readers import parse_languages, read_corpus
-    from bootstrap.scoring import score_files
+    from bootstrap.documents import read_corpus
+    from bootstrap.jobs.evaluate import score_files
+    from simr.languages.tags import parse_languages
 
     languages = parse_languages(langs) if langs else None
     corpus = read_corpus(source, target, languages=languages, encoding=encoding, lines=lines)

@@ -14,7 +14,7 @@ from bootstrap.cli.tables import counted, printable
 from bootstrap.settings import DEFAULT_MAX_ROUNDS, Settings
 
 if TYPE_CHECKING:
-    from bootstrap.running import Aligned
+    from bootstrap.exports.folder import Aligned
 
 SAMPLE = Path(__file__).parents[1] / "sample"
 _ENDINGS = {
@@ -103,7 +103,7 @@ def map_once(
     \b
       simr map page.ko.txt page.en.txt
     """
-    from bootstrap.running import map_texts
+    from bootstrap.jobs.map import map_texts
 
     settings = Settings(
         langs=langs,
@@ -143,7 +143,7 @@ def demo(out: options.OutOption = Path("simr-demo")) -> None:
 
 
 def _run(source: Path, target: Path | None, settings: Settings) -> None:
-    from bootstrap.running import run
+    from bootstrap.jobs.run import run
 
     with display() as progress:
         result = run(source, target, settings, progress)

@@ -43,6 +43,6 @@ def languages_to_write(path: Path, langs: str | None) -> Languages:
 
 
 def _parse(langs: str) -> Languages:
-    from bootstrap.readers import parse_languages
+    from simr.languages.tags import parse_languages
 
     return parse_languages(langs)

@@ -33,7 +33,7 @@ def tune(
     \b
       simr tune news.fi.txt news.en.txt --gold news.beads --save fi-en.toml
     """
-    from bootstrap.tuning import tune_profile
+    from bootstrap.jobs.tune import tune_profile
 
     settings = Settings(
         langs=langs, store=store, seeds=seed or (), fresh=fresh, gold=gold, profile=profile, encoding=encoding

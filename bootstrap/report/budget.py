@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from bootstrap.report.doubts import Tally
+from bootstrap.report.doubts import BeadTotals
 from db import Document
 
 # Documents with a map and text, and unrelated documents that are named.
@@ -18,7 +18,7 @@ MAX_MARKS = 200
 MAX_ENTRIES = 5_000
 
 
-def choose_documents(tallies: Mapping[Document, Tally]) -> list[Document]:
+def choose_documents(tallies: Mapping[Document, BeadTotals]) -> list[Document]:
     """Those with the most to check, most first."""
     return sorted(tallies, key=lambda document: -tallies[document].to_check)[:MAX_DOCUMENTS]
 

@@ -3,15 +3,15 @@
 import math
 
 from bootstrap.report.budget import MAX_NAMED, choose_documents, share_text
-from bootstrap.report.doubts import MIN_SURE, Tally, kinds_of
+from bootstrap.report.doubts import MIN_SURE, BeadTotals, kinds_of
 from bootstrap.report.glossary import glossary_of
 from bootstrap.report.maps import map_view
 from bootstrap.report.rows import Excerpt, excerpt_of
 from bootstrap.report.verdict import verdict_on
-from bootstrap.report.writing_direction import direction_of
 from db import Document, Round, Store
 from db.records import JSON
 from simr.errors import SimrError
+from simr.languages.direction import direction_of
 
 
 def content_of(store: Store, run: int) -> JSON:
@@ -20,11 +20,11 @@ def content_of(store: Store, run: int) -> JSON:
         raise SimrError(f"run {run} is unfinished; repeat its command to finish it")
     documents, rounds = store.documents(run), store.rounds(run)
     tallies = {
-        document: Tally.of(kinds_of(*beads))
+        document: BeadTotals.of(kinds_of(*beads))
         for document, beads in zip(documents, store.beads(run, record.chosen), strict=True)
         if not document.unrelated
     }
-    total = Tally(*map(sum, zip(*tallies.values(), strict=True)))
+    total = BeadTotals(*map(sum, zip(*tallies.values(), strict=True)))
     unrelated = [document.name for document in documents if document.unrelated]
 
     shown = choose_documents(tallies)

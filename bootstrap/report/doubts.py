@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from simr.arrays import Flags, Floats, Ints
+from simr.boxes import Boxes
 
 # A pair with less confidence than this is doubtful.
 MIN_SURE = 0.8
@@ -18,7 +19,7 @@ class Kind(IntEnum):
     UNPAIRED = 3
 
 
-class Tally(NamedTuple):
+class BeadTotals(NamedTuple):
     """The number of beads of each kind."""
 
     sure: int
@@ -42,7 +43,7 @@ class Tally(NamedTuple):
 def kinds_of(beads: Ints, confidence: Floats, moved: Flags) -> Ints:
     kinds = np.where(confidence < MIN_SURE, Kind.DOUBTFUL, Kind.SURE)
     kinds[moved] = Kind.MOVED
-    kinds[(beads[:, 0] == beads[:, 1]) | (beads[:, 2] == beads[:, 3])] = Kind.UNPAIRED
+    kinds[~Boxes.of(beads).two_sided] = Kind.UNPAIRED
     return kinds
 
 

@@ -10,6 +10,7 @@ from bootstrap.report.budget import MAX_MARKS, MIN_STATIONS, STATIONS
 from db.records import JSON
 from simr.alignment import Alignment, Gap
 from simr.arrays import Floats, Ints
+from simr.boxes import Boxes
 from simr.geometry import BitextMap, rotate
 
 
@@ -30,7 +31,7 @@ def map_view(maps: Iterable[BitextMap], chosen: Alignment, documents: int) -> di
 
 def positions_of(bitext_map: BitextMap, spans: Ints) -> Floats:
     """Where each bead begins and ends along the diagonal, from 0 to 1: by its source, if it has one."""
-    source, target = spans[:, :2], spans[:, 2:]
+    source, target = Boxes.of(spans)
     has_source = source[:, 1:] > source[:, :1]
     x = np.where(has_source, source, bitext_map.source_at(target))
     y = np.where(has_source, bitext_map.target_at(source), target)

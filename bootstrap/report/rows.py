@@ -11,7 +11,8 @@ from bootstrap.report.maps import positions_of
 from db import Store
 from db.records import JSON
 from simr.alignment import Alignment
-from simr.arrays import Ints
+from simr.arrays import Ints, rows_of
+from simr.boxes import Boxes
 
 # Rows kept on either side of where a place to check begins and ends.
 CONTEXT = 2
@@ -32,13 +33,13 @@ def excerpt_of(store: Store, run: int, index: int, alignment: Alignment, allowan
     kinds = kinds_of(alignment.beads, alignment.confidence, alignment.moved)
     places = places_to_check(kinds, alignment.confidence)
     all_spans = alignment.spans()
-    sizes = np.minimum(all_spans[:, 1::2] - all_spans[:, ::2], MAX_CELL)
+    sizes = np.minimum(Boxes.of(all_spans).sizes, MAX_CELL)
     numbers = _beads_that_fit(sizes.sum(axis=1), places, allowance)
 
     spans = all_spans[numbers]
-    visible = spans.copy()
-    visible[:, 1::2] = spans[:, ::2] + sizes[numbers]
-    texts = store.excerpts(run, index, visible.tolist())
+    starts = Boxes.of(spans).starts
+    visible = Boxes.between(starts, starts + sizes[numbers])
+    texts = store.excerpts(run, index, visible.rows().tolist())
     columns = {
         "number": numbers.tolist(),
         "kind": [Kind(kind).name.lower() for kind in kinds[numbers].tolist()],
@@ -64,13 +65,15 @@ def _beads_that_fit(sizes: Ints, places: Ints, allowance: int) -> Ints:
     return np.sort(wanted[np.cumsum(sizes[wanted]) <= allowance])
 
 
-def _links_by_row(store: Store, run: int, index: int, spans: Ints) -> list[list[int]]:
+def _links_by_row(store: Store, run: int, index: int, spans: Boxes) -> list[list[int]]:
     """For each row, four offsets into its two texts for every link that lies wholly in them."""
-    with_source = np.flatnonzero(spans[:, 1] > spans[:, 0])
-    links = store.links(run, index, within=spans[with_source, :2])
-    links = links[np.argsort(links[:, 0], kind="stable")]
-    row = with_source[np.searchsorted(spans[with_source, 0], links[:, 0], side="right") - 1]
-    inside = (links[:, 1] <= spans[row, 1]) & (links[:, 2] >= spans[row, 2]) & (links[:, 3] <= spans[row, 3])
-    offsets = (links - spans[:, [0, 0, 2, 2]][row])[inside].ravel().tolist()
-    edges = 4 * np.searchsorted(row[inside], np.arange(len(spans) + 1))
+    row_starts, row_ends = spans.source.T
+    with_source = np.flatnonzero(row_ends > row_starts)
+    links = Boxes.of(store.links(run, index, within=spans.source[with_source]))
+    links = rows_of(links, np.argsort(links.source[:, 0], kind="stable"))
+    row = with_source[np.searchsorted(row_starts[with_source], links.source[:, 0], side="right") - 1]
+    origins = spans.starts[row]
+    inside = np.all((links.starts >= origins) & (links.stops <= spans.stops[row]), axis=1)
+    offsets = Boxes.between(links.starts - origins, links.stops - origins).rows()[inside].ravel().tolist()
+    edges = 4 * np.searchsorted(row[inside], np.arange(spans.number + 1))
     return [offsets[start:stop] for start, stop in pairwise(edges.tolist())]

@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from bootstrap.convergence import error_of
-from bootstrap.report.doubts import Tally
+from bootstrap.loop.stopping import error_of
+from bootstrap.report.doubts import BeadTotals
 from db import Round
 
 
@@ -30,7 +30,7 @@ class Verdict(NamedTuple):
     sentence: str
 
 
-def verdict_on(chosen: Round, tally: Tally) -> Verdict:
+def verdict_on(chosen: Round, tally: BeadTotals) -> Verdict:
     error = error_of(chosen, by_gold=True)
     doubtful = tally.doubtful / tally.pairs if tally.pairs else 1.0
     earned = (
@@ -55,7 +55,7 @@ def _error_clause(error: float, by_gold: bool) -> str:
     return f"the map is off by an estimated {error:,.1f} characters"
 
 
-def _doubt_clause(tally: Tally) -> str:
+def _doubt_clause(tally: BeadTotals) -> str:
     if not tally.pairs:
         return "no text was paired"
     if not tally.doubtful:

@@ -1,30 +1,60 @@
 """Where per-document work runs. The loop sees only this interface, so one loop serves cores and clusters."""
 
+from __future__ import annotations
+
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
-from typing import Any, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar, TypeVarTuple
 
-Result = TypeVar("Result")
+Shared = TypeVar("Shared")
+Value = TypeVar("Value")
+Values = TypeVarTuple("Values")
 
-Held = Sequence[Any]
-"""One value per document, kept wherever the workers keep things. Only they can open it."""
+
+class PerDocument(Generic[*Values]):
+    """A value for each document, kept wherever the workers keep things. Only they can open it.
+
+    `a & b` gives a step both of a document's values, and the type checker knows which.
+    """
+
+    def __init__(self, *columns: Sequence[Any]) -> None:
+        self.columns = columns
+
+    def __len__(self) -> int:
+        return len(self.columns[0])
+
+    def __and__(self, other: PerDocument[Value]) -> PerDocument[*Values, Value]:
+        return PerDocument(*self.columns, *other.columns)
 
 
 class Workers(Protocol):
-    """Each method calls `step(shared, *the document's held values)` once for every document."""
+    """`map` and `gather` call `step(shared, *the document's values)` once for every document."""
 
-    def hold(self, values: Iterable[object]) -> Held:
+    def hold(self, values: Iterable[Value]) -> PerDocument[Value]:
         """Hand over one value per document."""
 
-    def map(self, step: Callable[..., object], shared: object, *held: Held) -> Held:
+    def map(
+        self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
+    ) -> PerDocument[Value]:
         """Leave the results with the workers."""
 
-    def gather(self, step: Callable[..., Result], shared: object, *held: Held) -> Iterator[Result]:
+    def gather(
+        self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
+    ) -> Iterator[Value]:
         """Bring the results back, in document order."""
 
 
-def ahead(futures: Iterator[Result], count: int) -> Iterator[Result]:
+def fetch(workers: Workers, held: PerDocument[Value]) -> Iterator[Value]:
+    """Bring held values back, in document order."""
+    return workers.gather(_itself, None, held)
+
+
+def _itself(_: None, value: Value) -> Value:
+    return value
+
+
+def ahead(futures: Iterator[Value], count: int) -> Iterator[Value]:
     """The same futures, with `count` more started before each is handed out."""
     started = deque(islice(futures, count))
     while started:

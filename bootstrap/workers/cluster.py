@@ -6,12 +6,12 @@ Every held value is a future whose recipe the scheduler keeps, so what a dead wo
 from __future__ import annotations
 
 import uuid
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from importlib.metadata import version
 from typing import Any, Self
 
-from bootstrap.workers import Held, Result, ahead
+from bootstrap.workers import PerDocument, Shared, Value, Values, ahead
 from simr.errors import SimrError
 
 try:
@@ -58,27 +58,33 @@ class ClusterWorkers:
     def __exit__(self, *_: object) -> None:
         self._client.close()
 
-    def hold(self, values: Iterable[object]) -> Held:
-        return [self._send(value) for value in values]
+    def hold(self, values: Iterable[Value]) -> PerDocument[Value]:
+        return PerDocument([self._send(value) for value in values])
 
-    def map(self, step: Callable[..., object], shared: object, *held: Held) -> Held:
-        return list(self._submit(step, shared, held))
+    def map(
+        self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
+    ) -> PerDocument[Value]:
+        return PerDocument(list(self._submit(step, shared, held.columns)))
 
-    def gather(self, step: Callable[..., Result], shared: object, *held: Held) -> Iterator[Result]:
+    def gather(
+        self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
+    ) -> Iterator[Value]:
         window = RESULTS_PER_THREAD * max(sum(self._client.nthreads().values()), 1)
-        for done, future in enumerate(ahead(self._submit(step, shared, held), window), 1):
+        for done, future in enumerate(ahead(self._submit(step, shared, held.columns), window), 1):
             try:
                 result = future.result().value
             except (KilledWorker, CancelledError, OSError) as error:
                 raise SimrError(f"{self._address}: the cluster failed ({error})") from None
             yield result
-            self._on_progress(done, len(held[0]))
+            self._on_progress(done, len(held))
 
     def _send(self, value: object) -> Future:
         # As a task and not scattered: scattered data would be lost with its worker.
         return self._client.submit(_keep, Sealed(value), key=f"value-{uuid.uuid4().hex}")
 
-    def _submit(self, step: Callable[..., object], shared: object, held: Iterable[Held]) -> Iterator[Future]:
+    def _submit(
+        self, step: Callable[..., object], shared: object, held: Iterable[Sequence[Future]]
+    ) -> Iterator[Future]:
         sent = self._send(shared)
         for values in zip(*held, strict=True):
             yield self._client.submit(_apply, step, sent, *values, key=f"{step.__name__}-{uuid.uuid4().hex}")

@@ -19,8 +19,8 @@ from typing import Any, Self, cast
 
 import numpy as np
 
-from bootstrap.workers import Held, Result, ahead
-from bootstrap.workers.shelf import Pickled, Shelf, opened
+from bootstrap.workers import PerDocument, Shared, Value, Values, ahead
+from bootstrap.workers.spool import Pickled, Spool, opened
 from simr.errors import SimrError
 from simr.kernel import spare_core
 
@@ -45,17 +45,21 @@ class LocalWorkers:
         if self._processes:
             self._processes.shutdown(kill_workers=True)
 
-    def hold(self, values: Iterable[object]) -> Held:
-        return values if isinstance(values, Shelf) else Shelf(values)
+    def hold(self, values: Iterable[Value]) -> PerDocument[Value]:
+        return PerDocument(values if isinstance(values, Spool) else Spool(values))
 
-    def map(self, step: Callable[..., object], shared: object, *held: Held) -> Held:
-        return Shelf(self._results(step, shared, cast(tuple[Shelf, ...], held)))
+    def map(
+        self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
+    ) -> PerDocument[Value]:
+        return PerDocument(Spool(self._results(step, shared, cast(tuple[Spool[Any], ...], held.columns))))
 
-    def gather(self, step: Callable[..., Result], shared: object, *held: Held) -> Iterator[Result]:
-        return map(opened, self._results(step, shared, cast(tuple[Shelf, ...], held)))
+    def gather(
+        self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
+    ) -> Iterator[Value]:
+        return map(opened, self._results(step, shared, cast(tuple[Spool[Any], ...], held.columns)))
 
     def _results(
-        self, step: Callable[..., object], shared: object, held: tuple[Shelf, ...]
+        self, step: Callable[..., object], shared: object, held: tuple[Spool[Any], ...]
     ) -> Iterator[object]:
         documents = len(held[0])
         work = self._in_processes if self._jobs > 1 and documents >= MANY_DOCUMENTS else self._in_threads
@@ -64,7 +68,7 @@ class LocalWorkers:
             self._on_progress(done, documents)
 
     def _in_threads(
-        self, step: Callable[..., object], shared: object, held: tuple[Shelf, ...]
+        self, step: Callable[..., object], shared: object, held: tuple[Spool[Any], ...]
     ) -> Iterator[object]:
         documents = len(held[0])
 
@@ -76,7 +80,7 @@ class LocalWorkers:
         return (_awaited(future) for future in ahead(futures, self._jobs))
 
     def _in_processes(
-        self, step: Callable[..., object], shared: object, held: tuple[Shelf, ...]
+        self, step: Callable[..., object], shared: object, held: tuple[Spool[Any], ...]
     ) -> Iterator[object]:
         import cloudpickle
         from loky import ProcessPoolExecutor
@@ -97,14 +101,14 @@ class LocalWorkers:
             raise SimrError("a worker process died, perhaps for lack of memory; try fewer --jobs") from None
 
 
-def _awaited(future: Future[Result]) -> Result:
+def _awaited(future: Future[Value]) -> Value:
     """Wait in short spells, because one long wait can sleep through Ctrl-C."""
     while not future.done():
         wait([future], WAKE_SECONDS)
     return future.result()
 
 
-def _batches(held: tuple[Shelf, ...]) -> Iterator[list[int]]:
+def _batches(held: tuple[Spool[Any], ...]) -> Iterator[list[int]]:
     """All documents but the first, in runs."""
     documents = range(1, len(held[0]))
     loads = [

@@ -5,9 +5,9 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from lexicons.files.code_pages import guess_code_page
 from lexicons.files.limits import read_bytes
 from simr.errors import InputError, SimrError
+from simr.languages.code_pages import guess_code_page
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = {

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexicons.files.tables import Row
-from lexicons.formats.languages import language_labelled
 from simr.bitext import Languages
 from simr.errors import InputError
+from simr.languages.tags import language_labelled
 
 SPREADSHEET_ERRORS = {"#DIV/0!", "#ERROR!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"}
 

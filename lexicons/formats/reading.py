@@ -12,12 +12,12 @@ from lexicons.files.limits import read_bytes
 from lexicons.files.tables import read_rows
 from lexicons.formats.columns import SPREADSHEET_ERRORS, Table, cell_at, find_table, is_comment
 from lexicons.formats.escaping import one_line, unguarded
-from lexicons.formats.languages import scripts_are_swapped
 from lexicons.formats.lines import LINE_FORMATS
 from lexicons.formats.registry import checked_format, format_by_content
 from lexicons.formats.tbx import tbx_pairs
 from simr.bitext import Languages
 from simr.errors import InputError
+from simr.languages.swapped import scripts_are_swapped
 
 Decision = Literal["accept", "reject"]
 _Record = tuple[int, str, str, str]

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from lexicons.entry import WordPair
 from lexicons.formats.escaping import xml_texts
-from lexicons.formats.languages import language_labelled
 from lexicons.formats.templates import filled
 from simr.bitext import Languages
 from simr.errors import InputError
+from simr.languages.tags import language_labelled
 
 _XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 _HEAD = """\

@@ -16,7 +16,7 @@ from unicodedata import normalize
 import numpy as np
 
 from simr.arrays import Flags, Floats, Ints
-from simr.language import Language, Paradigm
+from simr.languages.language import Language, Paradigm
 
 # Support for a headword that no other form attests, and its fall per decomposed letter
 # after a syllable's worth.

@@ -11,7 +11,7 @@ from simr.axes.phrases import Occurrences
 from simr.axes.tokens import Tokens
 from simr.axes.vocabulary import Vocabulary
 
-# A token's `unit` is its number of words: none for a part of one, several for a phrase.
+# A token's number of `words`: none for a part of one, several for a phrase.
 PART, WORD = 0, 1
 
 
@@ -24,7 +24,7 @@ class Axis(NamedTuple):
     start: Ints
     end: Ints
     term: Ints
-    unit: Ints
+    words: Ints
     terms: Ints
     counts: Ints
     length: int
@@ -48,11 +48,11 @@ def lay_axis(
     start = np.concatenate([tokens.start, tokens.start[phrases.first], part_base + parts[:, 1]])
     end = np.concatenate([tokens.end, tokens.end[phrases.last], part_base + parts[:, 2]])
     term = np.concatenate([vocabulary.headword[form], phrase_term[phrases.phrase], parts[:, 0]])
-    unit = np.concatenate(
+    words = np.concatenate(
         [np.full(len(form), WORD), phrases.last - phrases.first + 1, np.full(len(parts), PART)]
     ).astype(np.int8)
     order = np.argsort(start + end, kind="stable")
     count = np.bincount(term)
     terms = np.flatnonzero(count)
     local = (np.cumsum(count > 0) - 1).astype(np.int32)
-    return Axis(start[order], end[order], local[term[order]], unit[order], terms, count[terms], length)
+    return Axis(start[order], end[order], local[term[order]], words[order], terms, count[terms], length)

@@ -8,10 +8,10 @@ import numpy as np
 
 from simr.arrays import Flags, Floats, Ints
 from simr.axes.gap_kinds import FormShapes, Kind, Shape, first_chance, line_chance
-from simr.axes.scripts import is_syllabic
 from simr.axes.tokens import JOINED, LINE_BREAK, SPACED, Tokens
 from simr.folding import fold
-from simr.language import Language
+from simr.languages.language import Language
+from simr.languages.scripts import is_syllabic
 from simr.tally import find
 
 # Line breaks are taken for spaces if less than this share of them follow punctuation, and the text looks

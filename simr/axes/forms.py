@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Ints
-from simr.axes.scripts import is_letter
 from simr.axes.tokens import SPACED, Tokens
-from simr.language import Language
+from simr.languages.language import Language
+from simr.languages.scripts import is_letter
 
 
 class FormCounts(NamedTuple):

@@ -13,11 +13,11 @@ import numpy as np
 
 from simr.arrays import Ints
 from simr.axes.forms import FormCounts
-from simr.axes.scripts import DIGIT, UNSPACED, is_letter, script_of
 from simr.axes.tokens import BLANK_LINE, LINE_BREAK, SPACED
 from simr.axes.vocabulary import Vocabulary
 from simr.folding import fold
-from simr.language import Language
+from simr.languages.language import Language
+from simr.languages.scripts import DIGIT, UNSPACED, is_letter, script_of
 
 # A capitalised word this short abbreviates if a full stop follows it so often, and in this share of its uses.
 MAX_ABBREVIATION, MIN_DOTTED, MIN_DOTTED_SHARE = 4, 3, 0.9

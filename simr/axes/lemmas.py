@@ -5,7 +5,7 @@ from collections.abc import Callable
 from simplemma.strategies import DictionaryLookupStrategy
 from simplemma.strategies.dictionaries import DEFAULT_DICTIONARY_FACTORY, LOW_MEMORY_DICTIONARY_FACTORY
 
-from simr.language import Language
+from simr.languages.language import Language
 
 
 def lemmatiser(language: Language) -> Callable[[str], str | None]:

@@ -14,7 +14,7 @@ import numpy as np
 from simr.arrays import Flags, Floats, Ints
 from simr.axes.tokens import SPACED, Tokens, tokenise
 from simr.axes.vocabulary import Vocabulary
-from simr.language import Language
+from simr.languages.language import Language
 from simr.tally import Tally, find
 
 MAX_FOUND_WORDS = 3

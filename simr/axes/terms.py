@@ -11,7 +11,7 @@ from simr.arrays import Flags, Ints
 from simr.axes.phrases import Phrases, citation
 from simr.axes.vocabulary import Vocabulary
 from simr.folding import fold
-from simr.language import Language
+from simr.languages.language import Language
 
 
 @dataclass(frozen=True, eq=False)

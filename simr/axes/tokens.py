@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Flags, Ints, runs_of
-from simr.axes.scripts import DIGIT, MARK, SIGN, SPACE, UNSPACED, script_of
 from simr.errors import SimrError
 from simr.kernel import kernel
-from simr.language import Language, Tokeniser
+from simr.languages.language import Language, Tokeniser
+from simr.languages.scripts import DIGIT, MARK, SIGN, SPACE, UNSPACED, script_of
 
 # What follows a token.
 JOINED, SPACED, LINE_BREAK, BLANK_LINE = range(4)

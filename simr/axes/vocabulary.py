@@ -18,9 +18,9 @@ from simr.arrays import Flags, Ints, offsets_of
 from simr.axes.affixes import bound_forms, headwords
 from simr.axes.forms import FormCounts
 from simr.axes.lemmas import lemmatiser
-from simr.axes.scripts import is_han, is_letter, is_syllabic
 from simr.folding import fold
-from simr.language import Language
+from simr.languages.language import Language
+from simr.languages.scripts import is_han, is_letter, is_syllabic
 
 # A word is a name unless this share of its uses inside sentences is in lower case.
 MIN_LOWER_CASE_SHARE = 0.15

@@ -11,7 +11,7 @@ from rapidfuzz.distance import LCSseq
 from rapidfuzz.process import cdist, cpdist
 
 from simr.arrays import Flags, Floats, Ints
-from simr.axes.scripts import is_letter, script_of
+from simr.languages.scripts import is_letter, script_of
 from simr.profile import CognateSettings
 
 # The chance that a pair of each sort is a translation, until the texts show more.

@@ -10,56 +10,56 @@ from simr.arrays import Floats, Ints
 from simr.axes.axis import Axis
 from simr.matching.predicate import MatchingPredicate
 from simr.refinement.band import Band, band_around
-from simr.refinement.close_reading import Reader, read_closely
 from simr.refinement.cuts import Cuts, pieces_per_bead
 from simr.refinement.lattice import Path, best_path
-from simr.refinement.prices import Prices
-from simr.refinement.shortlist import Side, Steps, shortlist
-from simr.refinement.word_evidence import LENGTH_PAD, Clues, Pieces, word_evidence
+from simr.refinement.rescoring import IndexedText, rescore
+from simr.refinement.scores import PathScores
+from simr.refinement.shortlist import PieceTables, Steps, shortlist
+from simr.refinement.word_evidence import LENGTH_PAD, Pieces, WordOdds, word_evidence
 
 
-class Text(NamedTuple):
+class CutText(NamedTuple):
     """One text as the aligner sees it. `scale` converts its characters to the common length."""
 
     axis: Axis
     cuts: Cuts
-    clues: Clues
+    word_odds: WordOdds
     reach: int
     scale: float
 
-    def between(self, first: int, last: int) -> Text:
+    def between(self, first: int, last: int) -> CutText:
         return self._replace(cuts=self.cuts.between(first, last))
 
 
-def texts_of(
+def cut_texts(
     source: Axis, target: Axis, cuts: tuple[Cuts, Cuts], predicate: MatchingPredicate, slope: float
-) -> tuple[Text, Text]:
+) -> tuple[CutText, CutText]:
     x, y = cuts
     stretch = slope**0.5
-    x_clues = Clues.of(source, target, predicate.source, predicate.target, predicate.p_target, 1 / stretch)
-    y_clues = Clues.of(target, source, predicate.target, predicate.source, predicate.p_source, stretch)
+    x_odds = WordOdds.of(source, target, predicate.source, predicate.target, predicate.p_target, 1 / stretch)
+    y_odds = WordOdds.of(target, source, predicate.target, predicate.source, predicate.p_source, stretch)
     return (
-        Text(source, x, x_clues, pieces_per_bead(x, y, source.length * stretch), stretch),
-        Text(target, y, y_clues, pieces_per_bead(y, x, target.length / stretch), 1 / stretch),
+        CutText(source, x, x_odds, pieces_per_bead(x, y, source.length * stretch), stretch),
+        CutText(target, y, y_odds, pieces_per_bead(y, x, target.length / stretch), 1 / stretch),
     )
 
 
-def align(source: Text, target: Text, anchors: Floats, prices: Prices) -> Path:
-    """Align in a band around rising (x, y) anchors: shortlist by table, then read rivals closely."""
-    band = band_around(anchors, source.cuts.at, target.cuts.at)
-    steps = shortlist(_side(source, target, band), _side(target, source, band.transposed()), prices)
+def align(source: CutText, target: CutText, centres: Floats, scores: PathScores) -> Path:
+    """Align in a band around the rising (x, y) centres of chains: shortlist by table, then rescore rivals."""
+    band = band_around(centres, source.cuts.at, target.cuts.at)
+    steps = shortlist(_tables(source, target, band), _tables(target, source, band.transposed()), scores)
     contested = _contested(steps)
-    scores = np.empty(len(contested))
-    x, y = (Reader.of(text.axis, text.cuts, text.clues, text.scale) for text in (source, target))
-    read_closely(x, y, steps.cuts[contested], scores)
-    steps.words[contested] = scores
-    return best_path(steps, source.cuts, target.cuts, prices)
+    words = np.empty(len(contested))
+    x, y = (IndexedText.of(text.axis, text.cuts, text.word_odds, text.scale) for text in (source, target))
+    rescore(x, y, steps.cuts[contested], words)
+    steps.words[contested] = words
+    return best_path(steps, source.cuts, target.cuts, scores)
 
 
-def _side(own: Text, other: Text, band: Band) -> Side:
+def _tables(own: CutText, other: CutText, band: Band) -> PieceTables:
     pieces = Pieces.of(own.axis, own.cuts), Pieces.of(other.axis, other.cuts)
-    evidence = word_evidence(*pieces, own.clues, band, other.reach, LENGTH_PAD / other.scale)
-    return Side.of(own.cuts, band, evidence, own.reach, own.scale)
+    evidence = word_evidence(*pieces, own.word_odds, band, other.reach, LENGTH_PAD / other.scale)
+    return PieceTables.of(own.cuts, band, evidence, own.reach, own.scale)
 
 
 def _contested(steps: Steps) -> Ints:

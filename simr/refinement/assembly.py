@@ -6,13 +6,14 @@ import numpy as np
 
 from simr.alignment import Alignment
 from simr.arrays import Flags, Floats, Ints, covered
+from simr.boxes import Boxes
 from simr.geometry import BitextMap
 
 
-class Pairs(NamedTuple):
-    """Rows of (source start, source end, target start, target end), in any order."""
+class PairedSpans(NamedTuple):
+    """Stretches of text that translate each other, in any order."""
 
-    spans: Ints
+    spans: Boxes
     confidence: Floats
     moved: Flags
 
@@ -24,28 +25,28 @@ class Segments(NamedTuple):
     unpaired_confidence: Floats
 
 
-def assemble(bitext_map: BitextMap, pairs: Pairs, source: Segments, target: Segments) -> Alignment:
-    paired = np.hstack(
-        [_members(source.spans, pairs.spans[:, :2]), _members(target.spans, pairs.spans[:, 2:])]
-    )
+def assemble(bitext_map: BitextMap, pairs: PairedSpans, source: Segments, target: Segments) -> Alignment:
+    paired = Boxes(_members(source.spans, pairs.spans.source), _members(target.spans, pairs.spans.target))
     lone_source, lone_target = (
-        _left_over(source.spans, paired[:, :2]),
-        _left_over(target.spans, paired[:, 2:]),
+        _left_over(source.spans, paired.source),
+        _left_over(target.spans, paired.target),
     )
     # A lone segment stands after the pair that precedes it in its own text.
-    target_place = _place(lone_source, paired[:, 1], paired[:, 3])
-    source_place = _place(lone_target, paired[:, 3], paired[:, 1])
+    source_stops, target_stops = paired.stops.T
+    target_place = _place(lone_source, source_stops, target_stops)
+    source_place = _place(lone_target, target_stops, source_stops)
     beads = np.vstack(
         [
-            paired,
+            paired.rows(),
             np.column_stack([lone_source, lone_source + 1, target_place, target_place]),
             np.column_stack([source_place, source_place, lone_target, lone_target + 1]),
         ]
     )
     lone_confidence = [source.unpaired_confidence[lone_source], target.unpaired_confidence[lone_target]]
     confidence = np.concatenate([pairs.confidence, *lone_confidence])
-    moved = np.pad(pairs.moved, (0, len(beads) - len(paired)))
-    order = np.lexsort((beads[:, 2], beads[:, 1], beads[:, 0]))
+    moved = np.pad(pairs.moved, (0, len(beads) - paired.number))
+    source_start, source_stop, target_start, _ = beads.T
+    order = np.lexsort((target_start, source_stop, source_start))
     confidence = np.clip(confidence[order], 0, 1).round(4)
     return Alignment(bitext_map, source.spans, target.spans, beads[order], confidence, moved[order])
 

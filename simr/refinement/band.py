@@ -39,19 +39,19 @@ class Band(NamedTuple):
         )
 
 
-def steady_anchors(anchors: Floats, slope: float) -> Floats:
-    """The anchors less those near a jump: beside an omission, a chain may match a look-alike passage."""
-    drift = np.diff(anchors[:, 1] / slope**0.5 - anchors[:, 0] * slope**0.5)
+def steady_centres(centres: Floats, slope: float) -> Floats:
+    """The centres less those near a jump: beside an omission, a chain may match a look-alike passage."""
+    drift = np.diff(centres[:, 1] / slope**0.5 - centres[:, 0] * slope**0.5)
     jumps = np.flatnonzero(np.abs(drift) > JUMP)
-    near = np.clip(jumps[:, None] + (1 - SHAKY_CHAINS, 1 + SHAKY_CHAINS), 0, len(anchors))
-    return anchors[~covered(near, len(anchors))]
+    near = np.clip(jumps[:, None] + (1 - SHAKY_CHAINS, 1 + SHAKY_CHAINS), 0, len(centres))
+    return centres[~covered(near, len(centres))]
 
 
-def band_around(anchors: Floats, source_cuts: Ints, target_cuts: Ints) -> Band:
-    """The band that follows rising (x, y) anchors between two texts' cuts."""
+def band_around(centres: Floats, source_cuts: Ints, target_cuts: Ints) -> Band:
+    """The band that follows rising (x, y) centres between two texts' cuts."""
     rows, columns = len(source_cuts) - 1, len(target_cuts) - 1
-    x = np.concatenate([[0], np.interp(anchors[:, 0], source_cuts, np.arange(rows + 1)), [rows]])
-    y = np.concatenate([[0], np.interp(anchors[:, 1], target_cuts, np.arange(columns + 1)), [columns]])
+    x = np.concatenate([[0], np.interp(centres[:, 0], source_cuts, np.arange(rows + 1)), [rows]])
+    y = np.concatenate([[0], np.interp(centres[:, 1], target_cuts, np.arange(columns + 1)), [columns]])
     row = np.arange(rows)
     below = np.maximum(np.searchsorted(x, row - MARGIN / 2, "left") - 1 - SLACK_CHAINS, 0)
     above = np.minimum(np.searchsorted(x, row + 1 + MARGIN / 2, "right") + SLACK_CHAINS, len(x) - 1)

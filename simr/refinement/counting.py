@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from simr.arrays import Floats, Ints, covered, runs_of
-from simr.refinement.aligner import Text
+from simr.arrays import Floats, covered, runs_of
+from simr.boxes import Boxes
+from simr.refinement.aligner import CutText
 from simr.refinement.model import MAX_SEGMENTS, BeadCounts, BeadModel
-from simr.refinement.prices import LIKELY, VARIANCE_FLOOR, VARIANCE_PER_LENGTH
+from simr.refinement.scores import LIKELY, VARIANCE_FLOOR, VARIANCE_PER_LENGTH
 from simr.refinement.shortlist import SHORT_PAD
 from simr.tally import Tally
 
@@ -18,9 +19,9 @@ MEAN_SIZE = 0.92
 
 
 def count_beads(
-    beads: Ints, unpaired: tuple[Floats, Floats], x: Text, y: Text, model: BeadModel
+    beads: Boxes, unpaired: tuple[Floats, Floats], x: CutText, y: CutText, model: BeadModel
 ) -> BeadCounts:
-    sides = ((x, beads[:, :2], y, beads[:, 2:]), (y, beads[:, 2:], x, beads[:, :2]))
+    sides = ((x, beads.source, y, beads.target), (y, beads.target, x, beads.source))
     sizes, lengths, gaps, offered, taken = [], [], [], [], []
     for (own, members, other, other_members), alone in zip(sides, unpaired, strict=True):
         cuts = own.cuts

@@ -8,7 +8,7 @@ import numpy as np
 
 from simr.arrays import Flags, Floats, Ints, rows_of
 from simr.axes.boundaries import Boundaries
-from simr.axes.half import Half
+from simr.axes.text import PreparedText
 from simr.refinement.model import MAX_SEGMENTS, BeadModel, kind_keys
 
 # Soft cuts less likely than this are not offered. Lower finds more lost sentence ends, and takes longer.
@@ -51,12 +51,14 @@ class Cuts(NamedTuple):
         return rows_of(self, slice(first, last + 1))
 
 
-def offer_cuts(source: Half, target: Half, slope: float, model: BeadModel) -> tuple[Cuts, Cuts]:
-    halves, scales = (source, target), (slope**0.5, slope**-0.5)
-    bare = [_in_long_stretch(half.boundaries, scale) for half, scale in zip(halves, scales, strict=True)]
+def offer_cuts(
+    source: PreparedText, target: PreparedText, slope: float, model: BeadModel
+) -> tuple[Cuts, Cuts]:
+    texts, scales = (source, target), (slope**0.5, slope**-0.5)
+    bare = [_in_long_stretch(text.boundaries, scale) for text, scale in zip(texts, scales, strict=True)]
     both_bare = all(2 * flags.sum() > len(flags) for flags in bare)
     spacing = WIDE_SPACING if both_bare else CLOSE_SPACING
-    x, y = (_cuts(halves[side], side, model, bare[side], spacing / scales[side]) for side in range(2))
+    x, y = (_cuts(texts[side], side, model, bare[side], spacing / scales[side]) for side in range(2))
     return x, y
 
 
@@ -72,8 +74,8 @@ def _in_long_stretch(boundaries: Boundaries, scale: float) -> Flags:
     return ~firm & (np.diff(edges) * scale > LONGEST_SEGMENT)[np.cumsum(firm)]
 
 
-def _cuts(half: Half, side: int, model: BeadModel, bare: Flags, spacing: float) -> Cuts:
-    boundaries = half.boundaries
+def _cuts(text: PreparedText, side: int, model: BeadModel, bare: Flags, spacing: float) -> Cuts:
+    boundaries = text.boundaries
     chances, firm_kinds = model.chances(boundaries, side), boundaries.firm
     offered = (firm_kinds | (chances >= MIN_CHANCE))[boundaries.kind]
     fillers = np.flatnonzero(bare)
@@ -84,7 +86,7 @@ def _cuts(half: Half, side: int, model: BeadModel, bare: Flags, spacing: float) 
     gaps = np.flatnonzero(offered)
     kind = boundaries.kind[gaps]
     firm, chance = firm_kinds[kind], np.clip(chances[kind], *CHANCE_RANGE)
-    # Bead shapes already price the average firm cut, so a firm cut scores by how it differs from that.
+    # Bead shapes already account for the average firm cut, so a firm cut scores by how it differs from that.
     usual = chance[firm].mean() if firm.any() else 0.5
     score = np.log(chance / (1 - chance)) - np.where(firm, np.log(usual / (1 - usual)), 0)
     at, resume = boundaries.edges(gaps)
@@ -94,6 +96,6 @@ def _cuts(half: Half, side: int, model: BeadModel, bare: Flags, spacing: float) 
         np.pad(firm, 1, constant_values=True),
         np.pad(chance, 1, constant_values=1.0),
         np.pad(score, 1),
-        half.axis.tokens_before(at),
+        text.axis.tokens_before(at),
         np.pad(kind_keys(boundaries, side)[kind], 1, constant_values=-1),
     )

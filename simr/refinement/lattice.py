@@ -6,25 +6,26 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Flags, Floats, Ints
+from simr.boxes import Boxes
 from simr.kernel import helper, tight_kernel
 from simr.refinement.cuts import Cuts
-from simr.refinement.prices import IMPOSSIBLE, PAIRED, SOURCE_GAP, TARGET_GAP, Prices, price_turns
+from simr.refinement.scores import IMPOSSIBLE, PAIRED, SOURCE_GAP, TARGET_GAP, PathScores, score_turns
 from simr.refinement.shortlist import Steps
 from simr.tally import pair_keys, split_keys
 
 
 class Path(NamedTuple):
-    """The best path's beads as (i0, i1, j0, j1) with their chances and their words' scores.
+    """The best path's beads as ranges of cuts, with their chances and their words' scores.
 
     `unpaired` is, per side, the chance that each piece is in no bead.
     `rivals` are all the shortlisted beads, each with its `rival_chance`.
     """
 
-    beads: Ints
+    beads: Boxes
     chance: Floats
     words: Floats
     unpaired: tuple[Floats, Floats]
-    rivals: Ints
+    rivals: Boxes
     rival_chance: Floats
 
 
@@ -39,11 +40,11 @@ class Lattice(NamedTuple):
     score: Floats
     source: Cuts
     target: Cuts
-    prices: Prices
+    scores: PathScores
     turns: Floats
 
 
-def best_path(steps: Steps, source: Cuts, target: Cuts, prices: Prices) -> Path:
+def best_path(steps: Steps, source: Cuts, target: Cuts, scores: PathScores) -> Path:
     i0, i1, j0, j1 = steps.cuts.T
     ends = pair_keys(i1, j1)
     firsts = np.flatnonzero(np.diff(ends, prepend=0))
@@ -52,7 +53,7 @@ def best_path(steps: Steps, source: Cuts, target: Cuts, prices: Prices) -> Path:
     kind = np.where(j0 == j1, SOURCE_GAP, np.where(i0 == i1, TARGET_GAP, PAIRED))
     offsets, score = np.concatenate([[0], firsts, [len(ends)]]), steps.form + steps.words
     lattice = Lattice(
-        *split_keys(nodes), offsets, start, kind, score, source, target, prices, np.empty((3, 3))
+        *split_keys(nodes), offsets, start, kind, score, source, target, scores, np.empty((3, 3))
     )
 
     ready, best, onward, rest = (np.full((len(nodes), 3), IMPOSSIBLE) for _ in range(4))
@@ -68,11 +69,11 @@ def best_path(steps: Steps, source: Cuts, target: Cuts, prices: Prices) -> Path:
     ]
     beads, is_bead = steps.cuts.astype(np.int64), kind == PAIRED
     return Path(
-        beads[taken & is_bead],
+        Boxes.of(beads[taken & is_bead]),
         chance[taken & is_bead],
         steps.words[taken & is_bead],
         (unpaired[0], unpaired[1]),
-        beads[is_bead],
+        Boxes.of(beads[is_bead]),
         chance[is_bead],
     )
 
@@ -82,7 +83,7 @@ def _forward(lattice: Lattice, ready: Floats, best: Floats, came_by: Ints, taken
     """Per node and next step, sum all paths from the origin and note the best; mark the best path's steps."""
     turns, last_step, top = lattice.turns, -1, IMPOSSIBLE
     for node in range(len(ready)):
-        price_turns(lattice.source, lattice.target, lattice.prices, lattice.i[node], lattice.j[node], turns)
+        score_turns(lattice.source, lattice.target, lattice.scores, lattice.i[node], lattice.j[node], turns)
         for then in range(3 if node == 0 else 0):
             ready[0, then] = best[0, then] = turns[PAIRED, then]
         top = IMPOSSIBLE
@@ -105,7 +106,7 @@ def _backward(lattice: Lattice, onward: Floats, rest: Floats) -> None:
     """Sum all paths to the terminus: per node, by their next step (`onward`) and the last (`rest`)."""
     turns = lattice.turns
     for node in range(len(rest) - 1, -1, -1):
-        price_turns(lattice.source, lattice.target, lattice.prices, lattice.i[node], lattice.j[node], turns)
+        score_turns(lattice.source, lattice.target, lattice.scores, lattice.i[node], lattice.j[node], turns)
         for last in range(3):
             rest[node, last] = 0.0 if node == len(rest) - 1 else IMPOSSIBLE
             for then in range(3):

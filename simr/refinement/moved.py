@@ -5,9 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from simr.arrays import Floats, Ints, covered, runs_of
-from simr.refinement.aligner import Text, align
-from simr.refinement.prices import Prices
-from simr.search.paths import CHAIN_TENSION, thread
+from simr.boxes import Boxes
+from simr.refinement.aligner import CutText, align
+from simr.refinement.scores import PathScores
+from simr.search.paths import CHAIN_PENALTY, rising_path
 
 # A passage needs this many sure beads, and they must be half of its beads, or its chains were an accident.
 MIN_SURE_BEADS, SURE = 2, 0.9
@@ -19,42 +20,42 @@ ChainSearch = Callable[[Ints, Ints], Floats]
 
 
 def moved_beads(
-    source: Text, target: Text, beads: Ints, search: ChainSearch, prices: Prices
-) -> tuple[Ints, Floats]:
+    source: CutText, target: CutText, beads: Boxes, search: ChainSearch, scores: PathScores
+) -> tuple[Boxes, Floats]:
     """Further beads among the pieces that `beads` leave out, and their chances."""
-    found: list[Ints] = [np.zeros((0, 4), np.int64)]
+    found = [Boxes.none()]
     chances: list[Floats] = [np.zeros(0)]
-    free = ~covered(beads[:, :2], len(source.cuts.at) - 1), ~covered(beads[:, 2:], len(target.cuts.at) - 1)
+    free = ~covered(beads.source, len(source.cuts.at) - 1), ~covered(beads.target, len(target.cuts.at) - 1)
     for _ in range(SEARCHES):
         runs = [runs[runs[:, 1] - runs[:, 0] >= MIN_SURE_BEADS] for runs in map(runs_of, free)]
         if not (len(runs[0]) and len(runs[1])):
             break
         passages = len(found)
         centres = search(source.cuts.spans(runs[0]), target.cuts.spans(runs[1])).mean(axis=1)
-        for (i0, i1, j0, j1), anchors in _boxes(centres, source, target, runs):
+        for (i0, i1, j0, j1), inside in _boxes(centres, source, target, runs):
             if free[0][i0:i1].all() and free[1][j0:j1].all():
                 corners = np.array(
                     [source.cuts.at[i0], target.cuts.at[j0], source.cuts.at[i1], target.cuts.at[j1]]
                 )
-                rising = thread(
-                    anchors,
-                    np.full(len(anchors), 2 * CHAIN_TENSION.jump + 1),
+                rising = rising_path(
+                    inside,
+                    np.full(len(inside), 2 * CHAIN_PENALTY.jump + 1),
                     corners,
                     source.scale**2,
-                    CHAIN_TENSION,
+                    CHAIN_PENALTY,
                 )
-                path = align(source.between(i0, i1), target.between(j0, j1), anchors[rising], prices)
-                if np.sum(path.chance >= SURE) >= max(MIN_SURE_BEADS, len(path.beads) / 2):
-                    found.append(path.beads + np.array([i0, i0, j0, j0]))
+                path = align(source.between(i0, i1), target.between(j0, j1), inside[rising], scores)
+                if np.sum(path.chance >= SURE) >= max(MIN_SURE_BEADS, path.beads.number / 2):
+                    found.append(path.beads.shifted(i0, j0))
                     chances.append(path.chance)
-                    first, last = found[-1][[0, -1]]
-                    free[0][first[0] : last[1]] = free[1][first[2] : last[3]] = False
+                    for pieces, taken in zip(free, found[-1], strict=True):
+                        pieces[taken.min() : taken.max()] = False
         if len(found) == passages:
             break
-    return np.vstack(found), np.concatenate(chances)
+    return Boxes.joined(found), np.concatenate(chances)
 
 
-def _boxes(centres: Floats, source: Text, target: Text, runs: list[Ints]) -> list[tuple[Ints, Floats]]:
+def _boxes(centres: Floats, source: CutText, target: CutText, runs: list[Ints]) -> list[tuple[Ints, Floats]]:
     """Each pair of runs that has chains, as cuts (i0, i1, j0, j1), with their centres; most chains first."""
     boxes = np.hstack(
         [

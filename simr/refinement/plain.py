@@ -3,10 +3,11 @@
 import numpy as np
 
 from simr.alignment import Alignment
-from simr.arrays import Floats, Ints
-from simr.axes.half import Half
+from simr.arrays import Floats, Ints, rows_of
+from simr.axes.text import PreparedText
+from simr.boxes import Boxes
 from simr.geometry import BitextMap
-from simr.refinement.assembly import Pairs, Segments, assemble
+from simr.refinement.assembly import PairedSpans, Segments, assemble
 from simr.search.recogniser import Recognition
 
 # In characters, with both texts scaled to one length:
@@ -16,7 +17,7 @@ WINDOW, LINE_TOLERANCE = 120.0, 40.0
 LOPSIDED = 4.0
 
 
-def cut_along(recognition: Recognition, source: Half, target: Half) -> Alignment:
+def cut_along(recognition: Recognition, source: PreparedText, target: PreparedText) -> Alignment:
     bitext_map, scale = recognition.map, np.array([recognition.slope**0.5, recognition.slope**-0.5])
     (x_ends, x_starts), (y_ends, y_starts) = source.boundaries.edges(), target.boundaries.edges()
     if source.lines is None:
@@ -31,21 +32,21 @@ def cut_along(recognition: Recognition, source: Half, target: Half) -> Alignment
         mutual = _nearest(x_ends, bitext_map.source_at(y_ends[j])) == i
         i, j = i[near & mutual], j[near & mutual]
     i, j = np.concatenate([[0], i, [len(x_ends) - 1]]), np.concatenate([[0], j, [len(y_ends) - 1]])
-    spans = np.column_stack([x_starts[i[:-1]], x_ends[i[1:]], y_starts[j[:-1]], y_ends[j[1:]]])
-    sizes = (spans[:, 1::2] - spans[:, ::2]) * scale
-    spans = spans[(sizes.min(axis=1) > 0) & (LOPSIDED * sizes.min(axis=1) >= sizes.max(axis=1))]
-    doubt = np.maximum(recognition.doubt_at(spans[:, 0]), recognition.doubt_at(spans[:, 1]))
-    pairs = Pairs(spans, WINDOW / (WINDOW + doubt), np.zeros(len(spans), dtype=bool))
+    spans = Boxes.of(np.column_stack([x_starts[i[:-1]], x_ends[i[1:]], y_starts[j[:-1]], y_ends[j[1:]]]))
+    sizes = spans.sizes * scale
+    spans = rows_of(spans, spans.two_sided & (LOPSIDED * sizes.min(axis=1) >= sizes.max(axis=1)))
+    spread = recognition.spread_at(spans.source).max(axis=1)
+    pairs = PairedSpans(spans, WINDOW / (WINDOW + spread), np.zeros(spans.number, dtype=bool))
     return assemble(bitext_map, pairs, _segments(source, i), _segments(target, j))
 
 
-def line_by_line(source: Half, target: Half) -> Alignment:
+def line_by_line(source: PreparedText, target: PreparedText) -> Alignment:
     """The alignment of a translation memory, whose units are known to be pairs."""
     assert source.lines is not None and target.lines is not None
-    spans = np.hstack([source.lines, target.lines])
-    bitext_map = BitextMap.through(spans[:, 1::2], (source.axis.length, target.axis.length))
-    spans = spans[np.all(spans[:, 1::2] > spans[:, ::2], axis=1)]
-    pairs = Pairs(spans, np.ones(len(spans)), np.zeros(len(spans), dtype=bool))
+    spans = Boxes(source.lines, target.lines)
+    bitext_map = BitextMap.through(spans.stops, (source.axis.length, target.axis.length))
+    spans = rows_of(spans, spans.two_sided)
+    pairs = PairedSpans(spans, np.ones(spans.number), np.zeros(spans.number, dtype=bool))
     return assemble(
         bitext_map, pairs, *(Segments(lines, np.ones(len(lines))) for lines in (source.lines, target.lines))
     )
@@ -55,8 +56,8 @@ def _nearest(ordered: Ints, wanted: Floats) -> Ints:
     return np.searchsorted((ordered[1:] + ordered[:-1]) / 2, wanted)
 
 
-def _segments(half: Half, cuts: Ints) -> Segments:
-    ends, starts = half.boundaries.edges()
+def _segments(text: PreparedText, cuts: Ints) -> Segments:
+    ends, starts = text.boundaries.edges()
     cuts = np.unique(cuts)
-    spans = np.column_stack([starts[cuts[:-1]], ends[cuts[1:]]]) if half.lines is None else half.lines
+    spans = np.column_stack([starts[cuts[:-1]], ends[cuts[1:]]]) if text.lines is None else text.lines
     return Segments(spans, np.full(len(spans), 0.5))

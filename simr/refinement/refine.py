@@ -6,18 +6,19 @@ import numpy as np
 
 from simr.alignment import Alignment
 from simr.arrays import Floats, Ints
-from simr.axes.half import Half
+from simr.axes.text import PreparedText
+from simr.boxes import Boxes
 from simr.geometry import BitextMap
 from simr.matching.predicate import MatchingPredicate
-from simr.refinement.aligner import Text, texts_of
-from simr.refinement.assembly import Pairs, Segments, assemble
-from simr.refinement.band import steady_anchors
+from simr.refinement.aligner import CutText, cut_texts
+from simr.refinement.assembly import PairedSpans, Segments, assemble
+from simr.refinement.band import steady_centres
 from simr.refinement.counting import count_beads
 from simr.refinement.cuts import Cuts, offer_cuts
 from simr.refinement.lattice import Path
 from simr.refinement.model import BeadCounts, BeadModel
 from simr.refinement.moved import ChainSearch, moved_beads
-from simr.refinement.prices import Prices
+from simr.refinement.scores import PathScores
 from simr.refinement.sections import align_in_sections
 from simr.search.recogniser import Recognition, centres
 
@@ -42,28 +43,28 @@ class Refinement(NamedTuple):
 
 def refine(
     recognition: Recognition,
-    source: Half,
-    target: Half,
+    source: PreparedText,
+    target: PreparedText,
     predicate: MatchingPredicate,
     model: BeadModel,
     search: ChainSearch,
 ) -> Refinement:
     cuts = offer_cuts(source, target, recognition.slope, model)
-    x, y = texts_of(source.axis, target.axis, cuts, predicate, recognition.slope)
-    prices = Prices.of(model)
-    path = align_in_sections(x, y, steady_anchors(centres(recognition.chains), recognition.slope), prices)
-    moved, moved_chance = moved_beads(x, y, path.beads, search, prices)
-    beads = np.vstack([path.beads, moved])
+    x, y = cut_texts(source.axis, target.axis, cuts, predicate, recognition.slope)
+    scores = PathScores.of(model)
+    path = align_in_sections(x, y, steady_centres(centres(recognition.chains), recognition.slope), scores)
+    moved, moved_chance = moved_beads(x, y, path.beads, search, scores)
+    beads = Boxes.joined([path.beads, moved])
 
     bitext_map = _map_through(path.beads, x, y, recognition)
-    pairs = Pairs(
-        np.hstack([x.cuts.spans(beads[:, :2]), y.cuts.spans(beads[:, 2:])]),
+    pairs = PairedSpans(
+        Boxes(x.cuts.spans(beads.source), y.cuts.spans(beads.target)),
         np.concatenate([path.chance, moved_chance]),
-        np.arange(len(beads)) >= len(path.beads),
+        np.arange(beads.number) >= path.beads.number,
     )
     segments = (
-        _segments(source, x.cuts, beads[:, :2], path.unpaired[0]),
-        _segments(target, y.cuts, beads[:, 2:], path.unpaired[1]),
+        _segments(source, x.cuts, beads.source, path.unpaired[0]),
+        _segments(target, y.cuts, beads.target, path.unpaired[1]),
     )
     return Refinement(
         assemble(bitext_map, pairs, *segments),
@@ -73,26 +74,26 @@ def refine(
     )
 
 
-def _rival_variance(path: Path, x: Text, y: Text, bitext_map: BitextMap) -> float:
-    ends = np.column_stack([x.cuts.at[path.rivals[:, 1]], y.cuts.at[path.rivals[:, 3]]])
+def _rival_variance(path: Path, x: CutText, y: CutText, bitext_map: BitextMap) -> float:
+    ends = Boxes(x.cuts.at[path.rivals.source], y.cuts.at[path.rivals.target]).stops
     distances = np.minimum(np.abs(bitext_map.errors(ends)), MAX_RIVAL_DISTANCE)
     return float(path.rival_chance @ distances**2 / max(path.rival_chance.sum(), 1))
 
 
-def _segments(half: Half, cuts: Cuts, members: Ints, unpaired: Floats) -> Segments:
+def _segments(text: PreparedText, cuts: Cuts, members: Ints, unpaired: Floats) -> Segments:
     """A text's segments: its lines, or the stretches between firm cuts and those soft ones that beads use."""
-    if half.lines is not None:
-        piece = np.searchsorted(cuts.at[1:-1], half.lines[:, 0], "right")
-        return Segments(half.lines, np.where(half.lines[:, 1] > half.lines[:, 0], unpaired[piece], 1.0))
+    if text.lines is not None:
+        piece = np.searchsorted(cuts.at[1:-1], text.lines[:, 0], "right")
+        return Segments(text.lines, np.where(text.lines[:, 1] > text.lines[:, 0], unpaired[piece], 1.0))
     made = np.union1d(np.flatnonzero(cuts.firm), members)
     return Segments(
         cuts.spans(np.column_stack([made[:-1], made[1:]])), np.minimum.reduceat(unpaired, made[:-1])
     )
 
 
-def _map_through(beads: Ints, x: Text, y: Text, recognition: Recognition) -> BitextMap:
+def _map_through(beads: Boxes, x: CutText, y: CutText, recognition: Recognition) -> BitextMap:
     """Through the beads' corners, and inside each bead towards those of SIMR's points that lie in it."""
-    corners = np.column_stack([x.cuts.at[beads[:, :2].ravel()], y.cuts.at[beads[:, 2:].ravel()]])
+    corners = np.column_stack([x.cuts.at[beads.source.ravel()], y.cuts.at[beads.target.ravel()]])
     points = recognition.map.points
     column, row = (np.searchsorted(corners[:, side], points[:, side]) for side in range(2))
     inside = (column == row) & (column % 2 == 1)

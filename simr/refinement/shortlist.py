@@ -16,15 +16,15 @@ from simr.kernel import as_int, helper, tight_kernel
 from simr.refinement.band import Band
 from simr.refinement.cuts import Cuts
 from simr.refinement.model import MAX_SEGMENTS
-from simr.refinement.prices import (
+from simr.refinement.scores import (
     IMPOSSIBLE,
     PAIRED,
     SOURCE_GAP,
     TARGET_GAP,
     VARIANCE_FLOOR,
-    Prices,
+    PathScores,
     length_score,
-    price_turns,
+    score_turns,
     word_score,
 )
 
@@ -37,7 +37,7 @@ MAX_LOG_RATIO = 1.3
 SHORT_PAD = 6.0
 
 
-class Side(NamedTuple):
+class PieceTables(NamedTuple):
     """One text's tables. `length[c, n - 1]` is the scaled length of the n pieces before cut c."""
 
     cuts: Cuts
@@ -48,7 +48,7 @@ class Side(NamedTuple):
     segments: Ints
 
     @classmethod
-    def of(cls, cuts: Cuts, band: Band, evidence: Floats, reach: int, scale: float) -> Side:
+    def of(cls, cuts: Cuts, band: Band, evidence: Floats, reach: int, scale: float) -> PieceTables:
         last = np.arange(len(cuts.at))[:, None]
         first = np.maximum(last - np.arange(1, reach + 1), 0)
         length = (np.maximum(cuts.at[last] - cuts.resume[first], 0) * scale + SHORT_PAD).astype(np.float32)
@@ -75,9 +75,9 @@ class Grid(NamedTuple):
     `ready[node, step]` scores the best path from the origin that may take that step next.
     """
 
-    source: Side
-    target: Side
-    prices: Prices
+    source: PieceTables
+    target: PieceTables
+    scores: PathScores
     low: Ints
     high: Ints
     row: Ints
@@ -86,7 +86,7 @@ class Grid(NamedTuple):
     turns: Floats
 
 
-def shortlist(source: Side, target: Side, prices: Prices) -> Steps:
+def shortlist(source: PieceTables, target: PieceTables, scores: PathScores) -> Steps:
     """The steps on good paths, in the order of the nodes at which they end."""
     low = np.concatenate([[0], source.band.first])
     high = np.concatenate([source.band.stop, source.band.stop[-1:]])
@@ -95,7 +95,7 @@ def shortlist(source: Side, target: Side, prices: Prices) -> Steps:
     grid = Grid(
         source,
         target,
-        prices,
+        scores,
         low,
         high,
         starts[:-1] - low,
@@ -132,7 +132,7 @@ def _forward(grid: Grid) -> float:
                 paired = max(paired, _with_length(grid, bead, ready[start, PAIRED], paired))
             source_gap = ready[row[i - 1] + j, SOURCE_GAP] if i and j <= grid.high[i - 1] else IMPOSSIBLE
             target_gap = ready[row[i] + j - 1, TARGET_GAP] if j > grid.low[i] else IMPOSSIBLE
-            price_turns(grid.source.cuts, grid.target.cuts, grid.prices, i, j, turns)
+            score_turns(grid.source.cuts, grid.target.cuts, grid.scores, i, j, turns)
             for step in range(3):
                 ready[row[i] + j, step] = max(
                     paired + turns[PAIRED, step],
@@ -153,7 +153,7 @@ def _backward(grid: Grid, onward: Floats, least: float, steps: Steps) -> int:
             is_terminus = node == len(ready) - 1
             if not is_terminus and max(onward[node, 0], onward[node, 1], onward[node, 2]) == IMPOSSIBLE:
                 continue
-            price_turns(grid.source.cuts, grid.target.cuts, grid.prices, i, j, grid.turns)
+            score_turns(grid.source.cuts, grid.target.cuts, grid.scores, i, j, grid.turns)
             for step, i0, j0 in ((SOURCE_GAP, i - 1, j), (TARGET_GAP, i, j - 1)):
                 rest = 0.0 if is_terminus else _rest(grid.turns, step, onward, node)
                 if (
@@ -200,7 +200,7 @@ def _list_beads(grid: Grid, i: int, j: int) -> int:
             break
         target_words = 0.0
         for columns in range(1, most_columns + 1):
-            shape = grid.prices.shape[source.segments[i, rows - 1], target.segments[j, columns - 1]]
+            shape = grid.scores.shape[source.segments[i, rows - 1], target.segments[j, columns - 1]]
             ratio = target.log_length[j, columns - 1] - source.log_length[i, rows - 1]
             if shape == IMPOSSIBLE or (ratio > MAX_LOG_RATIO and rows + columns > 2):
                 break
@@ -214,7 +214,7 @@ def _list_beads(grid: Grid, i: int, j: int) -> int:
 
 
 @helper
-def _evidence(side: Side, piece: int, other_cut: int, other_pieces: int) -> float:
+def _evidence(side: PieceTables, piece: int, other_cut: int, other_pieces: int) -> float:
     return side.evidence[side.band.offsets[piece] + other_cut - 1 - side.band.first[piece], other_pieces - 1]
 
 
@@ -222,12 +222,12 @@ def _evidence(side: Side, piece: int, other_cut: int, other_pieces: int) -> floa
 def _with_length(grid: Grid, bead: int, score: float, to_beat: float) -> float:
     """`score` plus a listed bead's; IMPOSSIBLE if even a perfect length would not beat `to_beat`."""
     score += grid.beads.form[bead] + grid.beads.words[bead]
-    spread, cuts = grid.prices.length_spread, grid.beads.cuts
+    spread, cuts = grid.scores.length_spread, grid.beads.cuts
     if score - 0.5 * math.log(VARIANCE_FLOOR) + 1 / spread - 1 < to_beat:
         return IMPOSSIBLE
     x, y = (
         (cuts[bead, 1], cuts[bead, 1] - cuts[bead, 0] - 1),
         (cuts[bead, 3], cuts[bead, 3] - cuts[bead, 2] - 1),
     )
-    ratio = grid.target.log_length[y] - grid.source.log_length[x] - grid.prices.length_shift
+    ratio = grid.target.log_length[y] - grid.source.log_length[x] - grid.scores.length_shift
     return score + length_score(ratio, grid.source.length[x] + grid.target.length[y], spread)

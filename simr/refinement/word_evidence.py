@@ -26,7 +26,7 @@ LENGTH_PAD = 8.0
 _FACTORS_PER_LOG = 32
 
 
-class Clues(NamedTuple):
+class WordOdds(NamedTuple):
     """Per term: its log-odds with no translation present, and what each partner adds per unit of length."""
 
     absent: Floats
@@ -35,7 +35,7 @@ class Clues(NamedTuple):
     @classmethod
     def of(
         cls, axis: Axis, other: Axis, term: Ints, partner: Ints, probability: Floats, scale: float
-    ) -> "Clues":
+    ) -> "WordOdds":
         """`scale` converts the other text's characters to the common length."""
         used = probability >= MIN_PROBABILITY
         term, partner, probability = term[used], partner[used], probability[used]
@@ -60,7 +60,9 @@ class Pieces(NamedTuple):
 
 
 @kernel
-def word_evidence(own: Pieces, other: Pieces, clues: Clues, band: Band, reach: int, pad: float) -> Floats:
+def word_evidence(
+    own: Pieces, other: Pieces, word_odds: WordOdds, band: Band, reach: int, pad: float
+) -> Floats:
     """`[cell, n - 1]`: the log-odds of the cell's piece against the n other pieces up to the cell's."""
     evidence = np.empty((band.offsets[-1], reach), np.float32)
     unseen, piece_of = _pieces_by_term(other)
@@ -78,17 +80,17 @@ def word_evidence(own: Pieces, other: Pieces, clues: Clues, band: Band, reach: i
         absent, factors = 0.0, 0
         for token in range(own.token[piece], own.token[piece + 1]):
             term = own.term[token]
-            absent += clues.absent[term]
+            absent += word_odds.absent[term]
             present = False
-            for pair in range(clues.partners.offsets[term], clues.partners.offsets[term + 1]):
-                partner = clues.partners.partner[pair]
+            for pair in range(word_odds.partners.offsets[term], word_odds.partners.offsets[term + 1]):
+                partner = word_odds.partners.partner[pair]
                 # The band only rises, so occurrences below it are passed once and for all.
                 at = unseen[partner]
                 while at < ends[partner] and piece_of[at] < first:
                     at += 1
                 unseen[partner] = at
                 while at < ends[partner] and piece_of[at] < first + width:
-                    found[reach + piece_of[at] - first] += clues.partners.weight[pair]
+                    found[reach + piece_of[at] - first] += word_odds.partners.weight[pair]
                     present = True
                     at += 1
             if present:

@@ -5,7 +5,7 @@ import numpy as np
 from simr.arrays import Floats, Ints
 from simr.geometry import BitextMap
 from simr.kernel import kernel
-from simr.search.paths import POINT_TENSION, thread
+from simr.search.paths import POINT_PENALTY, rising_path
 from simr.search.points import Space, first_past
 
 # Matches count within this many characters of the path, with both texts scaled to one length.
@@ -21,7 +21,7 @@ def detailed(rough: BitextMap, space: Space, slope: float) -> BitextMap:
     tokens, weight = _matches(space, low, high)
     points = np.column_stack([space.x[tokens[:, 0]], space.y[tokens[:, 1]]])
     box = np.array([0.0, 0.0, *rough.terminus])
-    return BitextMap.through(points[thread(points, weight, box, slope, POINT_TENSION)], rough.terminus)
+    return BitextMap.through(points[rising_path(points, weight, box, slope, POINT_PENALTY)], rough.terminus)
 
 
 @kernel

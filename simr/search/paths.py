@@ -11,7 +11,7 @@ from simr.kernel import kernel
 LOOKBACK = 24
 
 
-class Tension(NamedTuple):
+class DriftPenalty(NamedTuple):
     """What a path pays for leaving its slope.
 
     A step costs its squared drift over `scatter` + `wander` × its length, as in a random walk seen
@@ -24,21 +24,21 @@ class Tension(NamedTuple):
 
 
 # A chain is worth 1, so a few chains off their neighbours' line do not pay for the way there and back.
-CHAIN_TENSION = Tension(scatter=1000.0, wander=15.0, jump=1.5)
-POINT_TENSION = Tension(scatter=2000.0, wander=12.0, jump=2.5)
+CHAIN_PENALTY = DriftPenalty(scatter=1000.0, wander=15.0, jump=1.5)
+POINT_PENALTY = DriftPenalty(scatter=2000.0, wander=12.0, jump=2.5)
 
 
-def thread(points: Floats, weight: Floats, box: Floats, slope: float, tension: Tension) -> Ints:
+def rising_path(points: Floats, weight: Floats, box: Floats, slope: float, penalty: DriftPenalty) -> Ints:
     """The places, in order, of the points on the best path across the (left, bottom, right, top) box."""
     order = np.lexsort((points[:, 1], points[:, 0]))
     path = np.vstack([box[:2], points[order], box[2:4]])
     height = np.unique(path[:, 1], return_inverse=True)[1]
     x, y = path[:, 0] * slope**0.5, path[:, 1] / slope**0.5
-    return order[_best_path(x, y, height, np.pad(weight[order].astype(float), 1), tension) - 1]
+    return order[_best_path(x, y, height, np.pad(weight[order].astype(float), 1), penalty) - 1]
 
 
 @kernel
-def _best_path(x: Floats, y: Floats, height: Ints, weight: Floats, tension: Tension) -> Ints:
+def _best_path(x: Floats, y: Floats, height: Ints, weight: Floats, penalty: DriftPenalty) -> Ints:
     """Dynamic programming, with a Fenwick tree over heights to find the best point to jump from."""
     gain, previous = np.zeros(len(x)), np.zeros(len(x), np.int64)
     best_below = np.zeros(len(x) + 1, np.int64)
@@ -47,11 +47,11 @@ def _best_path(x: Floats, y: Floats, height: Ints, weight: Floats, tension: Tens
         while node > 0:
             origin = best_below[node] if gain[best_below[node]] > gain[origin] else origin
             node -= node & -node
-        best = gain[origin] - tension.jump
+        best = gain[origin] - penalty.jump
         for near in range(max(0, point - LOOKBACK), point):
             dx, dy = x[point] - x[near], y[point] - y[near]
             if dx > 0 and dy > 0:
-                smooth = gain[near] - (dy - dx) ** 2 / (tension.scatter + tension.wander * (dx + dy))
+                smooth = gain[near] - (dy - dx) ** 2 / (penalty.scatter + penalty.wander * (dx + dy))
                 if smooth > best:
                     best, origin = smooth, near
         gain[point], previous[point] = best + weight[point], origin

@@ -13,7 +13,7 @@ from simr.geometry import BitextMap
 from simr.kernel import in_halves
 from simr.profile import SearchParameters
 from simr.search.chains import Limits
-from simr.search.paths import CHAIN_TENSION, POINT_TENSION, Tension, thread
+from simr.search.paths import CHAIN_PENALTY, POINT_PENALTY, DriftPenalty, rising_path
 from simr.search.points import Scratch, Space, points_in
 from simr.search.trace import LANDMARK_AMBIGUITY, trace
 
@@ -48,7 +48,7 @@ class Recognition(NamedTuple):
         near = (steps * [self.slope**0.5, self.slope**-0.5]).max(axis=1) <= MAX_COVERED_STEP
         return float(np.max(steps[near].sum(axis=0) / self.map.terminus)) if len(self.chains) else 0.0
 
-    def doubt_at(self, x: Ints | Floats) -> Floats:
+    def spread_at(self, x: Ints | Floats) -> Floats:
         """How far the true map may have wandered at each source position, in the common length.
 
         Between two known points it is a random walk tied at both ends.
@@ -72,11 +72,11 @@ def recognise(space: Space, terminus: tuple[float, float], parameters: SearchPar
         if len(chains) and not len(found):
             break
         chains = np.concatenate([chains, found])
-        kept = thread(centres(chains), np.ones(len(chains)), whole, slope, CHAIN_TENSION)
+        kept = rising_path(centres(chains), np.ones(len(chains)), whole, slope, CHAIN_PENALTY)
         slope = typical_slope(centres(chains[kept]), slope)
         boxes = _gaps(chains[kept], whole, slope)
     points, votes = _distinct(chains[kept].reshape(-1, 2))
-    path = points[thread(points, np.sqrt(votes), whole, slope, POINT_TENSION)]
+    path = points[rising_path(points, np.sqrt(votes), whole, slope, POINT_PENALTY)]
     return Recognition(BitextMap.through(path, terminus), chains[kept], slope)
 
 
@@ -121,7 +121,9 @@ def _rising_landmarks(space: Space, whole: Floats) -> Floats:
     """The longest rising sequence of the points that are unambiguous in the whole bitext."""
     everything = (0, len(space.x)), (0, len(space.y))
     landmarks = _located(space, points_in(space, *everything, LANDMARK_AMBIGUITY, Scratch.of(space)))
-    return landmarks[thread(landmarks, np.ones(len(landmarks)), whole, 1.0, Tension(1.0, 1.0, jump=0.0))]
+    return landmarks[
+        rising_path(landmarks, np.ones(len(landmarks)), whole, 1.0, DriftPenalty(1.0, 1.0, jump=0.0))
+    ]
 
 
 def _chains_in(space: Space, boxes: Floats, limits: Limits) -> Floats:

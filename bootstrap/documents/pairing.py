@@ -1,0 +1,128 @@
+"""Which file of a folder is the translation of which."""
+
+import os
+import unicodedata
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator
+from itertools import chain, count
+from pathlib import Path
+from typing import NamedTuple
+
+from bootstrap.documents.names import dotted_language, printable, split_extension, tag_readings, without_tag
+from simr.bitext import Languages
+from simr.errors import InputError
+from simr.languages.tags import language_named
+
+_IGNORED_PREFIXES = (".", "~$", "__macosx", "thumbs.db", "desktop.ini")
+# Backups, and what a saved web page brings along.
+_IGNORED_ENDINGS = ("~", ".bak", ".css", ".gif", ".ico", ".jpeg", ".jpg", ".js", ".png", ".svg", ".webp")
+
+
+class FilePair(NamedTuple):
+    name: str
+    source: Path
+    target: Path
+
+
+class FolderFile(NamedTuple):
+    """A file in a folder. `untagged` is its path there, without extension or language tag."""
+
+    path: Path
+    relative: Path
+    untagged: str
+    extension: str
+    is_tagged: bool
+
+
+def list_files(folder: Path, *, outside: Path) -> list[Path]:
+    """The files in and below a folder, leaving out `outside`: `docs/ko` may translate `docs`."""
+
+    def refuse(error: OSError) -> None:
+        raise InputError(error.filename, f"cannot be read ({error.strerror})")
+
+    found, visited = [], {folder.resolve(), outside.resolve()}
+    for parent, folders, names in os.walk(folder, onerror=refuse, followlinks=True):
+        # Links are followed, but no folder is entered twice.
+        real = {Path(parent, name).resolve(): name for name in sorted(folders) if not _is_ignored(name)}
+        folders[:] = [name for path, name in real.items() if path not in visited]
+        visited.update(real)
+        found += [Path(parent, name) for name in names if not _is_ignored(name)]
+    return sorted(path for path in found if path.is_file() or not path.exists())
+
+
+def documents(folder: Path, files: list[Path], language: str) -> list[FolderFile]:
+    found = []
+    for path in files:
+        relative = path.relative_to(folder)
+        stem, extension = split_extension(path.name)
+        parts = [part for part in relative.parent.parts if language_named(part) != language]
+        parts.append(without_tag(stem, language))
+        is_tagged = parts != [*relative.parent.parts, stem]
+        found.append(FolderFile(path, relative, "/".join(filter(None, parts)), extension, is_tagged))
+    return found
+
+
+def languages_in_one_folder(folder: Path, files: list[Path]) -> list[str]:
+    """The languages of files whose paths differ in nothing but a tag."""
+    tagged = {language for path in files for language, _ in tag_readings(split_extension(path.name)[0])}
+    tagged.update(filter(None, map(language_named, {part for path in files for part in path.parent.parts})))
+    languages_of = defaultdict(set)
+    for language in tagged:
+        for document in documents(folder, files, language):
+            if document.is_tagged:
+                languages_of[document.untagged].add(language)
+    return sorted({language for shared in languages_of.values() if len(shared) > 1 for language in shared})
+
+
+def pair_up(sources: list[FolderFile], targets: list[FolderFile], languages: Languages) -> list[FilePair]:
+    """Pair by ever looser likeness of name, but only where one file is left on each side."""
+    sources = [document for document in sources if _dotted(document) != languages[1]]
+    targets = [document for document in targets if _dotted(document) != languages[0]]
+    likenesses: list[Callable[[FolderFile], Hashable]] = [
+        lambda document: document.relative,
+        lambda document: (document.untagged, document.extension),
+        lambda document: (_caseless(document.untagged), document.extension),
+        lambda document: _caseless(document.untagged),
+    ]
+    partners: dict[FolderFile, FolderFile] = {}
+    for likeness in likenesses:
+        taken = set(partners.values())
+        free_sources = _sole([source for source in sources if source not in partners], likeness)
+        free_targets = _sole([target for target in targets if target not in taken], likeness)
+        partners |= {source: free_targets[key] for key, source in free_sources.items() if key in free_targets}
+    return sorted(_named(partners))
+
+
+def _named(partners: dict[FolderFile, FolderFile]) -> Iterator[FilePair]:
+    """Names differ even on a disk that ignores case: a clash adds the extension, and then a number."""
+    wanted = {source: printable(source.untagged or source.path.stem) for source in sorted(partners)}
+    unique = _sole(list(wanted), lambda source: _caseless(wanted[source]))
+    used = set(unique)
+    for source, name in wanted.items():
+        if _caseless(name) not in unique:
+            base = name + source.extension.replace(".", "-")
+            choices = chain([base], (f"{base}-{number}" for number in count(2)))
+            name = next(choice for choice in choices if _caseless(choice) not in used)
+            used.add(_caseless(name))
+        yield FilePair(name, source.path, partners[source].path)
+
+
+def _sole(candidates: list[FolderFile], key: Callable[[FolderFile], Hashable]) -> dict[Hashable, FolderFile]:
+    """The documents that share their key with no other."""
+    groups = defaultdict(list)
+    for document in candidates:
+        groups[key(document)].append(document)
+    return {shared: group[0] for shared, group in groups.items() if len(group) == 1}
+
+
+def _dotted(document: FolderFile) -> str | None:
+    return dotted_language(split_extension(document.path.name)[0])
+
+
+def _caseless(name: str) -> str:
+    # macOS writes Hangul and accents in file names decomposed.
+    return unicodedata.normalize("NFC", name).casefold()
+
+
+def _is_ignored(name: str) -> bool:
+    return name.lower().startswith(_IGNORED_PREFIXES) or name.lower().endswith(_IGNORED_ENDINGS)

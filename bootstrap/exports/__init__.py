@@ -1,0 +1,1 @@
+"""The files that a job leaves in its output folder. The same input gives the same bytes."""

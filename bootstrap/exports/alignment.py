@@ -1,0 +1,54 @@
+"""Which files one aligned document becomes."""
+
+from collections.abc import Collection
+from pathlib import Path
+
+from bootstrap.exports.pairs import moses_lines, pair_table, text_pairs, tmx_document
+from bootstrap.exports.positions import bead_lines, gap_table, ladder_lines, map_table
+from lexicons.atomic import write_bytes
+from simr.alignment import Alignment
+from simr.bitext import Bitext, Languages
+from simr.errors import SimrError
+
+EXTRA_FORMATS = ("moses", "ladder")
+
+
+def write_alignment(
+    out: Path,
+    bitext: Bitext,
+    alignment: Alignment,
+    languages: Languages,
+    *,
+    min_confidence: float = 0.0,
+    extra_formats: Collection[str] = (),
+) -> None:
+    """Write a document's map, beads, pairs, TMX and gaps into `out`, and any of `EXTRA_FORMATS`.
+
+    `min_confidence` thins only the files that hold text: the others account for every segment.
+    """
+    pairs = text_pairs(bitext, alignment, min_confidence)
+    contents = [
+        map_table(alignment.map),
+        bead_lines(alignment),
+        pair_table(pairs),
+        tmx_document(pairs, languages),
+        gap_table(alignment),
+    ]
+    if "moses" in extra_formats:
+        contents += [moses_lines(pairs.sources), moses_lines(pairs.targets)]
+    if "ladder" in extra_formats:
+        contents.append(ladder_lines(alignment))
+    for extension, chunks in zip(extensions(languages, extra_formats), contents, strict=True):
+        write_bytes(out / f"{bitext.name}.{extension}", chunks)
+
+
+def extensions(languages: Languages, extra_formats: Collection[str]) -> list[str]:
+    """What follows a document's name in each of its files."""
+    if unknown := sorted(set(extra_formats) - set(EXTRA_FORMATS)):
+        raise SimrError(f"unknown format {unknown[0]!r}; --also takes {' or '.join(EXTRA_FORMATS)}")
+    found = ["map.tsv", "beads", "pairs.tsv", "tmx", "gaps.tsv"]
+    if "moses" in extra_formats:
+        found += languages if languages[0] != languages[1] else ("source", "target")
+    if "ladder" in extra_formats:
+        found.append("ladder")
+    return found

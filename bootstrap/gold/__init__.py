@@ -1,0 +1,1 @@
+"""Reading gold alignments, and other tools' results."""

@@ -1,0 +1,1 @@
+"""All that a job reads before it starts work: documents, gold, seeds and a profile."""

@@ -1,0 +1,91 @@
+"""What goes on around the rounds: resuming, timing, measuring and storing them, until it is time to stop."""
+
+from __future__ import annotations
+
+import time
+from typing import NamedTuple
+
+import numpy as np
+
+from bootstrap.loop.round import Loop, PlayedRound
+from bootstrap.loop.state import State
+from bootstrap.loop.steps.measuring import gold_errors, movements
+from bootstrap.loop.stopping import StopReason, best_round, stop_reason
+from bootstrap.progress import Progress
+from bootstrap.settings import Settings
+from bootstrap.workers import fetch
+from db.recording import Recording
+from db.records import Round
+from lexicons.selection import entries_of
+from simr.arrays import Floats
+from simr.estimation import estimated_error
+from simr.geometry import rms
+
+
+class Outcome(NamedTuple):
+    """Every round's figures, why the loop ended, and the `chosen` round, which is `kept`."""
+
+    rounds: list[Round]
+    chosen: int
+    reason: StopReason
+    kept: PlayedRound
+
+
+def record_rounds(
+    loop: Loop, run: Recording, gold: list[Floats | None], settings: Settings, progress: Progress
+) -> Outcome:
+    """Go on from the last round that `run` holds, if any."""
+    workers, rounds, by_gold = loop.workers, run.rounds, settings.stop_on_gold
+    before, state = (_state_after(number, loop, run) for number in (len(rounds) - 2, len(rounds) - 1))
+    previous = workers.hold(run.alignments(len(rounds) - 1)) if rounds else None
+    best: dict[int, PlayedRound] = {}
+    for figures in rounds:
+        progress.round_ended(figures)
+
+    while not (reason := stop_reason(rounds, (before.changed, state.changed), settings.max_rounds, by_gold)):
+        started, number = time.perf_counter(), len(rounds)
+        progress.working(f"Round {number}")
+        played = loop.play(state)
+        before, state, alignments = state, played.state, played.maps.alignments
+        errors, moved = gold_errors(workers, alignments, gold), movements(workers, alignments, previous)
+        rounds.append(_figures(number, played, errors, moved, time.perf_counter() - started))
+
+        entries = entries_of(state.learned, loop.priors, *loop.prepared.terms)
+        run.add_round(rounds[-1], entries, fetch(workers, alignments), errors, state.to_bytes())
+        progress.round_ended(rounds[-1])
+        previous = alignments
+        if best_round(rounds, by_gold) == number:
+            best = {number: played}
+
+    chosen = best_round(rounds, by_gold)
+    # After an interruption the chosen round may be gone; playing it again gives the same result.
+    return Outcome(rounds, chosen, reason, best.get(chosen) or loop.play(_state_after(chosen - 1, loop, run)))
+
+
+def _state_after(number: int, loop: Loop, run: Recording) -> State:
+    return State.from_bytes(run.checkpoint(number)) if number >= 0 else loop.first_state()
+
+
+def _figures(
+    number: int, played: PlayedRound, errors: Floats | None, moved: list[float], seconds: float
+) -> Round:
+    state, everything = played.state, played.maps.summaries
+    # Documents that are not translations have no error to speak of, unless there are no others.
+    counted = [at for at, summary in enumerate(everything) if summary.relatedness.supported]
+    counted = counted or list(range(len(everything)))
+    summaries = [everything[at] for at in counted]
+    sizes = [summary.uncertainty.size for summary in summaries]
+    movement = float(np.average([moved[at] for at in counted], weights=sizes)) ** 0.5
+    gained = int(np.isin(state.changed, state.listed).sum())
+    return Round(
+        number=number,
+        entries=len(state.listed),
+        gained=gained,
+        lost=len(state.changed) - gained,
+        points=sum(summary.points for summary in summaries),
+        coverage=float(np.average([summary.coverage for summary in summaries], weights=sizes)),
+        movement=movement,
+        estimated_error=estimated_error([summary.uncertainty for summary in summaries], movement),
+        gold_rms=None if errors is None else rms(errors),
+        seconds=seconds,
+    )

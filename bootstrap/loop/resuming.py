@@ -1,0 +1,44 @@
+"""What identifies a run: its settings, and the key by which an interrupted one is found."""
+
+import hashlib
+import json
+from dataclasses import asdict
+
+from bootstrap.inputs.reading import Inputs
+from bootstrap.loop.round import Loop
+from bootstrap.settings import Settings
+from db import Knowledge
+from db.records import JSON
+
+
+def recorded_settings(inputs: Inputs, settings: Settings, knowledge: Knowledge) -> dict[str, JSON]:
+    """What can make two runs on the same texts differ, as `simr compare` shows it."""
+    return {
+        "seeds": [seed.name for seed in inputs.seeds],
+        "seed_entries": sum(len(seed.pairs) for seed in inputs.seeds),
+        "store_entries": len(knowledge.entries),
+        "fresh": settings.fresh,
+        "lines": inputs.lines,
+        "beads": inputs.method,
+        "max_rounds": settings.max_rounds,
+        "gold": None if settings.gold is None else str(settings.gold),
+        "stop_on": "gold" if settings.stop_on_gold else "estimate",
+        "profile": None if settings.profile is None else str(settings.profile),
+        "tokenisers": sorted(settings.tokenisers),
+        **asdict(inputs.profile.search),
+        **asdict(inputs.profile.cognates),
+    }
+
+
+def run_key(inputs: Inputs, recorded: dict[str, JSON], loop: Loop) -> str:
+    """A digest of all that the rounds depend on: only a run with the same one may be resumed."""
+    digest = hashlib.sha256(json.dumps([inputs.languages, inputs.names, recorded]).encode())
+    for bitext, gold in zip(inputs.bitexts, inputs.gold, strict=True):
+        digest.update(f"{bitext.source}\0{bitext.target}\0".encode())
+        digest.update(b"" if gold is None else gold.tobytes())
+    for terms in loop.prepared.terms:
+        digest.update("\0".join(terms.numbers).encode() + terms.count.tobytes() + terms.is_stop.tobytes())
+    digest.update(json.dumps(inputs.profile_file.table).encode())
+    for column in loop.priors:
+        digest.update(column.tobytes())
+    return digest.hexdigest()

@@ -1,0 +1,90 @@
+"""One round of the loop. It stores nothing and prints nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from bootstrap.loop.state import State
+from bootstrap.loop.steps.counting import Evidence, sum_evidence
+from bootstrap.loop.steps.mapping import Maps, map_documents
+from bootstrap.loop.steps.tokenising import Prepared
+from bootstrap.workers import PerDocument, Workers
+from lexicons.priors import Priors
+from lexicons.selection import Learned, familiar_terms, listed_keys, matching_predicate, select
+from simr.arrays import Ints
+from simr.mapping import Mapper, Method
+from simr.matching.predicate import MatchingPredicate
+from simr.profile import SearchParameters
+from simr.refinement.model import BeadCounts, BeadModel
+
+
+class PlayedRound(NamedTuple):
+    """A round's maps, what they show, and the state from which the next round starts."""
+
+    maps: Maps
+    evidence: Evidence
+    state: State
+
+
+@dataclass(frozen=True)
+class Loop:
+    """All that stays the same from round to round.
+
+    `repeats` marks the documents whose text an earlier one has. `listed_terms` are the source terms
+    of seeds and store.
+    """
+
+    workers: Workers
+    prepared: Prepared
+    repeats: PerDocument[bool]
+    priors: Priors
+    listed_terms: Ints
+    parameters: SearchParameters
+    method: Method
+
+    def play(self, state: State) -> PlayedRound:
+        predicate = self.predicate(state)
+        maps = self.map(predicate, state)
+        evidence = sum_evidence(self.workers, self.prepared, maps, self.priors, self.repeats)
+        learned = select(evidence.counts, self.priors, *self.prepared.terms)
+        return PlayedRound(maps, evidence, self._state_after(state, maps, learned))
+
+    def rounds(self, state: State) -> Iterator[PlayedRound]:
+        """Round after round, without end."""
+        while True:
+            played = self.play(state)
+            yield played
+            state = played.state
+
+    def dry_run(self, rounds: int) -> PlayedRound:
+        """The last of so many rounds from the start."""
+        return next(islice(self.rounds(self.first_state()), rounds - 1, None))
+
+    def first_state(self) -> State:
+        no_keys = np.zeros(0, np.int64)
+        return State(Learned.nothing(*self.prepared.terms), BeadModel.first(), no_keys, no_keys)
+
+    def predicate(self, state: State) -> MatchingPredicate:
+        """Cognates + seed + learned - rejected."""
+        return matching_predicate(self.priors, state.learned, *self.prepared.terms)
+
+    @cached_property
+    def first_predicate(self) -> MatchingPredicate:
+        return self.predicate(self.first_state())
+
+    def map(self, predicate: MatchingPredicate, state: State) -> Maps:
+        familiar = familiar_terms(self.listed_terms, state.learned, self.prepared.terms[0])
+        mapper = Mapper(predicate, self.first_predicate, familiar, self.parameters, state.model, self.method)
+        return map_documents(self.workers, self.prepared.texts, mapper)
+
+    def _state_after(self, state: State, maps: Maps, learned: Learned) -> State:
+        bead_counts = (summary.counts for summary in maps.summaries if summary.relatedness.supported)
+        model = state.model.after(reduce(BeadCounts.plus, bead_counts, BeadCounts.none()))
+        listed = listed_keys(learned, self.priors)
+        return State(learned, model, listed, np.setxor1d(listed, state.listed))

@@ -1,0 +1,53 @@
+"""Map each document."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from bootstrap.workers import PerDocument, Workers
+from simr.alignment import Alignment
+from simr.axes.text import PreparedText
+from simr.bitext import Sides
+from simr.estimation import Uncertainty
+from simr.mapping import Mapper, Mapping, as_read, map_bitext
+from simr.refinement.model import BeadCounts
+from simr.relatedness import Relatedness
+
+
+class Summary(NamedTuple):
+    """How one document's mapping went."""
+
+    points: int
+    coverage: float
+    relatedness: Relatedness
+    counts: BeadCounts
+    uncertainty: Uncertainty
+
+
+class Maps(NamedTuple):
+    """One pass over the documents. `alignments` are in the offsets of the texts as they were read."""
+
+    mappings: PerDocument[Mapping]
+    alignments: PerDocument[Alignment]
+    summaries: list[Summary]
+
+
+def map_documents(workers: Workers, texts: PerDocument[Sides[PreparedText]], mapper: Mapper) -> Maps:
+    mappings = workers.map(map_document, mapper, texts)
+    alignments = workers.map(_alignment_of, None, texts & mappings)
+    return Maps(mappings, alignments, list(workers.gather(_summarise, None, mappings)))
+
+
+def map_document(mapper: Mapper, texts: Sides[PreparedText]) -> Mapping:
+    return map_bitext(mapper, *texts)
+
+
+def _alignment_of(_: None, texts: Sides[PreparedText], mapping: Mapping) -> Alignment:
+    return as_read(mapping.alignment, *texts)
+
+
+def _summarise(_: None, mapping: Mapping) -> Summary:
+    points = max(len(mapping.recognition.map.x) - 2, 0)
+    return Summary(
+        points, mapping.recognition.coverage(), mapping.relatedness, mapping.counts, mapping.uncertainty
+    )

@@ -1,0 +1,1 @@
+"""All that is known of languages. Each has one file in `data`, whose keys docs/porting.md explains."""

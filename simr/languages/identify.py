@@ -1,0 +1,105 @@
+"""Which language a text is in, by its script and function words. Any doubt gives no answer."""
+
+import unicodedata
+from collections import Counter
+from functools import cache
+
+import regex
+
+from simr.languages.language import Language, known_languages
+
+_SLICES = 20
+_SLICE_SIZE = 400
+_WORD = regex.compile(r"[\p{L}\p{M}]+")
+# Code, names and untranslated passages put Latin letters into any text, so a little of another script wins.
+_MIN_NON_LATIN_SHARE = 0.12
+_MIN_MAIN_SCRIPT_SHARE = 0.7
+_MIN_KANA_SHARE = 0.1
+# Han alone may be a list of Japanese terms; Chinese prose is known by its particles.
+_CHINESE_PARTICLES = regex.compile("[的了是在不这這们們他她我你和也就]")
+_MIN_PARTICLE_SHARE = 0.03
+_MIN_FUNCTION_WORD_SHARE = 0.08
+_MAX_FOREIGN_LETTER_SHARE = 0.005
+# A neighbouring language shares some of the commonest words, but a text of any length shows nearly all.
+_CORE_WORDS = 10
+_MIN_LEAD = 3
+
+
+def identify(text: str) -> str | None:
+    text = excerpt(text)
+    script = main_script(text)
+    if script is None:
+        return None
+    if script == "Han" and len(_CHINESE_PARTICLES.findall(text)) < _MIN_PARTICLE_SHARE * _count("Han", text):
+        return None
+    candidates = [language for language in known_languages().values() if script in language.script.split()]
+    if len(candidates) == 1:
+        return candidates[0].code
+    words = Counter(word for word in _WORD.findall(text.lower()) if _script_pattern(script).match(word))
+    return _by_function_words(words, [language for language in candidates if language.common_words])
+
+
+def excerpt(text: str) -> str:
+    """A bounded sample from all over the text, in composed form."""
+    if len(text) > _SLICES * _SLICE_SIZE:
+        starts = range(0, len(text), len(text) // _SLICES + 1)
+        text = "\n".join(text[start : start + _SLICE_SIZE] for start in starts)
+    return unicodedata.normalize("NFKC", text)
+
+
+def main_script(sample: str) -> str | None:
+    """The script that an `excerpt` is written in. Japanese, with all its three, counts as Hiragana."""
+    counts = Counter({script: _count(script, sample) for script in _scripts()})
+    kana = counts["Hiragana"] + _count("Katakana", sample)
+    if kana > _MIN_KANA_SHARE * counts["Han"]:
+        counts["Hiragana"] = kana + counts.pop("Han")
+    for syllabic in ("Han", "Hangul", "Hiragana"):
+        counts[syllabic] *= 2  # One of these characters says as much as two or three letters.
+    latin = counts.pop("Latin")
+    if counts.total() <= _MIN_NON_LATIN_SHARE * (latin + counts.total()):
+        return "Latin" if latin else None
+    script, count = counts.most_common(1)[0]
+    return script if count >= _MIN_MAIN_SCRIPT_SHARE * counts.total() else None
+
+
+def _by_function_words(words: Counter[str], candidates: list[Language]) -> str | None:
+    found = {language: words.keys() & language.common_words.split() for language in candidates}
+
+    def hits(some: set[str]) -> int:
+        return sum(words[word] for word in some)
+
+    best = max(found, key=lambda language: hits(found[language]), default=None)
+    if best is None or hits(found[best]) < _MIN_FUNCTION_WORD_SHARE * words.total():
+        return None
+    core_seen = found[best].intersection(best.common_words.split()[:_CORE_WORDS])
+    if len(found[best]) < 3 or len(core_seen) < min(_CORE_WORDS - 2, hits(found[best]) // 5):
+        return None
+    leads_all = all(
+        hits(found[best] - theirs) >= _MIN_LEAD * max(hits(theirs - found[best]), 0.5)
+        for rival, theirs in found.items()
+        if rival is not best
+    )
+    return best.code if leads_all and _is_spelled_in(best, words) else None
+
+
+def _is_spelled_in(language: Language, words: Counter[str]) -> bool:
+    if language.script != "Latin" and not language.letters:
+        return True
+    letters = [letter for word in words.elements() for letter in word if letter.isalpha()]
+    foreign = sum(not letter.isascii() and letter not in language.letters for letter in letters)
+    return foreign <= _MAX_FOREIGN_LETTER_SHARE * len(letters) + 1
+
+
+def _count(script: str, text: str) -> int:
+    return sum(map(len, _script_pattern(script).findall(text)))
+
+
+@cache
+def _script_pattern(script: str) -> regex.Pattern[str]:
+    # Digits are left out: their script says nothing about the language.
+    return regex.compile(rf"[\p{{{script}}}--\p{{N}}]+", regex.V1)
+
+
+@cache
+def _scripts() -> list[str]:
+    return sorted({script for language in known_languages().values() for script in language.script.split()})

@@ -1,0 +1,113 @@
+"""What is known about one language. It is all data, and all optional."""
+
+from __future__ import annotations
+
+import tomllib
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+_DATA = files(__package__) / "data"
+
+Tokeniser = Callable[[str], Iterable[tuple[int, int]]]
+"""Gives the (start, end) offsets of a text's words, in order. What it skips is cut as usual."""
+
+
+@dataclass(frozen=True)
+class Paradigm:
+    """Words of the shape stem + joint + ending, whose headword is stem + `citation`.
+
+    A joint is a pair: what stands in the word, and the end of the stem that it replaces.
+    `after` is a regular expression for the stem's last character.
+    """
+
+    endings: tuple[str, ...]
+    joints: tuple[tuple[str, str], ...] = (("", ""),)
+    bare_joint: bool = False
+    citation: str = ""
+    after: str = "."
+
+
+@dataclass(frozen=True)
+class Alphabet:
+    """What the language, and those that it is `shared_with`, look like in legacy code pages.
+
+    `code_pages` are Python's codecs, the usual one first. The `common` letters beyond ASCII, in lower
+    case, make up about `common_share` of a text; `script` matches the `script_size` others. The
+    defaults describe a Latin alphabet, in which any other accented letter is very rare.
+    """
+
+    code_pages: tuple[str, ...]
+    common: str
+    common_share: float = 0.35
+    script: str = r"\p{Latin}"
+    script_size: int = 20_000
+    shared_with: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Language:
+    """docs/porting.md explains the fields, which are the keys of the files in `data`."""
+
+    code: str
+    names: str = ""
+    labels: str = ""
+    script: str = "Latin"
+    letters: str = ""
+    common_words: str = ""
+    alphabets: tuple[Alphabet, ...] = ()
+    stop_words: frozenset[str] = frozenset()
+    prefixes: tuple[str, ...] = ()
+    paradigms: tuple[Paradigm, ...] = ()
+    derivations: tuple[str, ...] = ()
+    headwords: frozenset[str] = frozenset()
+    unlikely_headword: str | None = None
+    invariable: str | None = None
+    loose_ending: str | None = None
+    stem: str | None = None
+    segmenter: str = "icu"
+    abbreviations: frozenset[str] = frozenset()
+    continuations: frozenset[str] = frozenset()
+    sentence_endings: str = ""
+    small_lemma_table: bool = False
+    tokeniser: Tokeniser | None = None
+
+
+@cache
+def bundled_language(code: str) -> Language:
+    """The bundled description of a language, or an empty one."""
+    path = _DATA / f"{code}.toml"
+    data = tomllib.loads(path.read_text(encoding="utf-8")) if path.is_file() else {}
+    fields = {key: _CONVERSIONS[key](value) if key in _CONVERSIONS else value for key, value in data.items()}
+    return Language(code, **fields)
+
+
+@cache
+def known_languages() -> dict[str, Language]:
+    """Every language that has a file, by its code."""
+    codes = sorted(path.name.removesuffix(".toml") for path in _DATA.iterdir() if path.name.endswith(".toml"))
+    return {code: bundled_language(code) for code in codes}
+
+
+def _alphabet(table: dict[str, Any]) -> Alphabet:
+    lists: dict[str, Any] = {key: tuple(value) for key, value in table.items() if isinstance(value, list)}
+    return Alphabet(**table | lists)
+
+
+def _paradigm(table: dict[str, Any]) -> Paradigm:
+    joints = tuple(map(tuple, table.get("joints", Paradigm.joints)))
+    fields: dict[str, Any] = table | {"endings": tuple(table["endings"].split()), "joints": joints}
+    return Paradigm(**fields)
+
+
+_CONVERSIONS: dict[str, Callable[[Any], Any]] = {
+    "paradigms": lambda tables: tuple(map(_paradigm, tables)),
+    "alphabets": lambda tables: tuple(map(_alphabet, tables)),
+    "stop_words": lambda words: frozenset(words.split()),
+    "derivations": tuple,
+    "headwords": lambda words: frozenset(words.split()),
+    "abbreviations": frozenset,
+    "continuations": frozenset,
+}

@@ -1,0 +1,21 @@
+"""Where a text's lines are. Only LF ends a line."""
+
+import numpy as np
+
+from simr.arrays import Ints
+
+
+def line_spans(text: str, *, trimmed: bool = False) -> Ints:
+    """Each line's start and end offset; if `trimmed`, less the white space around it."""
+    lines = text.removesuffix("\n").split("\n")
+    sizes = np.array([len(line) for line in lines])
+    starts = np.cumsum(sizes + 1) - sizes - 1
+    if not trimmed:
+        return np.column_stack([starts, starts + sizes])
+    ends = starts + [len(line.rstrip()) for line in lines]
+    return np.column_stack([ends - [len(line.strip()) for line in lines], ends])
+
+
+def filled_lines(text: str) -> list[int]:
+    """The numbers of the lines that are not blank."""
+    return [number for number, line in enumerate(text.split("\n")) if line.strip()]

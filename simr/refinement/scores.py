@@ -1,0 +1,80 @@
+"""What a path through bitext space gains or pays, in log-odds, for its beads, cuts and gaps.
+
+A path steps from cut to cut by a bead, or by leaving one piece unpaired. It remembers which of
+the three it did last, so that a gap is cheaper to continue than to open.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from simr.arrays import Floats
+from simr.kernel import helper
+from simr.refinement.cuts import Cuts
+from simr.refinement.model import BeadModel
+
+PAIRED, SOURCE_GAP, TARGET_GAP = range(3)
+IMPOSSIBLE = -1e30
+
+# Words are not independent witnesses, and each match is heard from both sides.
+WORD_WEIGHT = 0.35
+# Some translations are free, so below this score further missing words count only in part.
+FREE_TRANSLATION, FREE_SHARE = -3.0, 0.2
+# The variance of a bead's log length ratio is a floor plus a part that falls with its length.
+VARIANCE_FLOOR, VARIANCE_PER_LENGTH = 0.006, 1.6
+# Offsets the chance matches that any long bead collects. Higher splits more, lower merges more.
+BEAD_BONUS = 1.9
+# Cutting both texts where neither has a likely boundary costs this much, so that pairs stay whole sentences.
+LIKELY, UNLIKELY_CUTS = 0.25, 4.0
+# What a gap pays to run on over a further segment, and the share of that over a soft cut.
+GAP_CONTINUES, SOFT_SHARE = -0.7, 0.25
+# Only sure gaps are counted, which undercounts the rest by about this much.
+GAP_BONUS = 0.5
+
+
+class PathScores(NamedTuple):
+    """The model in logs. `shape[m, n]` scores a bead of m and n segments."""
+
+    shape: Floats
+    gap_opens: tuple[float, float]
+    length_shift: float
+    length_spread: float
+
+    @classmethod
+    def of(cls, model: BeadModel) -> PathScores:
+        shape = np.log(model.shapes, out=np.full_like(model.shapes, IMPOSSIBLE), where=model.shapes > 0)
+        shape = np.pad(shape + BEAD_BONUS, 1, constant_values=IMPOSSIBLE)
+        return cls(shape, tuple(np.log(model.gap_opens) + GAP_BONUS), model.length_shift, model.length_spread)
+
+
+@helper
+def word_score(log_odds: float) -> float:
+    score = WORD_WEIGHT * log_odds
+    return max(score, FREE_TRANSLATION + FREE_SHARE * (score - FREE_TRANSLATION))
+
+
+@helper
+def length_score(ratio: float, total_length: float, spread: float) -> float:
+    """Student's t with five degrees of freedom, whose heavy tails forgive an odd length."""
+    variance = spread * spread * (VARIANCE_FLOOR + 2 * VARIANCE_PER_LENGTH / total_length)
+    return -0.5 * math.log(variance * (1 + ratio * ratio / (5 * variance)) ** 6)
+
+
+@helper
+def score_turns(source: Cuts, target: Cuts, scores: PathScores, i: int, j: int, turns: Floats) -> None:
+    """Fill `turns[last step, next step]` with what a path pays at cuts i and j."""
+    x, y = source.score[i], target.score[j]
+    both = x + y - (UNLIKELY_CUTS if max(source.chance[i], target.chance[j]) < LIKELY else 0.0)
+    turns[PAIRED, PAIRED] = both
+    turns[PAIRED, SOURCE_GAP] = both + scores.gap_opens[0]
+    turns[PAIRED, TARGET_GAP] = both + scores.gap_opens[1]
+    turns[SOURCE_GAP, PAIRED] = x
+    turns[SOURCE_GAP, SOURCE_GAP] = GAP_CONTINUES * (1.0 if source.firm[i] else SOFT_SHARE)
+    turns[SOURCE_GAP, TARGET_GAP] = x + scores.gap_opens[1]
+    turns[TARGET_GAP, PAIRED] = y
+    # Where both texts have a gap the source's comes first, so that it is one path and not many.
+    turns[TARGET_GAP, SOURCE_GAP] = IMPOSSIBLE
+    turns[TARGET_GAP, TARGET_GAP] = GAP_CONTINUES * (1.0 if target.firm[j] else SOFT_SHARE)

@@ -1,0 +1,54 @@
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from bootstrap.report import write_report
+from samples.reports import record
+
+OFFLINE = [
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+@pytest.fixture
+def report_of(store, tmp_path):
+    """Record a run as `record` does, and give the path of its report."""
+
+    def write(documents, **options):
+        write_report(store, record(store, documents, **options), tmp_path / "report.html")
+        return tmp_path / "report.html"
+
+    return write
+
+
+# Playwright runs an event loop, which must be gone before other folders' tests start theirs.
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if chromium is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
+
+
+@pytest.fixture
+def visit(browser, report_of):
+    """Open a run's report. The test fails if the page raises, logs or asks for anything."""
+    page = browser.new_page(viewport={"width": 1100, "height": 800})
+    faults, requests = [], []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("console", lambda message: faults.append(message.text))
+    page.on("request", lambda request: requests.append(request.url))
+
+    def open_report(documents, **options):
+        page.goto(report_of(documents, **options).as_uri())
+        return page
+
+    yield open_report
+    assert (faults, requests) == ([], [page.url])
+    page.close()

@@ -1,0 +1,1 @@
+"""Texts, files and stores that the tests of several packages share."""

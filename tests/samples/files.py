@@ -1,0 +1,73 @@
+"""Short model-written texts, and builders of the files that the reader tests need."""
+
+import io
+import zipfile
+from pathlib import Path
+
+from bootstrap.documents import Corpus
+from bootstrap.documents.formats import read_document
+from simr.bitext import Bitext
+
+TEXTS = {
+    "en": "The library opens at nine in the morning.\nIt is closed on Sunday, and the café is too.\n"
+    "You can borrow up to five of the books with a card.\n",
+    "ko": "도서관은 아침 아홉 시에 문을 엽니다.\n일요일에는 카페와 함께 문을 닫습니다.\n"
+    "카드가 있으면 책을 다섯 권까지 빌릴 수 있습니다.\n",
+    "ja": "図書館は朝九時に開きます。\n日曜日はカフェも休みです。\n"
+    "カードがあれば本を五冊まで借りられます。\n",
+    "zh": "图书馆在早上九点开门。\n星期天不开放，咖啡馆也是。\n有卡的人可以借五本书。\n",
+    "th": "ห้องสมุดเปิดเวลาเก้าโมงเช้า\nวันอาทิตย์ปิดทำการ และร้านกาแฟก็ปิดด้วย\n",
+    "ru": "Библиотека открывается в девять, и это удобно.\nОна не работает по воскресеньям, как и кафе.\n"
+    "Все знают, что на карту дают пять книг.\n",
+    "ar": "تفتح المكتبة في التاسعة من كل صباح.\nلا تعمل يوم الأحد، ويمكن أن تحصل على خمسة كتب مع البطاقة.\n",
+    "fr": "La bibliothèque ouvre à neuf heures et le café est fermé le dimanche.\n"
+    "Vous pouvez emprunter des livres avec une carte de l’école, pour un été.\n",
+    "de": "Die Bücherei öffnet um neun und ist für alle da.\nDas Café schließt früher, "
+    "und mit der Karte können sie fünf Bücher in den Garten nehmen.\n",
+    "pl": "Biblioteka jest czynna od dziewiątej, ale nie w niedzielę.\n"
+    "Z kartą można wypożyczyć pięć książek i wziąć je do domu na miesiąc.\n",
+}
+
+
+def write(path: Path, content: str | bytes) -> Path:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return path
+
+
+def text_of(path: Path, content: str | bytes, *, lines: bool = False) -> str:
+    return read_document(write(path, content), languages=(), encoding=None, lines=lines)
+
+
+def all_bitexts(corpus: Corpus) -> list[Bitext]:
+    skipped = []
+    bitexts = list(corpus.bitexts(skipped.append))
+    assert skipped == []
+    return bitexts
+
+
+def zipped(members: dict[str, str]) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return buffer.getvalue()
+
+
+def pdf(pages: list[list[tuple[int, int, str]]]) -> bytes:
+    """A PDF in Courier. Each line is its height on the page, its font size and its text."""
+    kids = " ".join(f"{4 + 2 * number} 0 R" for number in range(len(pages)))
+    objects = [
+        "<< /Type /Catalog /Pages 2 0 R >>",
+        f"<< /Type /Pages /Kids [{kids}] /Count {len(pages)} >>",
+        "<< /Type /Font /Subtype /Type1 /BaseFont /Courier >>",
+    ]
+    for page in pages:
+        stream = "\n".join(f"BT /F {size} Tf 72 {y} Td ({text}) Tj ET" for y, size, text in page)
+        objects += [
+            f"<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Contents {len(objects) + 2} 0 R"
+            " /Resources << /Font << /F 3 0 R >> >> >>",
+            f"<< /Length {len(stream)} >>\nstream\n{stream}\nendstream",
+        ]
+    body = "".join(f"{number} 0 obj\n{item}\nendobj\n" for number, item in enumerate(objects, 1))
+    return f"%PDF-1.4\n{body}trailer\n<< /Root 1 0 R >>\n%%EOF\n".encode()

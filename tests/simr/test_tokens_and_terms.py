@@ -1,0 +1,115 @@
+from dataclasses import replace
+from unicodedata import normalize
+
+import pytest
+import regex
+from hypothesis import given
+from hypothesis import strategies as st
+
+from samples.invented import alignment_by, loop_for, paired_text, seeded, texts_of
+from simr import SimrError
+from simr.axes.affixes import headwords
+from simr.axes.axis import PART, WORD
+from simr.axes.composition import compose
+from simr.axes.tokens import BLANK_LINE, JOINED, LINE_BREAK, SPACED, tokenise
+from simr.languages.language import Language, bundled_language
+
+
+def words(text: str, language: Language) -> list[str]:
+    tokens = tokenise(text, language)
+    spelt = [text[start:end] for start, end in zip(tokens.start, tokens.end, strict=True)]
+    assert spelt == [tokens.forms[form] for form in tokens.form]
+    return spelt
+
+
+def on_axis(text: str, code: str, unit: int, known: tuple[str, ...] = ()) -> list[tuple[str, str]]:
+    """The text and the term of each token of one unit."""
+    loop = loop_for(text, "x", (code, "yy"), seed=[(word, "x") for word in known])
+    axis, display = texts_of(loop)[0].axis, loop.prepared.terms[0].display
+    tokens = zip(axis.start, axis.end, axis.terms[axis.term], axis.words, strict=True)
+    return [(text[start:end], display[term]) for start, end, term, size in tokens if size == unit]
+
+
+@pytest.mark.parametrize(
+    ("code", "text", "expected"),
+    [
+        ("en", "Don't pay $3.14, (ever)!", "Don t pay $ 3 14 , ( ever ) !"),
+        ("xx", "हिन्दी भाषा।", "हिन्दी भाषा ।"),
+        ("xx", "كَتَبَ x\u0301y", "كَتَبَ x\u0301y"),
+        ("ko", "API를 3번 불렀다.", "API 를 3 번 불렀다 ."),
+        ("zh", "我们喜欢北京。", "我们 喜欢 北京 。"),
+        ("ja", "東京の大学です", "東京 の 大学 です"),
+        ("th", "ฉันรักแมว", "ฉัน รัก แมว"),
+        ("km", "ខ្ញុំស្រឡាញ់កម្ពុជា", "ខ្ញុំ ស្រឡាញ់ កម្ពុជា"),
+        ("th", "😀😀ฉันรักแมว", "😀 😀 ฉัน รัก แมว"),
+        ("zh", "😀我们喜欢", "😀 我们 喜欢"),
+    ],
+)
+def test_the_script_decides_where_words_end(code, text, expected):
+    assert words(text, bundled_language(code)) == expected.split()
+
+
+def test_each_token_knows_what_follows_it():
+    spacing = tokenise("a, b\nc \n \nd", Language("xx")).spacing
+    assert spacing[:-1].tolist() == [JOINED, SPACED, LINE_BREAK, BLANK_LINE]
+
+
+def test_a_custom_tokeniser_wins_and_leaves_the_rest():
+    def names(text):
+        return [match.span() for match in regex.finditer(r"C\+\+|New York", text)]
+
+    language = replace(bundled_language("en"), tokeniser=names)
+    assert words("C++, in New Yorkers", language) == ["C++", ",", "in", "New York", "ers"]
+
+
+@pytest.mark.parametrize("spans", [[(1, 1)], [(0, 9)], [(2, 3), (0, 1)], [(0, 2), (1, 3)]])
+def test_a_faulty_tokeniser_is_refused(spans):
+    with pytest.raises(SimrError, match="offsets"):
+        tokenise("abc", Language("xx", tokeniser=lambda text: spans))
+
+
+def test_korean_forms_lead_to_their_citation_form():
+    expected = {
+        "정부": ["정부는", "정부가", "정부의"],
+        "학교": ["학교에서", "학교를"],
+        "먹다": ["먹었다", "먹는다", "먹고"],
+        "공부하다": ["공부했다", "공부하는"],
+    }
+    forms = [form for group in expected.values() for form in group]
+    found = headwords(forms, [1] * len(forms), bundled_language("ko"), set())
+    assert found == [headword for headword, group in expected.items() for _ in group]
+
+
+def test_english_inflections_join_and_names_keep_their_capitals():
+    terms = [term for _, term in on_axis("Big cities like London grow, as a city must", "en", WORD)]
+    assert (terms[1], terms[3], terms[-2]) == ("city", "London", "city")
+
+
+def test_a_compound_offers_its_known_parts():
+    assert {("Dampf", "Dampf"), ("schiff", "Schiff")} <= set(
+        on_axis("ein Dampfschiff, Dampf, Schiff", "xx", PART)
+    )
+    assert on_axis("北京", "zh", PART) == [("北", "北"), ("京", "京")]
+
+
+def test_a_listed_phrase_is_found_inflected_but_not_across_lines():
+    found = on_axis("운영 체제를 깔았다. 운영\n체제는 크다.", "ko", 2, known=("운영 체제",))
+    assert found == [("운영 체제를", "운영 체제")]
+
+
+@seeded(100)
+@given(st.lists(st.sampled_from(["한", "가", "é", "ệ", "が", "a", " ", "\n"]), min_size=1).map("".join))
+def test_composed_offsets_lead_back_to_the_decomposed_text(text):
+    composed, offsets = compose(normalize("NFD", text))
+    assert composed == text
+    places = range(len(text) + 1)
+    assert offsets.restore(places).tolist() == [len(normalize("NFD", text[:place])) for place in places]
+
+
+def test_decomposed_text_aligns_like_its_twin_in_its_own_offsets():
+    korean = ["정부는 3월에 새 법을 발표했다.", "학교는 문을 닫았다."]
+    english = ["The government announced a new law in March.", "The school closed its doors."]
+    korean = [normalize("NFD", sentence) for sentence in korean]
+    texts = " ".join(korean), " ".join(english)
+    alignment = alignment_by(loop_for(*texts, ("ko", "en")))
+    assert paired_text(alignment, *texts) == list(zip(korean, english, strict=True))
