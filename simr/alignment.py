@@ -9,10 +9,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from simr.arrays import Flags, Floats, Ints, runs_of
+from simr.bitext import Span
 from simr.boxes import Boxes
 from simr.geometry import BitextMap
-
-Span = tuple[int, int]
 
 
 class Pair(NamedTuple):

@@ -2,9 +2,12 @@
 
 import hashlib
 import unicodedata
-from dataclasses import dataclass
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TypeVar
+from itertools import chain
+from operator import itemgetter
+from typing import NamedTuple, TypeVar
 
 Value = TypeVar("Value")
 Sides = tuple[Value, Value]
@@ -14,6 +17,27 @@ Languages = tuple[str, str]
 """Source and target language, as lower-case ISO 639 codes."""
 
 
+Span = tuple[int, int]
+
+
+class Marks(NamedTuple):
+    """What a reader knows about stretches of a text, as rising (start, end) offsets that never overlap.
+
+    A block of `code` is one segment, and no translation. What is `skipped` belongs to no sentence and
+    stands for nothing: a page number, or a line break inside a word.
+    """
+
+    code: tuple[Span, ...] = ()
+    skipped: tuple[Span, ...] = ()
+
+    def passage(self, text: str, start: int, end: int) -> str:
+        """The text between two offsets, less what is skipped."""
+        first = bisect_right(self.skipped, start, key=itemgetter(1))
+        last = bisect_left(self.skipped, end, key=itemgetter(0))
+        edges = [start, *chain.from_iterable(self.skipped[first:last]), end]
+        return "".join(text[left:right] for left, right in zip(edges[::2], edges[1::2], strict=True))
+
+
 @dataclass(frozen=True)
 class Bitext:
     """One document in two languages. `name` names its output files and may hold `/`."""
@@ -21,6 +45,7 @@ class Bitext:
     name: str
     source: str
     target: str
+    marks: Sides[Marks] = field(default=(Marks(), Marks()), compare=False, repr=False)
 
     def fingerprint(self) -> str:
         """Identifies the content under any name, spacing, Unicode form or direction."""

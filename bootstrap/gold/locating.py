@@ -7,9 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from simr.alignment import Span
 from simr.arrays import Ints
-from simr.bitext import Bitext
+from simr.bitext import Bitext, Span
 from simr.boxes import Boxes
 from simr.errors import InputError
 from simr.evaluation import Bead, beads_of_ranges
