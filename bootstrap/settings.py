@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from os import PathLike
+from typing import Literal
 
 from simr.errors import SimrError
 from simr.languages.language import Tokeniser
@@ -36,10 +37,16 @@ class Settings:
     jobs: int | None = None
     scheduler: str | None = None
     tokenisers: Mapping[str, Tokeniser] = field(default_factory=dict)
+    pair_by: Literal["name", "content"] = "name"
+    resplit: bool = False
+    force: bool = False
+    anchors: AnyPath | None = None
 
     def __post_init__(self) -> None:
         if isinstance(self.seeds, str) or isinstance(self.also, str):
             raise SimrError("`seeds` and `also` take lists")
+        if self.pair_by not in ("name", "content"):
+            raise SimrError("--pair-by takes name or content")
         if self.stop_on_gold and self.gold is None:
             raise SimrError("--stop-on gold needs --gold")
         if self.max_rounds < 0:

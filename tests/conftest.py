@@ -1,14 +1,24 @@
 import json
+import os
+import shutil
 import sys
 from typing import NamedTuple
 
 import pytest
+from playwright.sync_api import sync_playwright
 
 from bootstrap import Settings, run
 from bootstrap.cli import main
 from db import Store
 from samples.runs import STORY
 from samples.stores import SCHOOL, STATE, SampleRun
+
+OFFLINE = [
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
 
 
 class Outcome(NamedTuple):
@@ -72,3 +82,13 @@ def story_out(tmp_path_factory):
     folder = tmp_path_factory.mktemp("story")
     run(*STORY, Settings(store=folder / "simr.db", out=folder / "out"))
     return folder / "out"
+
+
+# Playwright runs an event loop, which must be gone before other folders' tests start theirs.
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if chromium is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)

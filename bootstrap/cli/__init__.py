@@ -19,6 +19,7 @@ from simr.errors import SimrError, UnrelatedTextsError
 UNUSABLE_INPUT = 2
 UNRELATED_TEXTS = 3
 INTERRUPTED = 130
+OUT_OF_MEMORY = "out of memory; cut the longest text into several files, or try --jobs 1. The store is sound"
 
 # New objects between garbage collections. At Python's usual 700, loading a lexicon is largely collecting.
 GC_THRESHOLD = 200_000
@@ -89,6 +90,8 @@ def main() -> None:
         _fail(str(error), UNRELATED_TEXTS)
     except SimrError as error:
         _fail(str(error), UNUSABLE_INPUT)
+    except MemoryError:
+        _fail(OUT_OF_MEMORY, UNUSABLE_INPUT)
     except OSError as error:
         cause = error.strerror or str(error)
         _fail(f"{error.filename}: {cause}" if error.filename else cause, UNUSABLE_INPUT)

@@ -1,5 +1,6 @@
 """Options that several commands share. Use one as `store: StoreOption = DEFAULT_STORE`."""
 
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -58,6 +59,24 @@ MinConfidenceOption = Annotated[
 AlsoOption = Annotated[
     list[str] | None,
     typer.Option("--also", metavar="FORMAT", help="Also write `moses` or `ladder`; repeatable."),
+]
+
+
+class PairBy(StrEnum):
+    NAME = "name"
+    CONTENT = "content"
+
+
+PairByOption = Annotated[PairBy, typer.Option("--pair-by", help="What pairs the documents of two folders.")]
+ResplitOption = Annotated[
+    bool, typer.Option("--resplit", help="Cut a memory's or table's long units into sentences.")
+]
+ForceOption = Annotated[
+    bool, typer.Option("--force", help="Write the best guess even for texts that seem unrelated.")
+]
+AnchorsOption = Annotated[
+    Path | None,
+    typer.Option("--anchors", metavar="FILE", help="Pairs of text that must be aligned with each other."),
 ]
 JobsOption = Annotated[int | None, typer.Option("--jobs", metavar="N", help="Cores to use. All by default.")]
 SchedulerOption = Annotated[

@@ -52,6 +52,10 @@ def run(
     also: options.AlsoOption = None,
     jobs: options.JobsOption = None,
     scheduler: options.SchedulerOption = None,
+    pair_by: options.PairByOption = options.PairBy.NAME,
+    resplit: options.ResplitOption = False,
+    force: options.ForceOption = False,
+    anchors: options.AnchorsOption = None,
 ) -> None:
     """Align the texts and learn a lexicon, round by round, until that converges.
 
@@ -76,6 +80,10 @@ def run(
         also=also or (),
         jobs=jobs,
         scheduler=scheduler,
+        pair_by=pair_by.value,
+        resplit=resplit,
+        force=force,
+        anchors=anchors,
     )
     _run(source, target, settings)
 
@@ -97,6 +105,10 @@ def map_once(
     also: options.AlsoOption = None,
     jobs: options.JobsOption = None,
     scheduler: options.SchedulerOption = None,
+    pair_by: options.PairByOption = options.PairBy.NAME,
+    resplit: options.ResplitOption = False,
+    force: options.ForceOption = False,
+    anchors: options.AnchorsOption = None,
 ) -> None:
     """Align the texts in one pass, with the lexicon as it stands. The store is not changed.
 
@@ -120,6 +132,10 @@ def map_once(
         also=also or (),
         jobs=jobs,
         scheduler=scheduler,
+        pair_by=pair_by.value,
+        resplit=resplit,
+        force=force,
+        anchors=anchors,
     )
     with display() as progress:
         documents = map_texts(source, target, settings, progress)
