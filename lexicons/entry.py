@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, get_args
 
 Origin = Literal["learned", "seed", "imported", "accepted"]
+Kind = Literal["word", "term", "name", "function"]
+KINDS: tuple[Kind, ...] = get_args(Kind)
 WordPair = tuple[str, str]
 
 # Imagined occurrences without a link. More of them rank well-attested pairs above rare, perfect ones.
@@ -30,13 +32,19 @@ def is_strong(links: Any, source_count: Any, target_count: Any) -> Any:
     return is_main_sense | (association(links, source_count, target_count) >= MIN_LISTED_SCORE)
 
 
+def kind_by_spelling(source: str, target: str) -> Kind:
+    """The kind of a pair that no text has classed, such as an imported one."""
+    return "term" if " " in source or " " in target else "word"
+
+
 class Entry(NamedTuple):
     """A word or term and one translation of it, with the evidence for the pair.
 
     `links` counts the places where the two were found translating each other, out of the
     `source_count` and `target_count` places where each occurs. `is_term` is false for what serves
     only the matching predicate: punctuation, numbers, copied strings and fragments.
-    `run` and `round` first found the pair, if any did.
+    `run` and `round` first found the pair, if any did. Its `kind` is a `word`, a `term` of several words,
+    a `name`, or a `function` word, which a lexicon has and a glossary leaves out.
     """
 
     source: str
@@ -48,6 +56,7 @@ class Entry(NamedTuple):
     is_term: bool = True
     run: int | None = None
     round: int | None = None
+    kind: Kind = "word"
 
     @property
     def score(self) -> float:
