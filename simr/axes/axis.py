@@ -19,6 +19,8 @@ class Axis(NamedTuple):
     """Tokens in order of position. They overlap: phrases and parts of words stand beside the words.
 
     `term` is a place in `terms`, the rising vocabulary numbers of the terms in this text, and in `counts`.
+    `form` and `spacing` are of the words alone, in text order: the vocabulary's number of each one's
+    spelling, and what follows it.
     """
 
     start: Ints
@@ -28,6 +30,8 @@ class Axis(NamedTuple):
     terms: Ints
     counts: Ints
     length: int
+    form: Ints
+    spacing: Ints
 
     def position(self, tokens: Ints) -> Floats:
         """The mean position of each token's characters."""
@@ -55,4 +59,5 @@ def lay_axis(
     count = np.bincount(term)
     terms = np.flatnonzero(count)
     local = (np.cumsum(count > 0) - 1).astype(np.int32)
-    return Axis(start[order], end[order], local[term[order]], words[order], terms, count[terms], length)
+    laid = start[order], end[order], local[term[order]], words[order]
+    return Axis(*laid, terms, count[terms], length, form, tokens.spacing)

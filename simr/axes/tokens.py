@@ -1,11 +1,12 @@
 """Cut a text into words, numbers and signs. After this a text is integer arrays."""
 
 from collections.abc import Iterable
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Flags, Ints, runs_of
+from simr.arrays import Flags, Ints, ranges, runs_of
 from simr.errors import SimrError
 from simr.kernel import kernel
 from simr.languages.language import Language, Tokeniser
@@ -68,9 +69,11 @@ def _token_spans(text: str, characters: Ints, scripts: Ints, language: Language)
     unspaced = right == UNSPACED
     if unspaced.any():
         cuts |= unspaced & _word_breaks(text, language.segmenter)
-    for first, last in _checked(language.tokeniser, text) if language.tokeniser else ():
-        padded[first + 1 : last + 1] = SIGN
-        cuts[first + 1 : last] = False
+    if language.tokeniser:
+        first, last = _checked(language.tokeniser, text).T
+        inside = ranges(first, last - first)
+        right[inside] = SIGN
+        cuts[inside] = False
         cuts[first] = cuts[last] = True
     start, end = (np.flatnonzero(cuts & (side != SPACE)).astype(np.int32) for side in (right, left))
     return start, end
@@ -92,11 +95,11 @@ def _word_breaks(text: str, segmenter: str) -> Flags:
     return breaks
 
 
-def _checked(tokeniser: Tokeniser, text: str) -> list[list[int]]:
-    spans = np.array(list(tokeniser(text)), dtype=np.int64).reshape(-1, 2)
+def _checked(tokeniser: Tokeniser, text: str) -> Ints:
+    spans = np.fromiter(chain.from_iterable(tokeniser(text)), np.int64).reshape(-1, 2)
     if np.any(np.diff(spans.ravel(), prepend=0, append=len(text)) < 0) or np.any(spans[:, 0] == spans[:, 1]):
         raise SimrError("a tokeniser must give non-empty (start, end) offsets, in order, within the text")
-    return spans.tolist()
+    return spans
 
 
 def _spacing(characters: Ints, scripts: Ints, start: Ints, end: Ints) -> Ints:
