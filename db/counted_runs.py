@@ -1,6 +1,6 @@
 """Which runs teach a language pair, and through which of their documents.
 
-A text counts once, however often it was run: in the latest finished run that found it related.
+A text counts once, however often it was run: in the latest finished run that aligned it.
 """
 
 from collections import defaultdict
@@ -37,7 +37,7 @@ def find_counted_runs(connection: Connection, languages: Languages) -> list[Coun
     related = connection.execute(
         select(documents.c.fingerprint, documents.c.run, documents.c.position)
         .join(runs)
-        .where(finished, ~documents.c.unrelated)
+        .where(finished, ~documents.c.unrelated, ~documents.c.doubtful)
         .order_by(documents.c.run, documents.c.position.desc())
     )
     latest = {fingerprint: (run, index) for fingerprint, run, index in related}

@@ -37,6 +37,7 @@ def add_findings(
         [int(entry.is_term) for entry in entries],
         first_rounds.values(),
         examples,
+        [entry.kind for entry in entries],
     )
     insert_rows(connection, findings, zip(*columns, strict=True))
 

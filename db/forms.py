@@ -22,6 +22,17 @@ def add_forms(connection: Connection, run: int, sides: tuple[Forms, Forms]) -> N
         insert_rows(connection, forms, sorted(rows))
 
 
+def read_forms(connection: Connection, counted_runs: Sequence[CountedRun], side: int) -> dict[str, str]:
+    """The word of each form on one side. Where runs differ, the oldest wins."""
+    found: dict[str, str] = {}
+    for counted in reversed(counted_runs):
+        query = select(forms.c.form_key, forms.c.word_key).filter_by(
+            run=counted.id, side=side ^ counted.mirrored
+        )
+        found.update(connection.execute(query).tuples().all())
+    return found
+
+
 def words_with_form(connection: Connection, counted_runs: Sequence[CountedRun], form_key: str) -> list[str]:
     """The source words of which this is a form."""
     return _source_side(connection, counted_runs, forms.c.word_key, forms.c.form_key == form_key)

@@ -6,12 +6,13 @@ from functools import cache
 from sqlalchemy import Connection, select
 
 from db.counted_runs import CountedRun, find_counted_runs
+from db.forms import read_forms
 from db.records import Knowledge
 from db.runs import find_round, find_run, list_rounds
 from db.schema import findings
 from db.snapshots import read_snapshot, read_strong_terms, trace_entries
 from db.user_pairs import UserPair, read_user_pairs
-from lexicons.entry import Entry, WordPair
+from lexicons.entry import Entry, Origin, WordPair, kind_by_spelling
 from simr.bitext import Languages
 from simr.errors import SimrError
 from simr.folding import fold
@@ -24,12 +25,14 @@ def read_knowledge(
     connection: Connection, languages: Languages, without: Collection[str], learned: bool
 ) -> Knowledge:
     counted_runs = find_counted_runs(connection, languages) if learned else []
-    user = read_user_pairs(connection, languages)
-    entries = _overlay(_sum_findings(connection, counted_runs, without=frozenset(without)), user)
+    user, left_out = read_user_pairs(connection, languages), frozenset(without)
+    entries = _overlay(_sum_findings(connection, counted_runs, without=left_out), user)
     rejected = sorted(
         (source, target) for source, target, standing in user.values() if standing == "rejected"
     )
-    return Knowledge(_best_first(entries.values()), rejected)
+    teaching = [counted for counted in counted_runs if not left_out.issuperset(counted.documents.values())]
+    forms = read_forms(connection, teaching, 0), read_forms(connection, teaching, 1)
+    return Knowledge(_best_first(entries.values()), rejected, forms)
 
 
 def read_lexicon(
@@ -111,7 +114,7 @@ def _sum_findings(
 
 def _strength(entry: Entry) -> tuple[object, ...]:
     """Ties break alike in both directions, and in whatever order the runs were made."""
-    return entry.links, entry.is_term, entry.origin, sorted((entry.source, entry.target))
+    return entry.links, entry.is_term, entry.origin, entry.kind, sorted((entry.source, entry.target))
 
 
 def _findings(
@@ -121,24 +124,26 @@ def _findings(
     if not kept:
         return
     source, target = counted.sides("source", "target")
-    names = (f"{source}_key", f"{target}_key", source, target, "links", f"{source}_count", f"{target}_count")
-    query = select(*findings.c[(*names, "from_seed", "is_term", "place")]).filter_by(run=counted.id)
+    keys = findings.c[f"{source}_key", f"{target}_key"]
+    counts = findings.c["links", f"{source}_count", f"{target}_count"]
+    query = select(*keys, *findings.c[source, target, "from_seed", "is_term", "kind", "place"], *counts)
+    query = query.filter_by(run=counted.id)
     if source_keys is not None:
-        query = query.where(findings.c[names[0]].in_(source_keys))
+        query = query.where(findings.c[f"{source}_key"].in_(source_keys))
 
     totals = None
     if len(kept) < len(counted.documents):
         from db.arrays import count_findings, sum_counts
 
-        sums = sum_counts(connection, counted.id, kept, count_findings(connection, counted.id))
-        totals = sums[:, [0, *counted.sides(1, 2)]].tolist()
+        links, *uses = sum_counts(
+            connection, counted.id, kept, count_findings(connection, counted.id)
+        ).T.tolist()
+        totals = list(zip(links, *counted.sides(*uses), strict=True))
     for row in connection.execute(query).all():
-        source_key, target_key, source, target, links, in_source, in_target, from_seed, is_term, place = row
-        if totals:
-            links, in_source, in_target = totals[place]
-        entry = Entry(
-            source, target, links, in_source, in_target, "seed" if from_seed else "learned", is_term
-        )
+        source_key, target_key, source, target, from_seed, is_term, kind, place, *stored = row
+        links, in_source, in_target = totals[place] if totals else stored
+        origin: Origin = "seed" if from_seed else "learned"
+        entry = Entry(source, target, links, in_source, in_target, origin, is_term, kind=kind)
         yield (source_key, target_key), entry
 
 
@@ -167,12 +172,11 @@ def _overlay(entries: Entries, user: Mapping[WordPair, UserPair]) -> Entries:
     for keys, (source, target, standing) in user.items():
         if standing == "rejected":
             entries.pop(keys, None)
-        elif keys in entries:
-            entries[keys] = entries[keys]._replace(
-                source=source, target=target, origin=standing, is_term=True
-            )
-        else:
-            entries[keys] = Entry(source, target, origin=standing)
+            continue
+        entry = entries.get(keys) or Entry(source, target)
+        # What the user vouches for belongs in the glossary, even a function word.
+        kind = entry.kind if entry.kind in ("term", "name") else kind_by_spelling(source, target)
+        entries[keys] = entry._replace(source=source, target=target, origin=standing, is_term=True, kind=kind)
     return entries
 
 

@@ -4,12 +4,13 @@ from collections.abc import Callable
 
 from sqlalchemy import Connection
 
+from db import format_2
 from db.schema import metadata
 
 APPLICATION_ID = int.from_bytes(b"SIMR")
 
 # The first step takes format 1 to format 2, and so on. Steps are only ever appended.
-MIGRATIONS: list[Callable[[Connection], None]] = []
+MIGRATIONS: list[Callable[[Connection], None]] = [format_2.migrate]
 
 
 def current_format() -> int:

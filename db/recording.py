@@ -1,13 +1,13 @@
 """Writing a run as it goes: its start, each round and its end are one transaction each."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict
 from datetime import UTC, datetime
 from importlib.metadata import version
 
 import numpy as np
-from sqlalchemy import delete, insert, select, update
+from sqlalchemy import Connection, delete, insert, select, update
 
 from db import schema
 from db.arrays import read_alignment
@@ -17,7 +17,8 @@ from db.database import Database
 from db.example_picker import ExamplePicker
 from db.findings import add_findings, recounting, remove_run
 from db.forms import add_forms
-from db.records import JSON, Forms, Round, Share
+from db.marks import pack_marks
+from db.records import JSON, Forms, Round, Share, UnusedFile
 from db.runs import find_run, list_rounds
 from db.snapshots import pack_snapshot, read_snapshot
 from db.texts import add_text, pack_text
@@ -78,31 +79,42 @@ class Recording:
             insert_rows(connection, schema.checkpoints, [(self.id, plain["number"], checkpoint)])
 
     def finish(
-        self, chosen: int, stop_reason: str, evidence: Iterable[Share | None], forms: tuple[Forms, Forms]
+        self,
+        chosen: int,
+        stop_reason: str,
+        evidence: Iterable[Share | None],
+        forms: tuple[Forms, Forms],
+        entries: Sequence[Entry] | None = None,
+        *,
+        doubtful: Collection[int] = (),
+        unused: Sequence[UnusedFile] = (),
     ) -> None:
-        """End the run, which only now teaches. A document whose evidence is None is flagged as unrelated."""
-        chosen = int(chosen)
-        with self._database.reading() as connection:
-            entries = read_snapshot(connection, self.id, chosen)
+        """End the run, which only now teaches. Final `entries` take the place of the chosen round's.
+
+        The documents with the indexes `doubtful` teach nothing. Any other with no evidence is unrelated.
+        """
+        chosen, doubted = int(chosen), set(map(int, doubtful))
+        final = None if entries is None else pack_snapshot(entries)
+        if entries is None:
+            with self._database.reading() as connection:
+                entries = read_snapshot(connection, self.id, chosen)
         picker = ExamplePicker(len(entries))
-        packed = self._pack_evidence(chosen, evidence, len(entries), picker)
-        related = select(schema.evidence.c.document).filter_by(run=self.id)
+        taught = (None if index in doubted else share for index, share in enumerate(evidence))
         with (
-            spooled(packed) as rows,
+            spooled(self._pack_evidence(chosen, taught, len(entries), picker)) as rows,
             self._database.writing() as connection,
             recounting(connection, self._run.languages),
         ):
             insert_rows(connection, schema.evidence, rows)
-            connection.execute(
-                update(schema.documents)
-                .filter_by(run=self.id)
-                .values(unrelated=schema.documents.c.position.not_in(related))
-            )
+            self._note_statuses(connection, doubted, unused)
             connection.execute(
                 update(schema.runs)
                 .filter_by(id=self.id)
                 .values(finished=_now(), chosen=chosen, stop_reason=stop_reason)
             )
+            if final is not None:
+                chosen_round = update(schema.rounds).filter_by(run=self.id, number=chosen)
+                connection.execute(chosen_round.values(lexicon=final))
             connection.execute(delete(schema.checkpoints).filter_by(run=self.id))
             add_findings(connection, find_run(connection, self.id), entries, picker.packed())
             add_forms(connection, self.id, forms)
@@ -111,6 +123,17 @@ class Recording:
         """Keep nothing of the run."""
         with self._database.writing() as connection:
             remove_run(connection, self._run)
+
+    def _note_statuses(
+        self, connection: Connection, doubtful: set[int], unused: Sequence[UnusedFile]
+    ) -> None:
+        position, change = schema.documents.c.position, update(schema.documents).filter_by(run=self.id)
+        with_evidence = select(schema.evidence.c.document).filter_by(run=self.id)
+        connection.execute(change.values(unrelated=position.not_in(with_evidence)))
+        for index in doubtful:
+            connection.execute(change.filter_by(position=index).values(unrelated=False, doubtful=True))
+        rows = ((self.id, place, *map(_storable, file)) for place, file in enumerate(unused))
+        insert_rows(connection, schema.unused_files, rows)
 
     def _alignment(self, number: int, index: int) -> Alignment:
         with self._database.reading() as connection:
@@ -148,15 +171,24 @@ def resume_or_begin(
         beginning = identity | {"settings": json.dumps(dict(settings)), "started": _now()}
         with spooled(map(_pack_document, documents)) as rows, database.writing() as connection:
             run = connection.execute(insert(schema.runs), beginning).lastrowid
-            for index, (name, fingerprint, *sides) in enumerate(rows):
+            for index, (name, fingerprint, marks, *sides) in enumerate(rows):
                 texts = [add_text(connection, side) for side in sides]
-                insert_rows(connection, schema.documents, [(run, index, name, fingerprint, *texts, False)])
+                insert_rows(
+                    connection, schema.documents, [(run, index, name, fingerprint, *texts, False, False)]
+                )
+                if marks:
+                    insert_rows(connection, schema.marks, [(run, index, marks)])
     return Recording(database, run)
 
 
 def _pack_document(bitext: Bitext) -> Values:
-    name = bitext.name.encode(errors="backslashreplace").decode()  # A file's name may not be Unicode.
-    return name, bitext.fingerprint(), pack_text(bitext.source), pack_text(bitext.target)
+    texts = pack_text(bitext.source), pack_text(bitext.target)
+    return _storable(bitext.name), bitext.fingerprint(), pack_marks(bitext.marks), *texts
+
+
+def _storable(name: str) -> str:
+    """A file's name may not be Unicode."""
+    return name.encode(errors="backslashreplace").decode()
 
 
 def _now() -> str:

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from lexicons.entry import Entry, WordPair
-from simr.bitext import Languages
+from simr.bitext import Languages, Sides
 
 if TYPE_CHECKING:
     from simr.arrays import Ints
 
 JSON: TypeAlias = "bool | int | float | str | Sequence[JSON] | Mapping[str, JSON] | None"
 Verdict = Literal["accepted", "rejected"]
+Status = Literal["aligned", "doubtful", "unrelated"]
 Forms = Mapping[str, Sequence[str]]
 """For each word of one language, the inflected forms in which it was seen."""
 
@@ -39,7 +40,10 @@ class Run:
 
 @dataclass(frozen=True)
 class Document:
-    """One bitext of a run: its place in the run, from 0, and its sizes in characters."""
+    """One bitext of a run: its place in the run, from 0, and its sizes in characters.
+
+    An `unrelated` or `doubtful` one teaches nothing, and is in no clean memory.
+    """
 
     index: int
     name: str
@@ -47,6 +51,19 @@ class Document:
     source_size: int
     target_size: int
     unrelated: bool
+    doubtful: bool = False
+
+    @property
+    def status(self) -> Status:
+        return "unrelated" if self.unrelated else "doubtful" if self.doubtful else "aligned"
+
+
+class UnusedFile(NamedTuple):
+    """An input file that became no document, and why."""
+
+    name: str
+    status: Literal["unpartnered", "skipped"]
+    note: str = ""
 
 
 @dataclass(frozen=True)
@@ -73,10 +90,14 @@ class Round:
 
 @dataclass(frozen=True)
 class Knowledge:
-    """What the store can tell a run: entries of every origin, and the pairs that the user rejected."""
+    """What the store can tell a run: entries of every origin, and the pairs that the user rejected.
+
+    `forms` gives, for each side, the key of the word of each inflected form's key.
+    """
 
     entries: list[Entry]
     rejected: list[WordPair]
+    forms: Sides[Mapping[str, str]] = ({}, {})
 
 
 class Share(NamedTuple):

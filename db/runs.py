@@ -7,8 +7,9 @@ from dataclasses import fields
 
 from sqlalchemy import Connection, func, select
 
-from db.records import Document, Round, Run
-from db.schema import documents, rounds, runs, texts
+from db.marks import read_marks
+from db.records import Document, Round, Run, UnusedFile
+from db.schema import documents, rounds, runs, texts, unused_files
 from db.texts import read_passages, read_text
 from simr.bitext import Bitext
 from simr.errors import SimrError
@@ -72,9 +73,22 @@ _DOCUMENTS = (
 def list_documents(connection: Connection, run: int) -> list[Document]:
     rows = connection.execute(_DOCUMENTS.where(documents.c.run == run).order_by(documents.c.position))
     return [
-        Document(row.position, row.name, row.fingerprint, row.source_size, row.target_size, row.unrelated)
+        Document(
+            row.position,
+            row.name,
+            row.fingerprint,
+            row.source_size,
+            row.target_size,
+            row.unrelated,
+            row.doubtful,
+        )
         for row in rows
     ]
+
+
+def list_unused_files(connection: Connection, run: int) -> list[UnusedFile]:
+    query = select(*unused_files.c[UnusedFile._fields]).filter_by(run=run).order_by(unused_files.c.place)
+    return list(map(UnusedFile._make, connection.execute(query)))
 
 
 def read_bitext(connection: Connection, run: int, index: int) -> Bitext:
@@ -85,6 +99,7 @@ def read_bitext(connection: Connection, run: int, index: int) -> Bitext:
         row.name,
         read_text(connection, row.source_text, 0, row.source_size),
         read_text(connection, row.target_text, 0, row.target_size),
+        read_marks(connection, run, index),
     )
 
 

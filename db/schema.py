@@ -16,6 +16,7 @@ from sqlalchemy import (
     MetaData,
     Table,
     Text,
+    text,
 )
 
 metadata = MetaData()
@@ -68,6 +69,28 @@ documents = Table(
     Column("source_text", Integer, ForeignKey("texts.id"), nullable=False, index=True),
     Column("target_text", Integer, ForeignKey("texts.id"), nullable=False, index=True),
     Column("unrelated", Boolean, nullable=False),
+    Column("doubtful", Boolean, nullable=False, server_default=text("0")),
+)
+
+# The code blocks and skipped stretches of the documents that have any.
+marks = Table(
+    "marks",
+    metadata,
+    Column("run", Integer, primary_key=True),
+    Column("document", Integer, primary_key=True),
+    Column("content", LargeBinary, nullable=False),
+    ForeignKeyConstraint(["run", "document"], ["documents.run", "documents.position"], ondelete="CASCADE"),
+)
+
+# The input files of a finished run that became no document.
+unused_files = Table(
+    "unused_files",
+    metadata,
+    _run_column(),
+    Column("place", Integer, primary_key=True),
+    Column("name", Text, nullable=False),
+    Column("status", Text, nullable=False),  # 'unpartnered' or 'skipped'
+    Column("note", Text, nullable=False),
 )
 
 rounds = Table(
@@ -111,7 +134,7 @@ alignments = Table(
     ForeignKeyConstraint(["run", "round"], ["rounds.run", "rounds.number"], ondelete="CASCADE"),
 )
 
-# What each related document of a finished run showed in the chosen round.
+# What each aligned document of a finished run showed in the chosen round.
 evidence = Table(
     "evidence",
     metadata,
@@ -140,6 +163,7 @@ findings = Table(
     Column("is_term", Boolean, nullable=False),
     Column("first_round", Integer, nullable=False),
     Column("examples", LargeBinary, nullable=False),
+    Column("kind", Text, nullable=False, server_default="word"),
     Index("ix_findings_source", "run", "source_key"),
     Index("ix_findings_target", "run", "target_key"),
     sqlite_with_rowid=False,
@@ -168,5 +192,35 @@ user_pairs = Table(
     Column("imported", Boolean, nullable=False),
     Column("verdict", Text),  # 'accepted' or 'rejected'
     Index("ix_user_pairs_target", "source_language", "target_language", "target_key"),
+    sqlite_with_rowid=False,
+)
+
+# One step that a person took in `simr review`. It belongs to the text with that fingerprint, except
+# that a realignment only improves on one run, and goes with it.
+edits = Table(
+    "edits",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("fingerprint", Text, nullable=False, index=True),
+    Column("action", Text, nullable=False),
+    Column("run", Integer, ForeignKey("runs.id", ondelete="CASCADE")),
+    sqlite_autoincrement=True,  # A page undoes an edit by its id, so none is used twice.
+)
+
+# The beads that an edit made. Sides and offsets are those of `simr/corrections/portable.py`.
+corrections = Table(
+    "corrections",
+    metadata,
+    Column("edit", Integer, ForeignKey("edits.id", ondelete="CASCADE"), primary_key=True),
+    Column("place", Integer, primary_key=True),
+    Column("first_start", Integer, nullable=False),
+    Column("first_end", Integer, nullable=False),
+    Column("second_start", Integer, nullable=False),
+    Column("second_end", Integer, nullable=False),
+    Column("standing", Text, nullable=False),  # 'confirmed', 'left out', 'realigned' or 'withdrawn'
+    Column("first_wording", Text),
+    Column("second_wording", Text),
+    Column("confidence", Float, nullable=False),
+    Column("moved", Boolean, nullable=False),
     sqlite_with_rowid=False,
 )

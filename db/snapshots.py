@@ -4,16 +4,17 @@ import json
 import zlib
 from collections.abc import Sequence
 from functools import cache
+from itertools import repeat
 from operator import attrgetter
 from typing import Any
 
 from sqlalchemy import Connection, select
 
 from db.schema import rounds
-from lexicons.entry import Entry, WordPair, is_strong
+from lexicons.entry import Entry, WordPair, is_strong, kind_by_spelling
 from simr.folding import fold
 
-_FIELDS = ("source", "target", "links", "source_count", "target_count", "origin", "is_term")
+_FIELDS = ("source", "target", "links", "source_count", "target_count", "origin", "is_term", "kind")
 
 
 def pack_snapshot(entries: Sequence[Entry]) -> bytes:
@@ -64,5 +65,7 @@ def _read_columns(connection: Connection, run: int, round: int) -> dict[str, Any
 
 
 def _entries(columns: dict[str, Any]) -> list[Entry]:
-    columns["is_term"] = map(bool, columns["is_term"])
-    return list(map(Entry, *(columns[name] for name in _FIELDS)))
+    if "kind" not in columns:  # Format 1 wrote none.
+        columns["kind"] = map(kind_by_spelling, columns["source"], columns["target"])
+    columns |= {"is_term": map(bool, columns["is_term"]), "run": repeat(None), "round": repeat(None)}
+    return list(map(Entry, *(columns[name] for name in Entry._fields)))

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, NoReturn, Self
 from db import lexicon, lookup, runs, user_pairs
 from db.counted_runs import find_counted_runs
 from db.database import Database
-from db.records import JSON, Article, Document, Knowledge, Round, Run, Verdict
+from db.records import JSON, Article, Document, Knowledge, Round, Run, UnusedFile, Verdict
 from lexicons.entry import Entry, WordPair
 from simr.bitext import Bitext, Languages
 from simr.errors import InputError
@@ -189,6 +189,10 @@ class Store:
     def documents(self, run: int) -> list[Document]:
         with self._database.reading() as connection:
             return runs.list_documents(connection, runs.find_run(connection, run).id)
+
+    def unused_files(self, run: int) -> list[UnusedFile]:
+        with self._database.reading() as connection:
+            return runs.list_unused_files(connection, run)
 
     def bitext(self, run: int, index: int) -> Bitext:
         with self._database.reading() as connection:

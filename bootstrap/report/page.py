@@ -14,6 +14,8 @@ STYLES = ("page.css", "charts.css", "text.css")
 # They become one script, in which each may use what those before it define.
 SCRIPTS = (
     "dom.js",
+    "content.js",
+    "links.js",
     "chart.js",
     "summary.js",
     "rounds.js",

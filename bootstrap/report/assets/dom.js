@@ -1,8 +1,7 @@
-// The report's content, and helpers for making elements and phrases.
+// Helpers for making elements and phrases.
 // Users' text enters the page only as text nodes and attribute values, never as markup.
 
 const byId = (id) => document.getElementById(id);
-const report = JSON.parse(byId("content").textContent);
 const SIDES = ["source", "target"];
 
 function filled(node, attributes, children) {
@@ -17,25 +16,12 @@ const svg = (tag, attributes, ...children) =>
 
 const tableRow = (cellTag, cells) => html("tr", {}, ...cells.map((cell) => html(cellTag, {}, cell)));
 
-/** The attributes for text of the source (0) or the target (1). */
-const inLanguage = (side) => ({ lang: report.languages[side].code, dir: report.languages[side].direction });
-
-const inEnglish = new Intl.DisplayNames("en", { type: "language" });
-const LANGUAGE_NAMES = report.languages.map(({ code }) => inEnglish.of(code));
-
 const number = (value, digits = 0) =>
   value?.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits }) ?? "–";
 const percent = (share) => (share === null ? "–" : `${Math.round(100 * share)}%`);
 const counted = (count, noun, plural = `${noun}s`) => `${number(count)} ${count === 1 ? noun : plural}`;
 
-function offerRounds(select, selected) {
-  const label = (round) => `round ${round}${round === report.chosen ? " (kept)" : ""}`;
-  select.append(...report.rounds.map((round) => new Option(label(round.number), round.number)));
-  select.value = selected;
-}
+const ACCENTS_AND_POINTS = /[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]/g;
 
-/** The index of the item for which `distance` is least. */
-function nearest(items, distance) {
-  const distances = items.map((item) => Math.abs(distance(item)));
-  return distances.reduce((best, each, index) => (each < distances[best] ? index : best), 0);
-}
+/** Search ignores case, accents and vowel points. Hangul comes apart, so half a syllable matches. */
+const searchable = (text) => text.normalize("NFKD").replace(ACCENTS_AND_POINTS, "").toLowerCase();

@@ -3,11 +3,6 @@
 const FIRST_ENTRIES = 25;
 const MORE_ENTRIES = 200;
 
-const ACCENTS_AND_POINTS = /[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]/g;
-
-/** Search ignores case, accents and vowel points. Hangul comes apart, so half a syllable matches. */
-const searchable = (text) => text.normalize("NFKD").replace(ACCENTS_AND_POINTS, "").toLowerCase();
-
 const isListed = (entry, round) => (entry.scores[round] ?? null) !== null;
 const CHANGES = {
   listed: isListed,
