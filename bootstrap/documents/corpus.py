@@ -1,44 +1,50 @@
 """What the user named on the command line, as bitexts."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from bootstrap.documents.folders import Pairing, ReadText, pair_folders, pair_within
-from bootstrap.documents.formats import read_document
+from bootstrap.documents.folders import FolderSides, one_folder, two_folders
+from bootstrap.documents.formats import DocumentReader
+from bootstrap.documents.formats.blocks import Document
 from bootstrap.documents.formats.table import read_table
 from bootstrap.documents.guess import ASK_FOR_LANGUAGES, Sample, are_swapped, guess_languages
 from bootstrap.documents.names import document_name, named_languages, printable, split_extension
-from bootstrap.documents.pairing import FilePair
+from bootstrap.documents.pairing import FilePair, PassedOver, pair_up
 from lexicons.files.limits import read_bytes
-from simr.bitext import Bitext, Languages
+from lexicons.files.notes import Notes
+from simr.bitext import Bitext, Languages, Sides
 from simr.errors import InputError
 from simr.languages.identify import identify
+from simr.languages.tags import language_of, pair_name
 
 
 @dataclass(frozen=True)
 class Corpus:
-    """Paired documents in one language pair."""
+    """Paired documents in one language pair. A file that holds both languages is both files of its pair."""
 
     languages: Languages
     languages_guessed: bool
-    files: list[Path]
-    _loaders: Sequence[Callable[[], Bitext]]
+    pairs: list[FilePair]
+    load: Callable[[FilePair], Bitext]
+    notes: Notes
+    """What the readers passed over inside the files that were loaded so far."""
     segmented: bool = False
     """True if line i of each source text is known to translate line i of its target."""
-    unpartnered: list[Path] = field(default_factory=list)
+    passed_over: list[PassedOver] = field(default_factory=list)
+    """The files that are in no pair."""
 
     def __len__(self) -> int:
-        return len(self._loaders)
+        return len(self.pairs)
 
-    def bitexts(self, on_skip: Callable[[InputError], None]) -> Iterator[Bitext]:
+    def bitexts(self, on_skip: Callable[[PassedOver], None]) -> Iterator[Bitext]:
         """Read one document at a time, in order of name. A folder's bad documents go to `on_skip`."""
-        for load in self._loaders:
+        for pair in self.pairs:
             try:
-                bitext = load()
+                bitext = self.load(pair)
             except InputError as error:
-                on_skip(error)
+                on_skip(PassedOver(*pair, "skipped", str(error)))
             else:
                 yield bitext
 
@@ -51,29 +57,28 @@ def read_corpus(
     encoding: str | None = None,
     lines: bool = False,
 ) -> Corpus:
-    """Open two files, two folders, one folder with both languages, or a TMX or table with no `target`.
+    """Open two files, two folders, or one folder or file with both languages and no `target`.
 
     Files are read at once, so their faults are raised here. A folder's documents are read on demand.
     """
-
-    def read(path: Path, language: str | None) -> str:
-        return read_document(path, languages=[language] if language else [], encoding=encoding, lines=lines)
-
-    _check_paths(source, target)
-    if not source.is_dir():
-        return (
-            _file_corpus(source, target, languages, read)
-            if target
-            else _unit_corpus(source, languages, encoding)
-        )
-    if target is None or source.samefile(target):
-        pairing = pair_within(source, languages, read)
-    else:
-        pairing = pair_folders(source, target, languages, read)
-    return _folder_corpus(pairing, languages is None, read)
+    reader = DocumentReader(encoding, lines)
+    check_paths(source, target)
+    if source.is_dir():
+        if target is None or source.samefile(target):
+            sides = one_folder(source, languages, reader)
+        else:
+            sides = two_folders(source, target, languages, reader)
+        return _folder_corpus(source, sides, languages is None, reader)
+    if target is None:
+        return _bilingual_corpus(source, languages, reader)
+    return _file_corpus(source, target, languages, reader)
 
 
-def _check_paths(source: Path, target: Path | None) -> None:
+def bitext_of(name: str, source: Document, target: Document) -> Bitext:
+    return Bitext(name, source.text, target.text, (source.marks, target.marks))
+
+
+def check_paths(source: Path, target: Path | None) -> None:
     for path in filter(None, (source, target)):
         try:
             path.stat()
@@ -86,69 +91,85 @@ def _check_paths(source: Path, target: Path | None) -> None:
         raise InputError(file, f"is a file, but {folder} is a folder; give two files or two folders")
 
 
-def _file_corpus(source: Path, target: Path, given: Languages | None, read: ReadText) -> Corpus:
+def _file_corpus(source: Path, target: Path, given: Languages | None, reader: DocumentReader) -> Corpus:
     hints = given or named_languages(source, target)
-    texts = _read_pair(source, target, hints, read)
+    documents = _read_pair(source, target, hints, reader)
     languages = given or guess_languages(
-        Sample(source, hints[0], texts[0]), Sample(target, hints[1], texts[1])
+        Sample(source, hints[0], documents[0].text), Sample(target, hints[1], documents[1].text)
     )
-    bitext = Bitext(document_name(source, languages[0]), *texts)
+    bitext = bitext_of(document_name(source, languages[0]), *documents)
     _check_direction(bitext, source, languages)
-    return Corpus(languages, given is None, [source, target], [lambda: bitext])
+    return Corpus(
+        languages, given is None, [FilePair(bitext.name, source, target)], lambda _: bitext, reader.notes
+    )
 
 
-def _unit_corpus(path: Path, given: Languages | None, encoding: str | None) -> Corpus:
+def _bilingual_corpus(path: Path, given: Languages | None, reader: DocumentReader) -> Corpus:
     stem, extension = split_extension(path.name)
     if extension in (".tmx", ".xml"):
         from bootstrap.documents.formats.tmx import read_tmx
 
-        source, target, languages = read_tmx(path, given, encoding)
+        source, target, languages = read_tmx(path, given, reader.encoding)
     elif extension in (".csv", ".tab", ".tsv", ".xlsx") or (
         extension == ".txt" and b"\t" in read_bytes(path)
     ):
-        source, target, languages = read_table(path, given, encoding)
+        source, target, languages = read_table(path, given, reader.encoding)
     else:
         raise InputError(path, "is not a TMX or a two-column table; give its translation as a second file")
     bitext = Bitext(printable(stem), source, target)
-    return Corpus(languages, given is None, [path], [lambda: bitext], segmented=True)
+    pairs = [FilePair(bitext.name, path, path)]
+    return Corpus(languages, given is None, pairs, lambda _: bitext, reader.notes, segmented=True)
 
 
-def _folder_corpus(pairing: Pairing, guessed: bool, read: ReadText) -> Corpus:
-    def load(pair: FilePair) -> Bitext:
-        bitext = Bitext(pair.name, *_read_pair(pair.source, pair.target, pairing.languages, read))
-        _check_direction(bitext, pair.source, pairing.languages)
-        if guessed:  # The guess saw only a few of the files.
-            _check_language(bitext.source, pair.source, pairing.languages[0])
-            _check_language(bitext.target, pair.target, pairing.languages[1])
-        return bitext
+def _folder_corpus(folder: Path, sides: FolderSides, guessed: bool, reader: DocumentReader) -> Corpus:
+    languages = sides.languages
+    pairs = pair_up(sides.sources, sides.targets, languages)
+    if not pairs:
+        example = "{0}/a.txt with {1}/a.txt, or a.{0}.txt with a.{1}.txt".format(*languages)
+        raise InputError(
+            folder,
+            f"no file has a partner; files pair up by name, as {example}. "
+            "If the names say nothing, pass --pair-by content",
+        )
+    load = partial(_load_pair, languages=languages, guessed=guessed, reader=reader)
+    unpartnered = sides.unpartnered(pairs, "no file of the other side has its name")
+    return Corpus(languages, guessed, pairs, load, reader.notes, passed_over=unpartnered)
 
-    loaders = [partial(load, pair) for pair in pairing.pairs]
-    files = [path for pair in pairing.pairs for path in (pair.source, pair.target)]
-    return Corpus(pairing.languages, guessed, files, loaders, unpartnered=pairing.unpartnered)
+
+def _load_pair(pair: FilePair, languages: Languages, guessed: bool, reader: DocumentReader) -> Bitext:
+    bitext = bitext_of(pair.name, *_read_pair(pair.source, pair.target, languages, reader))
+    _check_direction(bitext, pair.source, languages)
+    if guessed:  # The guess saw only a few of the files.
+        _check_language(bitext.source, pair.source, languages)
+        _check_language(bitext.target, pair.target, languages)
+    return bitext
 
 
 def _read_pair(
-    source: Path, target: Path, languages: tuple[str | None, str | None], read: ReadText
-) -> tuple[str, str]:
-    texts = read(source, languages[0]), read(target, languages[1])
+    source: Path, target: Path, languages: Sides[str | None], reader: DocumentReader
+) -> Sides[Document]:
+    documents = reader.read(source, languages[0]), reader.read(target, languages[1])
     if source.samefile(target):
         raise InputError(source, "the same file is given twice; give a text and its translation")
-    if texts[0].strip() == texts[1].strip():
+    if documents[0].text.strip() == documents[1].text.strip():
         raise InputError(target, f"has the same text as {source}; give a text and its translation")
-    return texts
+    return documents
 
 
 def _check_direction(bitext: Bitext, source: Path, languages: Languages) -> None:
     if are_swapped(bitext.source, bitext.target, languages):
         first, second = languages
         raise InputError(
-            source, f"seems to be the {second!r} side; swap the two, or pass --langs {second}-{first}"
+            source,
+            f"seems to be the {second!r} side; swap the two, or pass --langs {pair_name((second, first))}",
         )
 
 
-def _check_language(text: str, path: Path, expected: str) -> None:
+def _check_language(text: str, path: Path, languages: Languages) -> None:
+    """Either language will do, since a half-translated document looks like its original."""
     shown = identify(text)
-    if shown and shown != expected:
+    if shown and shown not in map(language_of, languages):
         raise InputError(
-            path, f"looks like {shown!r}, not {expected!r}; to use it anyway, {ASK_FOR_LANGUAGES}"
+            path,
+            f"looks like {shown!r}, not {' or '.join(languages)}; to use it, {ASK_FOR_LANGUAGES}",
         )

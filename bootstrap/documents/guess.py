@@ -3,12 +3,16 @@
 from pathlib import Path
 from typing import NamedTuple
 
+import regex
+
 from simr.bitext import Languages
 from simr.errors import InputError
-from simr.languages.identify import excerpt, identify, main_script
+from simr.languages.identify import excerpt, identify, is_traditional_chinese, main_script
 from simr.languages.language import known_languages
+from simr.languages.tags import language_of, variety_of
 
 ASK_FOR_LANGUAGES = "pass --langs, such as --langs ko-en"
+_LATIN = regex.compile(r"[\p{Latin}\P{L}]+")
 
 
 class Sample(NamedTuple):
@@ -21,7 +25,7 @@ class Sample(NamedTuple):
 
 def guess_languages(source: Sample, target: Sample) -> Languages:
     """Raise rather than guess wrongly, which would mix two languages in one lexicon."""
-    languages = _guess_language(source), _guess_language(target)
+    languages = _guess_language(source, target), _guess_language(target, source)
     if languages[0] == languages[1]:
         raise InputError(target.path, f"both sides seem to be in {languages[0]!r}; {ASK_FOR_LANGUAGES}")
     return languages
@@ -29,23 +33,43 @@ def guess_languages(source: Sample, target: Sample) -> Languages:
 
 def are_swapped(source: str, target: str, languages: Languages) -> bool:
     """Whether each text is plainly in the language, or at least the script, given for the other."""
+    first, second = map(language_of, languages)
     source, target = excerpt(source), excerpt(target)
-    return _is_rather(source, languages[1], than=languages[0]) and _is_rather(
-        target, languages[0], than=languages[1]
-    )
+    if first == second:
+        shown = _with_script(first, source), _with_script(first, target)
+        return shown[0] != shown[1] and shown == (variety_of(languages[1]), variety_of(languages[0]))
+    return _is_rather(source, second, than=first) and _is_rather(target, first, than=second)
 
 
-def _guess_language(side: Sample) -> str:
+def _guess_language(side: Sample, other: Sample) -> str:
     sample = excerpt(side.text)
     shown = identify(sample)
+    if shown is None or shown == identify(other.text):
+        # A text that is half translated, or keeps its original, shows its language in the rest.
+        copied = set(map(str.strip, other.text.split("\n")))
+        own = excerpt("\n".join(line for line in side.text.split("\n") if line.strip() not in copied))
+        if own.strip() and (identify(own) or side.named):
+            sample, shown = own, identify(own)
     if side.named is None:
         if shown is None:
             raise InputError(side.path, f"cannot tell which language this is; {ASK_FOR_LANGUAGES}")
-        return shown
-    if shown != side.named and (shown or not _could_be(sample, side.named)):
+        return _with_script(shown, sample)
+    named = language_of(side.named)
+    is_belied = shown != named and (shown or not _could_be(sample, named))
+    if is_belied and not (shown == identify(other.text) and _has_own_script(side.text, named)):
         seen = f"looks like {shown!r}" if shown else "is in another script"
         raise InputError(side.path, f"is named as {side.named!r}, but its text {seen}; {ASK_FOR_LANGUAGES}")
-    return side.named
+    return _with_script(side.named, sample)
+
+
+def _with_script(tag: str, sample: str) -> str:
+    return "zh-Hant" if tag == "zh" and is_traditional_chinese(sample) else tag
+
+
+def _has_own_script(text: str, code: str) -> bool:
+    """Whether the letters that are not Latin, of which there are some, could be the language's."""
+    letters = _LATIN.sub("", text)
+    return main_script(excerpt(letters)) is not None and _could_be(excerpt(letters), code)
 
 
 def _is_rather(sample: str, language: str, *, than: str) -> bool:

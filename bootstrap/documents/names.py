@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from simr.languages.tags import language_named
+from simr.languages.tags import fits, language_named
 
 _EXTENSION = re.compile(r"(?<=.)\.[A-Za-z][A-Za-z0-9]{0,7}$")
 _FORMAT_BEFORE_TAG = re.compile(r"(.+)(\.(?:txt|html?|md|srt|vtt))(\.[^.]+)", re.IGNORECASE)
@@ -28,10 +28,10 @@ def tag_readings(stem: str) -> list[tuple[str, str]]:
     return [(language, rest) for language, rest in readings if language]
 
 
-def without_tag(stem: str, language: str) -> str:
-    """Only this language's tag comes off, so that an English `how-to-do-it` keeps its last word."""
-    rests = (rest for tagged, rest in tag_readings(stem) if tagged == language)
-    return next(rests, stem.removesuffix(f".{language}"))
+def split_tag(stem: str, language: str) -> tuple[str | None, str]:
+    """This language's tag, and the rest. No other comes off, so an English `how-to-do-it` stays whole."""
+    unknown = (language, stem.removesuffix(f".{language}")) if stem.endswith(f".{language}") else (None, stem)
+    return next((reading for reading in tag_readings(stem) if fits(reading[0], language)), unknown)
 
 
 def dotted_language(stem: str) -> str | None:
@@ -42,7 +42,7 @@ def dotted_language(stem: str) -> str | None:
 
 def document_name(path: Path, language: str) -> str:
     stem = split_extension(path.name)[0]
-    return printable(without_tag(stem, language) or stem)
+    return printable(split_tag(stem, language)[1] or stem)
 
 
 def printable(name: str) -> str:

@@ -6,12 +6,12 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from itertools import chain, count
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from bootstrap.documents.names import dotted_language, printable, split_extension, tag_readings, without_tag
+from bootstrap.documents.names import dotted_language, printable, split_extension, split_tag
 from simr.bitext import Languages
 from simr.errors import InputError
-from simr.languages.tags import language_named
+from simr.languages.tags import fits, language_named
 
 _IGNORED_PREFIXES = (".", "~$", "__macosx", "thumbs.db", "desktop.ini")
 # Backups, and what a saved web page brings along.
@@ -31,7 +31,21 @@ class FolderFile(NamedTuple):
     relative: Path
     untagged: str
     extension: str
-    is_tagged: bool
+    tag: str | None
+
+    @property
+    def name(self) -> str:
+        return printable(self.untagged or self.path.stem)
+
+
+class PassedOver(NamedTuple):
+    """A file with no partner, or a pair that cannot be used. `note` says why."""
+
+    name: str
+    source: Path | None
+    target: Path | None
+    status: Literal["unpartnered", "skipped"]
+    note: str
 
 
 def list_files(folder: Path, *, outside: Path) -> list[Path]:
@@ -55,29 +69,18 @@ def documents(folder: Path, files: list[Path], language: str) -> list[FolderFile
     for path in files:
         relative = path.relative_to(folder)
         stem, extension = split_extension(path.name)
-        parts = [part for part in relative.parent.parts if language_named(part) != language]
-        parts.append(without_tag(stem, language))
-        is_tagged = parts != [*relative.parent.parts, stem]
-        found.append(FolderFile(path, relative, "/".join(filter(None, parts)), extension, is_tagged))
+        folders = [(part, _folder_tag(part, language)) for part in relative.parent.parts]
+        stem_tag, rest = split_tag(stem, language)
+        untagged = "/".join(filter(None, [*(part for part, tag in folders if not tag), rest]))
+        tag = next(filter(None, [stem_tag, *(tag for _, tag in folders)]), None)
+        found.append(FolderFile(path, relative, untagged, extension, tag))
     return found
-
-
-def languages_in_one_folder(folder: Path, files: list[Path]) -> list[str]:
-    """The languages of files whose paths differ in nothing but a tag."""
-    tagged = {language for path in files for language, _ in tag_readings(split_extension(path.name)[0])}
-    tagged.update(filter(None, map(language_named, {part for path in files for part in path.parent.parts})))
-    languages_of = defaultdict(set)
-    for language in tagged:
-        for document in documents(folder, files, language):
-            if document.is_tagged:
-                languages_of[document.untagged].add(language)
-    return sorted({language for shared in languages_of.values() if len(shared) > 1 for language in shared})
 
 
 def pair_up(sources: list[FolderFile], targets: list[FolderFile], languages: Languages) -> list[FilePair]:
     """Pair by ever looser likeness of name, but only where one file is left on each side."""
-    sources = [document for document in sources if _dotted(document) != languages[1]]
-    targets = [document for document in targets if _dotted(document) != languages[0]]
+    sources = [document for document in sources if not _is_named_for(document, languages[1], languages[0])]
+    targets = [document for document in targets if not _is_named_for(document, *languages)]
     likenesses: list[Callable[[FolderFile], Hashable]] = [
         lambda document: document.relative,
         lambda document: (document.untagged, document.extension),
@@ -90,12 +93,12 @@ def pair_up(sources: list[FolderFile], targets: list[FolderFile], languages: Lan
         free_sources = _sole([source for source in sources if source not in partners], likeness)
         free_targets = _sole([target for target in targets if target not in taken], likeness)
         partners |= {source: free_targets[key] for key, source in free_sources.items() if key in free_targets}
-    return sorted(_named(partners))
+    return sorted(named_pairs(partners))
 
 
-def _named(partners: dict[FolderFile, FolderFile]) -> Iterator[FilePair]:
+def named_pairs(partners: dict[FolderFile, FolderFile]) -> Iterator[FilePair]:
     """Names differ even on a disk that ignores case: a clash adds the extension, and then a number."""
-    wanted = {source: printable(source.untagged or source.path.stem) for source in sorted(partners)}
+    wanted = {source: source.name for source in sorted(partners)}
     unique = _sole(list(wanted), lambda source: _caseless(wanted[source]))
     used = set(unique)
     for source, name in wanted.items():
@@ -115,8 +118,14 @@ def _sole(candidates: list[FolderFile], key: Callable[[FolderFile], Hashable]) -
     return {shared: group[0] for shared, group in groups.items() if len(group) == 1}
 
 
-def _dotted(document: FolderFile) -> str | None:
-    return dotted_language(split_extension(document.path.name)[0])
+def _folder_tag(name: str, language: str) -> str | None:
+    tag = language_named(name)
+    return tag if tag and fits(tag, language) else None
+
+
+def _is_named_for(document: FolderFile, language: str, rather_than: str) -> bool:
+    tag = dotted_language(split_extension(document.path.name)[0])
+    return tag is not None and fits(tag, language) and not fits(tag, rather_than)
 
 
 def _caseless(name: str) -> str:

@@ -14,6 +14,7 @@ from lexicons.formats.escaping import one_line, unguarded
 from simr.arrays import Ints
 from simr.bitext import Bitext, Languages
 from simr.errors import InputError
+from simr.languages.tags import language_of
 
 _OFFSET_COLUMNS = ("source_start", "source_end", "target_start", "target_end")
 
@@ -44,9 +45,9 @@ def tmx_units(path: Path, languages: Languages) -> list[Unit]:
 def moses_units(path: Path, languages: Languages) -> list[Unit]:
     """The lines of `gold.ko` and `gold.en`, given either; none if `path` is not one of such a pair."""
     parts = path.name.split(".")
-    files = [
-        path.with_name(".".join(code if part in languages else part for part in parts)) for code in languages
-    ]
+    bare = [language_of(tag) for tag in languages]
+    tags = languages if set(languages).intersection(parts) else bare
+    files = [path.with_name(".".join(tag if part in tags else part for part in parts)) for tag in tags]
     if files[0] == files[1] or not all(file.is_file() for file in files):
         return []
     sources, targets = (read_text(file, languages=languages).removesuffix("\n").split("\n") for file in files)

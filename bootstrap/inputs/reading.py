@@ -2,29 +2,36 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from bootstrap.documents import read_corpus
+from bootstrap.documents import PassedOver, read_corpus
+from bootstrap.documents.by_content import read_corpus_by_content
+from bootstrap.documents.formats import DocumentReader
 from bootstrap.gold.reading import find_gold, read_gold
 from bootstrap.inputs.profiles import ProfileFile
 from bootstrap.progress import Progress
 from bootstrap.settings import AnyPath, Settings
 from bootstrap.workers.spool import Spool
-from lexicons.entry import WordPair
+from db import Knowledge, Store
+from lexicons.entry import Entry, WordPair
 from lexicons.formats import read_lexicon
 from simr.arrays import Floats
-from simr.bitext import Bitext, Languages
+from simr.bitext import Bitext, Languages, Sides
 from simr.errors import InputError
 from simr.languages.bundled import bundled_seed
-from simr.languages.tags import parse_languages
+from simr.languages.tags import fits, language_of, pair_name, parse_languages
 from simr.mapping import Method
 from simr.profile import Profile
 
 NO_BUILT_IN_SEED = "none"
 MAX_ROWS_NAMED = 10
+MAX_LIKE_NOTES = 3
 
 
 class Seed(NamedTuple):
@@ -40,7 +47,10 @@ class Seed(NamedTuple):
 
 @dataclass(frozen=True)
 class Inputs:
-    """`bitexts`, their `names` and their `gold` points go by document. `files` are all that were read."""
+    """`bitexts`, their `names`, `gold` points and `paths` go by document. `files` are all that were read.
+
+    Every input file is either in `paths` or `passed_over`.
+    """
 
     languages: Languages
     profile_file: ProfileFile
@@ -52,6 +62,8 @@ class Inputs:
     names: list[str]
     gold: list[Floats | None]
     files: list[Path]
+    paths: list[Sides[Path]]
+    passed_over: list[PassedOver]
 
     @cached_property
     def fingerprints(self) -> list[str]:
@@ -61,19 +73,32 @@ class Inputs:
 def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, progress: Progress) -> Inputs:
     progress.working("Reading")
     profile_file = ProfileFile.read(Path(settings.profile)) if settings.profile else ProfileFile({})
-    corpus = read_corpus(
-        Path(source),
-        None if target is None else Path(target),
-        languages=_asked_languages(settings, profile_file),
-        encoding=settings.encoding,
-        lines=settings.lines,
-    )
+    seeds_for = cache(lambda languages: _read_seeds(settings, profile_file, languages, progress))
+
+    def find_pairs(
+        languages: Languages, sources: Iterable[str], targets: Iterable[str]
+    ) -> list[tuple[int, int]]:
+        from bootstrap.pairing import pair_by_content
+
+        progress.working("Pairing the documents")
+        knowledge = _stored_knowledge(settings, languages)
+        seeded = [Entry(*pair, origin="seed") for seed in seeds_for(languages) for pair in seed.pairs]
+        profile = _with_tokenisers(profile_file.profile(languages), languages, settings)
+        return pair_by_content(sources, targets, profile, [*knowledge.entries, *seeded], knowledge.rejected)
+
+    given = Path(source), None if target is None else Path(target)
+    asked = _asked_languages(settings, profile_file)
+    if settings.pair_by == "content":
+        corpus = read_corpus_by_content(
+            *given, asked, DocumentReader(settings.encoding, settings.lines), find_pairs
+        )
+    else:
+        corpus = read_corpus(*given, languages=asked, encoding=settings.encoding, lines=settings.lines)
     languages = corpus.languages
     if corpus.languages_guessed:
-        progress.note(f"Languages: {'-'.join(languages)} (guessed; --langs overrides)")
-    for path in corpus.unpartnered:
-        progress.note(f"No partner: {path}")
-    seeds = _read_seeds(settings, profile_file, languages, progress)
+        progress.note(f"Languages: {pair_name(languages)} (guessed; --langs overrides)")
+    _tell_of(corpus.passed_over, progress)
+    seeds = seeds_for(languages)
 
     names: list[str] = []
     gold: list[Floats | None] = []
@@ -84,7 +109,11 @@ def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, pro
         progress.advanced(len(names), len(corpus))
         return bitext
 
-    bitexts = Spool(map(noted, corpus.bitexts(lambda error: progress.note(f"Skipped {error}"))))
+    skipped: list[PassedOver] = []
+    bitexts = Spool(map(noted, corpus.bitexts(skipped.append)))
+    _tell_of(skipped, progress)
+    for line in corpus.notes.lines():
+        progress.note(line)
     if not names:
         raise InputError(source, "none of its documents could be read")
     if settings.gold is not None and all(points is None for points in gold):
@@ -93,29 +122,69 @@ def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, pro
         raise InputError(settings.gold, "is one file, but there are several documents; give a folder")
 
     method: Method = "given" if corpus.segmented else "refined" if settings.refine else "plain"
-    profile = _with_tokenisers(profile_file.profile(languages), settings)
+    profile = _with_tokenisers(profile_file.profile(languages), languages, settings)
     lines = settings.lines or corpus.segmented
-    files = [*corpus.files, *(seed.path for seed in seeds if seed.path)]
+    paths = {pair.name: (pair.source, pair.target) for pair in corpus.pairs}
+    files = [*chain(*paths.values()), *(seed.path for seed in seeds if seed.path)]
     if settings.gold is not None:
         files += filter(None, (find_gold(Path(settings.gold), name) for name in names))
-    return Inputs(languages, profile_file, profile, seeds, method, lines, bitexts, names, gold, files)
+    return Inputs(
+        languages,
+        profile_file,
+        profile,
+        seeds,
+        method,
+        lines,
+        bitexts,
+        names,
+        gold,
+        files,
+        [paths[name] for name in names],
+        [*corpus.passed_over, *skipped],
+    )
+
+
+def _tell_of(passed_over: list[PassedOver], progress: Progress) -> None:
+    """A line for each file, or one for all that were passed over for the same cause."""
+    alike = defaultdict(list)
+    for each in passed_over:
+        cause = each.note
+        for path in filter(None, (each.source, each.target)):
+            cause = cause.replace(str(path), "")
+        line = (
+            f"Skipped {each.note}"
+            if each.status == "skipped"
+            else f"No partner: {each.source or each.target}"
+        )
+        alike[each.status, cause].append(line)
+    for lines in alike.values():
+        summary = f"{lines[0]} (and {len(lines) - 1:,} more like it; documents.tsv lists them)"
+        for line in lines if len(lines) <= MAX_LIKE_NOTES else [summary]:
+            progress.note(line)
+
+
+def _stored_knowledge(settings: Settings, languages: Languages) -> Knowledge:
+    if not Path(settings.store).exists():
+        return Knowledge([], [])
+    with Store(settings.store) as store:
+        return store.knowledge(languages, learned=not settings.fresh)
 
 
 def _asked_languages(settings: Settings, profile_file: ProfileFile) -> Languages | None:
     given, profiled = (
         parse_languages(langs) if langs else None for langs in (settings.langs, profile_file.langs)
     )
-    if given and profiled and given != profiled:
+    if given and profiled and not all(map(fits, given, profiled)):
         raise InputError(
             settings.profile or "", f"is a profile for {profile_file.langs}, not {settings.langs}"
         )
     return given or profiled
 
 
-def _with_tokenisers(profile: Profile, settings: Settings) -> Profile:
+def _with_tokenisers(profile: Profile, languages: Languages, settings: Settings) -> Profile:
     source, target = (
-        replace(language, tokeniser=settings.tokenisers.get(language.code))
-        for language in (profile.source, profile.target)
+        replace(language, tokeniser=settings.tokenisers.get(tag) or settings.tokenisers.get(language_of(tag)))
+        for language, tag in zip((profile.source, profile.target), languages, strict=True)
     )
     return replace(profile, source=source, target=target)
 

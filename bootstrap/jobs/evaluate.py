@@ -46,7 +46,7 @@ def score_files(corpus: Corpus, found: Path, gold: Path) -> Scores:
     errors: list[Floats] = []
     beads: list[_Compared] = []
     notes: list[str] = []
-    for bitext in corpus.bitexts(lambda error: notes.append(f"Left out {error}.")):
+    for bitext in corpus.bitexts(lambda skipped: notes.append(f"Left out {skipped.note}.")):
         found_files, truth_files = gold_files(found, bitext.name), gold_files(gold, bitext.name)
         if not found_files or not truth_files:
             notes.append(f"{bitext.name} is left out: {gold if found_files else found} has no file for it.")

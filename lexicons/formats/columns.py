@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexicons.files.tables import Row
+from lexicons.files.variants import choose_variants
 from simr.bitext import Languages
 from simr.errors import InputError
-from simr.languages.tags import language_labelled
+from simr.languages.tags import language_labelled, language_of
 
 SPREADSHEET_ERRORS = {"#DIV/0!", "#ERROR!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"}
 
@@ -53,7 +54,8 @@ def find_table(rows: Sequence[Row], languages: Languages, path: Path) -> Table:
     """Go by the header, under any title; with none, take the first two columns of words."""
     for place, (_, cells) in enumerate(rows[:_MAX_TITLE_ROWS]):
         labels = [_label(cell, languages) for cell in cells]
-        if columns := _named_columns(labels, languages):
+        sources, targets = choose_variants(languages, [list(filter(None, labels))], path)
+        if columns := _named_columns(labels, ([*sources, ""][0], [*targets, ""][0])):
             return Table(cells, [row for row in rows[place + 1 :] if row[1] != cells], *columns)
     _refuse_unusable_header(next((cells for _, cells in rows if len(cells) > 1), []), languages, path)
     return Table([], list(rows), *_word_columns(rows))
@@ -103,7 +105,7 @@ def _refuse_unusable_header(cells: list[str], languages: Languages, path: Path) 
         raise InputError(path, f"has no {'target' if 'source' in names else 'source'} column")
     labels = dict.fromkeys(_label(cell, languages) for cell in cells if not heads_row_numbers(cell))
     named = [label for label in labels if label and label not in _ROLES]
-    if len(named) > 1 and not set(named).isdisjoint(languages):
+    if len(named) > 1 and not set(map(language_of, named)).isdisjoint(map(language_of, languages)):
         raise InputError(path, f"has columns for {' and '.join(named)}, not for {' and '.join(languages)}")
 
 

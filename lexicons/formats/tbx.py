@@ -6,6 +6,7 @@ from itertools import product
 from pathlib import Path
 
 from lexicons.entry import WordPair
+from lexicons.files.variants import choose_variants
 from lexicons.formats.escaping import xml_texts
 from lexicons.formats.templates import filled
 from simr.bitext import Languages
@@ -43,19 +44,24 @@ def tbx_pairs(text: str, path: Path, languages: Languages) -> list[tuple[int, st
     root = parse_xml(text.encode(), path)
     if str(root.tag).rpartition("}")[2].lower() not in ("martif", "tbx"):
         raise InputError(path, "is XML, but not a TBX termbase")
-    rows = []
-    present: set[str] = set()
+    entries = []
     for entry in root.iter("{*}termEntry", "{*}conceptEntry"):
         terms: dict[str, list[str]] = defaultdict(list)
         for section in entry.iter("{*}langSet", "{*}langSec"):
             label = section.get(_XML_LANG) or section.get("lang", "")
             language = language_labelled(label, languages) or label
             terms[language] += ["".join(term.itertext()) for term in section.iter("{*}term")]
-        present.update(terms)
-        sources, targets = (terms[language] or [""] for language in languages)
-        rows += [(entry.sourceline, source, target) for source, target in product(sources, targets)]
-    if rows and (missing := [language for language in languages if language not in present]):
+        entries.append((entry.sourceline, terms))
+    variants = choose_variants(languages, (terms for _, terms in entries), path)
+    if entries and not all(variants):
+        present = sorted({tag for _, terms in entries for tag in terms})
         raise InputError(
-            path, f"has no terms in {missing[0]}; its languages are {', '.join(sorted(present))}"
+            path, f"has no terms in {languages[variants.index([])]}; its languages are {', '.join(present)}"
         )
-    return rows
+    return [
+        (line, source, target)
+        for line, terms in entries
+        for source, target in product(
+            *([term for tag in tags for term in terms[tag]] or [""] for tags in variants)
+        )
+    ]

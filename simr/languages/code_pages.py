@@ -13,6 +13,7 @@ from collections.abc import Sequence
 import regex
 
 from simr.languages.language import Alphabet, known_languages
+from simr.languages.tags import language_of
 
 _ASCII_COST = 3.0
 _USUAL_SIGN_COST = 3.5
@@ -50,7 +51,7 @@ def guess_code_page(data: bytes, languages: Sequence[str], declared: str | None)
         for rank, page in enumerate(alphabet.code_pages):
             text = sample.decode(page, "replace")
             hints = (page == declared) + any(
-                language in (code, *alphabet.shared_with) for language in languages
+                language_of(language) in (code, *alphabet.shared_with) for language in languages
             )
             prior = _UNUSUAL_PAGE_SURCHARGE * (rank > 0) - _HINT_DISCOUNT * hints
             readings.append((_cost(text, alphabet) + prior, page, text, alphabet))

@@ -39,6 +39,12 @@ def identify(text: str) -> str | None:
     return _by_function_words(words, [language for language in candidates if language.common_words])
 
 
+def is_traditional_chinese(text: str) -> bool:
+    """Whether the old character set of Taiwan holds more of the text than that of the mainland."""
+    characters = "".join(_script_pattern("Han").findall(excerpt(text)))
+    return len(characters.encode("big5", "ignore")) > len(characters.encode("gb2312", "ignore"))
+
+
 def excerpt(text: str) -> str:
     """A bounded sample from all over the text, in composed form."""
     if len(text) > _SLICES * _SLICE_SIZE:

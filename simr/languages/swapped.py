@@ -6,7 +6,7 @@ import regex
 
 from simr.bitext import Languages
 from simr.languages.language import known_languages
-from simr.languages.tags import known_code
+from simr.languages.tags import known_code, language_of
 
 # Words in any script may hold Latin letters, and Japanese ones Chinese, so these need more than one letter.
 _SCRIPT_PATTERNS = {
@@ -27,6 +27,6 @@ def scripts_are_swapped(pairs: Sequence[tuple[str, str]], languages: Languages) 
 
 
 def _script_pattern(language: str) -> regex.Pattern[str]:
-    code = known_code(language)
+    code = known_code(language_of(language))
     scripts = known_languages()[code].script.split() if code else []
     return regex.compile("|".join(_SCRIPT_PATTERNS.get(script, rf"\p{{{script}}}") for script in scripts))

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
+from bootstrap.documents.formats.blocks import Document
 from bootstrap.documents.formats.pages import blank_running_lines
 from bootstrap.documents.names import split_extension
 from lexicons.files.decoding import decode
 from lexicons.files.limits import read_bytes
+from lexicons.files.notes import Notes
 from simr.errors import InputError
 from simr.languages.scripts import MARK, SPACE, script_of
 
@@ -18,6 +21,19 @@ _UNREADABLE = {
     b"\x1f\x8b": "is a binary file, compressed with gzip; unpack it first",
 }
 _HTML_START = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class DocumentReader:
+    """The options that hold for all the files of a run, and the notes on all of them."""
+
+    encoding: str | None = None
+    lines: bool = False
+    notes: Notes = field(default_factory=Notes)
+
+    def read(self, path: Path, language: str | None = None) -> Document:
+        languages = [language] if language else []
+        return Document(read_document(path, languages=languages, encoding=self.encoding, lines=self.lines))
 
 
 def read_document(path: Path, *, languages: Sequence[str], encoding: str | None, lines: bool) -> str:

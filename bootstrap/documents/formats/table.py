@@ -7,6 +7,7 @@ from typing import NamedTuple
 from bootstrap.documents.formats.units import unit_texts
 from bootstrap.documents.guess import ASK_FOR_LANGUAGES, Sample, are_swapped, guess_languages
 from lexicons.files.tables import Row, read_rows
+from lexicons.files.variants import choose_variants
 from lexicons.formats.columns import heads_row_numbers
 from simr.bitext import Languages
 from simr.errors import InputError
@@ -62,8 +63,8 @@ def _find_columns(
 
 def _headed_columns(cells: list[str], languages: Languages | None, path: Path) -> list[_Column] | None:
     named = {language: position for position, cell in enumerate(cells) if (language := _language_of(cell))}
-    if languages and named.keys() >= set(languages):
-        return [_Column(named[language], language) for language in languages]
+    if languages and all(variants := choose_variants(languages, [named], path)):
+        return [_Column(named[tags[0]], tags[0]) for tags in variants]
     if len(named) > 2:
         named = {code: position for code, position in named.items() if not heads_row_numbers(code)}
     if len(named) == 2 and languages is None:

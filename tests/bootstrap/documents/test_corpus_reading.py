@@ -82,7 +82,8 @@ def test_two_folders(tmp_path):
         tmp_path / "two", EN, "b.en.txt", "sub/a.txt", "c.txt", decomposed, ".git/a.txt", "logo.png"
     )
     corpus = read_corpus(source, target)
-    assert (corpus.languages, len(corpus), corpus.unpartnered) == (("ko", "en"), 4, [source / "only.txt"])
+    assert (corpus.languages, len(corpus)) == (("ko", "en"), 4)
+    assert [each[:4] for each in corpus.passed_over] == [("only", source / "only.txt", None, "unpartnered")]
     assert names_of(corpus) == ["C", "b", "sub/a", "소식"]
 
 
@@ -92,7 +93,7 @@ def test_one_folder_with_both_languages(tmp_path, pattern):
         fill(tmp_path, TEXTS[tag], *(pattern.format(name=name, tag=tag) for name in "ab"), "a.gold")
     corpus = read_corpus(tmp_path, tmp_path)
     assert all_bitexts(corpus) == [Bitext("a", KO, EN), Bitext("b", KO, EN)]
-    assert corpus.unpartnered == [tmp_path / "a.gold"]
+    assert [each.source for each in corpus.passed_over] == [tmp_path / "a.gold"]
 
 
 def test_three_languages_in_one_folder_need_a_choice(tmp_path):
@@ -107,7 +108,7 @@ def test_three_languages_in_one_folder_need_a_choice(tmp_path):
 
 def test_a_translation_inside_the_original_folder(tmp_path):
     corpus = read_corpus(fill(tmp_path / "ko", KO, "a.txt"), fill(tmp_path, EN, "a.txt"))
-    assert (names_of(corpus), corpus.unpartnered) == (["a"], [])
+    assert (names_of(corpus), corpus.passed_over) == (["a"], [])
 
 
 def test_bad_documents_are_skipped(tmp_path):
@@ -117,11 +118,11 @@ def test_bad_documents_are_skipped(tmp_path):
     target = fill(tmp_path / "en", EN, *(f"{name}.txt" for name in "abcdef"))
     skipped = []
     assert [bitext.name for bitext in read_corpus(source, target).bitexts(skipped.append)] == [*"bdef"]
-    assert [error.path for error in skipped] == [source / "a.txt", source / "c.txt"]
+    assert [each.source for each in skipped] == [source / "a.txt", source / "c.txt"]
 
 
 def test_folders_with_nothing_in_common(tmp_path):
-    with pytest.raises(InputError, match="no file has a partner"):
+    with pytest.raises(InputError, match=r"no file has a partner.*--pair-by content"):
         read_corpus(fill(tmp_path / "ko", KO, "a.txt"), fill(tmp_path / "en", EN, "b.txt"))
 
 

@@ -6,7 +6,7 @@ from bootstrap.documents import read_corpus
 from samples.files import TEXTS, write
 from simr.errors import SimrError
 from simr.languages.identify import identify
-from simr.languages.tags import parse_languages
+from simr.languages.tags import lexicon_languages, pair_name, parse_languages
 
 NEIGHBOURS = {
     "uk": "Бібліотека відкривається о дев’ятій, і це зручно. Вона не працює в неділю, як і кафе на розі.",
@@ -22,14 +22,35 @@ NEIGHBOURS = {
 
 
 @pytest.mark.parametrize(
-    "pair", ["ko-en", "KO-EN", "kor-eng", "ko_KR-en_US", "ko-KR,en-US", "ko-KR-en", "ko_en"]
+    ("pair", "tags"),
+    [
+        *((pair, "ko en") for pair in ("ko-en", "KO-EN", "kor-eng", "ko_en")),
+        *((pair, "ko-KR en-US") for pair in ("ko_KR-en_US", "ko-KR,en-US", "kor_kr,EN-us")),
+        ("ko-KR-en", "ko-KR en"),
+        ("jje-zh-Hant", "jje zh-Hant"),
+        ("zh-CN,zh-TW", "zh-CN zh-TW"),
+    ],
 )
-def test_ways_to_write_a_pair(pair):
-    assert parse_languages(pair) == ("ko", "en")
+def test_ways_to_write_a_pair(pair, tags):
+    languages = parse_languages(pair)
+    assert " ".join(languages) == tags
+    assert parse_languages(pair_name(languages)) == languages
 
 
-def test_any_code_is_taken():
-    assert parse_languages("jje-zh-Hant") == ("jje", "zh")
+@pytest.mark.parametrize(
+    ("pair", "kept_under"),
+    [
+        ("ko-KR,en-US", ("ko", "en")),
+        ("pt-BR,en", ("pt", "en")),
+        ("zh-CN,en", ("zh", "en")),
+        ("zh-TW,en", ("zh-Hant", "en")),
+        ("zh-HK,zh-Hans", ("zh-Hant", "zh")),
+        ("sr-Latn-RS,en", ("sr-Latn", "en")),
+        ("pt-BR,pt-PT", ("pt-BR", "pt-PT")),
+    ],
+)
+def test_regions_share_a_lexicon_and_scripts_do_not(pair, kept_under):
+    assert lexicon_languages(parse_languages(pair)) == lexicon_languages(kept_under) == kept_under
 
 
 @pytest.mark.parametrize(

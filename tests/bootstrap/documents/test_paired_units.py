@@ -27,7 +27,7 @@ def test_tmx(tmp_path):
 def test_tmx_with_three_languages(tmp_path):
     path = write(tmp_path / "a.tmx", TMX.format(more='<tuv xml:lang="ja"><seg>訳なし</seg></tuv>'))
     for languages in (None, ("ko", "fr")):
-        with pytest.raises(InputError, match=r"en, ko, ja.*--langs"):
+        with pytest.raises(InputError, match=r"en-US, ko-KR, ko, ja.*--langs"):
             read_corpus(path, None, languages=languages)
     assert all_bitexts(read_corpus(path, None, languages=("ja", "ko"))) == [
         Bitext("a", "訳なし\n", "번역 없음\n")
@@ -41,7 +41,7 @@ def test_tmx_with_three_languages(tmp_path):
         ("", "{ko}\t{en}"),
         ("", "{number}\t{ko}\t{en}\t0.9"),
         ("Library notice\n\n한국어\tEnglish\n", "{ko}\t{en}"),
-        ("ID\tko-KR\ten-US\tNote\n", "row{number}\t{ko}\t{en}\tchecked"),
+        ("ID\tko\teng\tNote\n", "row{number}\t{ko}\t{en}\tchecked"),
         ("target\tsource\tstatus\n", "{en}\t{ko}\tdone"),
     ],
 )
