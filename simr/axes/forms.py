@@ -8,19 +8,25 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Ints
-from simr.axes.tokens import SPACED, Tokens
+from simr.axes.tokens import JOINED, SPACED, Tokens
 from simr.languages.language import Language
-from simr.languages.scripts import is_letter
+from simr.languages.scripts import is_letter, is_syllabic
+
+MAX_SCRAP_LETTERS = 2
 
 
 class FormCounts(NamedTuple):
-    """Per spelling: its uses in all, inside a sentence, before a full stop and before a loose ending."""
+    """Per spelling: its uses in all, inside a sentence, before a full stop and before a loose ending.
+
+    `attached` are its uses as a scrap: a letter or two that hang on a longer word or on a number.
+    """
 
     forms: list[str]
     total: Ints
     inside: Ints
     dotted: Ints
     inflected: Ints
+    attached: Ints
 
     @classmethod
     def of(cls, tokens: Tokens, language: Language) -> FormCounts:
@@ -30,8 +36,25 @@ class FormCounts(NamedTuple):
         inside = right[carries_on[left] & (tokens.spacing[:-1] <= SPACED)]
         ending = re.compile(language.loose_ending or "(?!)")
         is_ending = np.array([bool(ending.match(form)) for form in tokens.forms], dtype=bool)
-        chosen = (tokens.form, inside, left[is_stop[right]], left[is_ending[right]])
+        chosen = (tokens.form, inside, left[is_stop[right]], left[is_ending[right]], _attached(tokens))
         return cls(tokens.forms, *(np.bincount(form, minlength=len(tokens.forms)) for form in chosen))
+
+
+def _attached(tokens: Tokens) -> Ints:
+    """The spelling of each token that is a scrap."""
+    size, forms = tokens.end - tokens.start, tokens.forms
+    is_short = [
+        len(form) <= MAX_SCRAP_LETTERS and not is_syllabic(form) and not (form[1:] and form[0].isupper())
+        for form in forms
+    ]
+    is_number = np.array([form.isdigit() for form in forms], dtype=bool)[tokens.form[:-1]]
+    is_lower = np.array([form.islower() for form in forms], dtype=bool)[tokens.form[1:]]
+    joined = tokens.spacing[:-1] == JOINED
+    connected = joined & (tokens.start[1:] > tokens.end[:-1])
+    hangs = np.zeros(len(size), dtype=bool)
+    hangs[1:] = (connected & (size[1:] <= size[:-1])) | (joined & is_number & is_lower)
+    hangs[:-1] |= connected & (size[:-1] < size[1:])
+    return tokens.form[hangs & np.array(is_short, dtype=bool)[tokens.form]]
 
 
 class RunningFormCounts:

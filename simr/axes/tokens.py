@@ -5,6 +5,7 @@ from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
+import regex
 
 from simr.arrays import Flags, Ints, ranges, runs_of
 from simr.errors import SimrError
@@ -15,8 +16,10 @@ from simr.languages.scripts import DIGIT, MARK, SIGN, SPACE, UNSPACED, script_of
 # What follows a token.
 JOINED, SPACED, LINE_BREAK, BLANK_LINE = range(4)
 
-# Inside a word or number (don't, e-mail, 3.14) these part two tokens without being one.
+# Inside a word or number (Anna's, well-known, 3.14) these part two tokens without being one.
 _CONNECTORS = [ord(sign) for sign in "'’-‐_.,"]
+# As in U.S. and e.g.
+_DOT_BETWEEN_INITIALS = r"(?<=(?<![\pL\pM])[\p{Lu}\p{Ll}])\.(?=\pL(?![\pL\pM]))"
 _FNV_PRIME = 0x100000001B3
 
 
@@ -63,7 +66,9 @@ def _token_spans(text: str, characters: Ints, scripts: Ints, language: Language)
     signs = np.flatnonzero(scripts == SIGN)
     before, after = padded[signs], padded[signs + 2]
     inner = np.isin(characters[signs], _CONNECTORS) & (before == after) & (before >= DIGIT)
-    padded[signs[inner & (before != UNSPACED)] + 1] = SPACE
+    connectors = signs[inner & (before != UNSPACED)]
+    is_kept = _is_part_of_word(text, connectors, language)
+    padded[connectors + 1] = np.where(is_kept, padded[connectors], SPACE)
     left, right = padded[:-1], padded[1:]
     cuts = (left != right) | (left == SIGN)
     unspaced = right == UNSPACED
@@ -77,6 +82,11 @@ def _token_spans(text: str, characters: Ints, scripts: Ints, language: Language)
         cuts[first] = cuts[last] = True
     start, end = (np.flatnonzero(cuts & (side != SPACE)).astype(np.int32) for side in (right, left))
     return start, end
+
+
+def _is_part_of_word(text: str, connectors: Ints, language: Language) -> Flags:
+    matches = regex.compile(f"{_DOT_BETWEEN_INITIALS}|{language.inner_signs or '(?!)'}", regex.I).match
+    return np.array([matches(text, at) is not None for at in connectors.tolist()], dtype=bool)
 
 
 def _word_breaks(text: str, segmenter: str) -> Flags:

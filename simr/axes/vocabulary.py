@@ -15,16 +15,14 @@ from itertools import compress
 import numpy as np
 
 from simr.arrays import Flags, Ints, offsets_of
-from simr.axes.affixes import bound_forms, headwords
 from simr.axes.forms import FormCounts
-from simr.axes.lemmas import lemmatiser
 from simr.folding import fold
 from simr.languages.language import Language
 from simr.languages.scripts import is_han, is_letter, is_syllabic
+from simr.morphology.affixes import bound_forms
+from simr.morphology.headwords import find_headwords
 
-# A word is a name unless this share of its uses inside sentences is in lower case.
-MIN_LOWER_CASE_SHARE = 0.15
-MAX_ACRONYM_LETTERS = 4
+# What is cut off something else in this share of its uses is no word.
 MIN_CUT_SHARE = 0.7
 # Shorter parts of compounds match more often by accident.
 MIN_PART_LETTERS, MIN_PART_SYLLABLES = 4, 2
@@ -54,22 +52,24 @@ class Vocabulary:
     inflected: dict[str, int]
 
     @classmethod
-    def of(cls, counts: FormCounts, language: Language, known: Set[str]) -> Vocabulary:
-        """Analyse a corpus's spellings. `known` are the folded words of the starting lexicon."""
-        folded = [fold(form) for form in counts.forms]
-        usual = _usual_spellings(counts, folded)
-        names = _headwords(counts, folded, usual, language, known)
-        terms: dict[str, int] = {}
-        display = []
-        for key, name in names:
-            if key not in terms:
-                terms[key] = len(terms)
-                display.append(usual.get(key, name))
-        headword = np.array([terms[key] for key, _ in names], dtype=np.int32)
-        bound = bound_forms(language) | _cut_stems(counts, language)
+    def of(
+        cls, counts: FormCounts, language: Language, known: Set[str], other: FormCounts | None = None
+    ) -> Vocabulary:
+        """Analyse a corpus's spellings, given the starting lexicon's folded words and the `other` side's."""
+        elsewhere = dict(zip(other.forms, other.total.tolist(), strict=True)) if other else {}
+        folded, keys, written = find_headwords(counts, language, known, elsewhere)
+        terms = {key: term for term, key in enumerate(written)}
+        display = list(written.values())
+        headword = np.array([terms[key] for key in keys], dtype=np.int32)
+        inflected = {
+            key: term for key, term in zip(folded, headword.tolist(), strict=True) if key not in terms
+        }
+        bound = bound_forms(language) | _cut_stems(counts, language) | _scraps(counts, keys)
         is_word = [is_letter(key[:1] or " ") and key not in bound for key in terms]
 
-        whole_words = {key for key, word in zip(terms, is_word, strict=True) if word}.union(known)
+        whole_words = {key for key, word in zip(terms, is_word, strict=True) if word} | (
+            known - inflected.keys()
+        )
         parts_of = [
             list(_parts(key, whole_words)) if word else [] for key, word in zip(terms, is_word, strict=True)
         ]
@@ -94,7 +94,7 @@ class Vocabulary:
             display,
             count.astype(np.int64),
             np.array(is_word, dtype=bool),
-            {key: term for key, term in zip(folded, headword.tolist(), strict=True) if key not in terms},
+            inflected,
         )
 
     def inflections(self) -> dict[str, list[str]]:
@@ -106,57 +106,18 @@ class Vocabulary:
         return found
 
 
-def _usual_spellings(counts: FormCounts, folded: list[str]) -> dict[str, str]:
-    """How each folded word is cased where no sentence start forces a capital on it."""
-    weights = counts.inside + counts.total / 1000  # Other uses only break ties.
-    usual: dict[str, str] = {}
-    best: dict[str, float] = {}
-    for form, key, weight in zip(counts.forms, folded, weights.tolist(), strict=True):
-        if form.islower():
-            weight /= MIN_LOWER_CASE_SHARE
-        if weight > best.get(key, 0):
-            usual[key], best[key] = form, weight
-    return usual
-
-
-def _headwords(
-    counts: FormCounts, folded: list[str], usual: dict[str, str], language: Language, known: Set[str]
-) -> list[tuple[str, str]]:
-    """Each spelling's headword: folded, and as it is written. Corrects `usual` where a table knows better."""
-    words = [key for key in usual if key and is_letter(key[0])]
-    if language.paradigms or language.prefixes:
-        uses = dict.fromkeys(usual, 0)
-        for key, total in zip(folded, counts.total.tolist(), strict=True):
-            uses[key] += total
-        found = headwords(words, [uses[word] for word in words], language, known)
-    else:
-        lemma = lemmatiser(language)
-        inside = set(compress(folded, counts.inside))
-        for word in words:
-            # Seen only where sentences start, a capital does not make a name of a common word.
-            if word not in inside and usual[word].istitle() and not lemma(usual[word]) and lemma(word):
-                usual[word] = word
-        found = [lemma(usual[word]) or word for word in words]
-    if language.invariable:
-        invariable = re.compile(language.invariable, re.VERBOSE).fullmatch
-        found = [word if invariable(word) else name for word, name in zip(words, found, strict=True)]
-    names = {
-        word: (word if name == word else fold(name), name) for word, name in zip(words, found, strict=True)
-    }
-    return [
-        (key, form) if key not in names or _is_acronym(form) else names[key]
-        for form, key in zip(counts.forms, folded, strict=True)
-    ]
-
-
 def _cut_stems(counts: FormCounts, language: Language) -> set[str]:
     """Spellings that are no words, because a segmenter nearly always cut an ending off them."""
     cut = compress(counts.forms, counts.inflected >= MIN_CUT_SHARE * counts.total)
     return {fold(form) for form in cut if language.stem and re.fullmatch(language.stem, form)}
 
 
-def _is_acronym(form: str) -> bool:
-    return 1 < len(form) <= MAX_ACRONYM_LETTERS and form.isupper()
+def _scraps(counts: FormCounts, keys: list[str]) -> set[str]:
+    """Headwords that are no words, because they nearly always hang on a longer one: the s of Anna's."""
+    free: dict[str, float] = defaultdict(float)
+    for key, margin in zip(keys, (MIN_CUT_SHARE * counts.total - counts.attached).tolist(), strict=True):
+        free[key] += margin
+    return {key for key, margin in free.items() if margin <= 0}
 
 
 def _parts(word: str, words: Container[str]) -> Iterator[tuple[str, int]]:

@@ -18,7 +18,7 @@ def bundled_seed(languages: Languages) -> list[tuple[str, str]]:
 
 
 def _pairs(languages: Languages, kind: str) -> list[tuple[str, str]]:
-    source, target = languages
+    source, target = (bundled_language(tag).code for tag in languages)
     forward = (line.split("\t") for line in _lines(f"{source}-{target}.{kind}.tsv"))
     backward = (line.split("\t") for line in _lines(f"{target}-{source}.{kind}.tsv"))
     return [(left, right) for left, right in forward] + [(right, left) for left, right in backward]

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
-from typing import Any
+from typing import Any, NamedTuple
 
 _DATA = files(__package__) / "data"
 
@@ -28,6 +28,17 @@ class Paradigm:
     bare_joint: bool = False
     citation: str = ""
     after: str = "."
+
+
+class Rewrite(NamedTuple):
+    """A regular expression for headwords that stand for another, and its replacement.
+
+    With `if_attested`, only where the text or the lexicon has that other word.
+    """
+
+    pattern: str
+    replacement: str
+    if_attested: bool = False
 
 
 @dataclass(frozen=True)
@@ -65,19 +76,28 @@ class Language:
     headwords: frozenset[str] = frozenset()
     unlikely_headword: str | None = None
     invariable: str | None = None
+    rewrites: tuple[Rewrite, ...] = ()
+    inner_signs: str | None = None
     loose_ending: str | None = None
     stem: str | None = None
     segmenter: str = "icu"
     abbreviations: frozenset[str] = frozenset()
     continuations: frozenset[str] = frozenset()
     sentence_endings: str = ""
+    lemma_table: bool = True
+    lemma_code: str | None = None
     small_lemma_table: bool = False
     tokeniser: Tokeniser | None = None
 
+    @property
+    def has_affix_rules(self) -> bool:
+        return bool(self.paradigms or self.prefixes)
+
 
 @cache
-def bundled_language(code: str) -> Language:
-    """The bundled description of a language, or an empty one."""
+def bundled_language(tag: str) -> Language:
+    """The bundled description of a language such as `zh` or `zh-TW`, or an empty one."""
+    code = tag.partition("-")[0]
     path = _DATA / f"{code}.toml"
     data = tomllib.loads(path.read_text(encoding="utf-8")) if path.is_file() else {}
     fields = {key: _CONVERSIONS[key](value) if key in _CONVERSIONS else value for key, value in data.items()}
@@ -104,6 +124,7 @@ def _paradigm(table: dict[str, Any]) -> Paradigm:
 
 _CONVERSIONS: dict[str, Callable[[Any], Any]] = {
     "paradigms": lambda tables: tuple(map(_paradigm, tables)),
+    "rewrites": lambda tables: tuple(Rewrite(**table) for table in tables),
     "alphabets": lambda tables: tuple(map(_alphabet, tables)),
     "stop_words": lambda words: frozenset(words.split()),
     "derivations": tuple,

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 
 from samples.invented import alignment_by, loop_for, paired_text, seeded, texts_of
 from simr import SimrError
-from simr.axes.affixes import headwords
 from simr.axes.axis import PART, WORD
 from simr.axes.composition import compose
 from simr.axes.tokens import BLANK_LINE, JOINED, LINE_BREAK, SPACED, tokenise
 from simr.languages.language import Language, bundled_language
+from simr.morphology.affixes import strip_affixes
 
 
 def words(text: str, language: Language) -> list[str]:
@@ -33,7 +33,10 @@ def on_axis(text: str, code: str, unit: int, known: tuple[str, ...] = ()) -> lis
 @pytest.mark.parametrize(
     ("code", "text", "expected"),
     [
-        ("en", "Don't pay $3.14, (ever)!", "Don t pay $ 3 14 , ( ever ) !"),
+        ("en", "Don't pay $3.14, (ever)!", "Don't pay $ 3 14 , ( ever ) !"),
+        ("en", "Anna's e-mail to the U.S. is well-known", "Anna s e-mail to the U.S . is well known"),
+        ("uk", "п’ять об'єктів", "п’ять об'єктів"),
+        ("zh-TW", "我们喜欢北京。", "我们 喜欢 北京 。"),
         ("xx", "हिन्दी भाषा।", "हिन्दी भाषा ।"),
         ("xx", "كَتَبَ x\u0301y", "كَتَبَ x\u0301y"),
         ("ko", "API를 3번 불렀다.", "API 를 3 번 불렀다 ."),
@@ -76,13 +79,57 @@ def test_korean_forms_lead_to_their_citation_form():
         "공부하다": ["공부했다", "공부하는"],
     }
     forms = [form for group in expected.values() for form in group]
-    found = headwords(forms, [1] * len(forms), bundled_language("ko"), set())
+    found = strip_affixes(forms, [1] * len(forms), bundled_language("ko"), set())
     assert found == [headword for headword, group in expected.items() for _ in group]
 
 
 def test_english_inflections_join_and_names_keep_their_capitals():
     terms = [term for _, term in on_axis("Big cities like London grow, as a city must", "en", WORD)]
     assert (terms[1], terms[3], terms[-2]) == ("city", "London", "city")
+
+
+def glossary_words(text: str, code: str, other: str = "x") -> set[str]:
+    terms = loop_for(text, other, (code, "yy")).prepared.terms[0]
+    return {word for word, is_word in zip(terms.display, terms.is_word, strict=True) if is_word}
+
+
+def test_an_auxiliary_or_the_passive_makes_no_new_korean_word():
+    text = "공유해주신 글을 삽입하고 글이 삽입되면 오래된 글은 일시적인 글이 되었고 오래되었다"
+    assert glossary_words(text, "ko") == {"공유하다", "글", "삽입하다", "오래되다", "일시적", "되다"}
+
+
+def test_scraps_of_tokens_are_no_words():
+    text = "we don't like the U.S. envoy's 21st plan and won't re-render it in 5km"
+    expected = "we not like the U.S. envoy plan and re-render it in"
+    assert glossary_words(text, "en") == set(expected.split())
+    assert glossary_words("sous l'eau d'or", "fr") >= {"eau", "or"}
+
+
+def test_a_table_leaves_copied_code_words_whole():
+    text = "a js file has a span and two files"
+    assert {"j", "spin"} <= glossary_words(text, "en")
+    assert glossary_words(text, "en", other="js span files") == {
+        "a",
+        "js",
+        "file",
+        "have",
+        "span",
+        "and",
+        "two",
+    }
+
+
+@pytest.mark.parametrize(
+    ("code", "form", "headword"),
+    [
+        ("no", "bilene", "bil"),
+        ("hr", "gradovima", "grad"),
+        ("bs", "knjigama", "knjiga"),
+        ("sr", "ženama", "žena"),
+    ],
+)
+def test_languages_reach_their_tables_under_other_codes(code, form, headword):
+    assert glossary_words(form, code) == {headword}
 
 
 def test_a_compound_offers_its_known_parts():

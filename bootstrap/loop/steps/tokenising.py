@@ -63,7 +63,9 @@ def prepare(
     for counted in workers.gather(_count_forms, languages, tokenised):
         _each(lambda side: totals[side].add(counted[side]))  # noqa: B023
     counts = _each(lambda side: totals[side].result())
-    vocabularies = _each(lambda side: Vocabulary.of(counts[side], languages[side], known[side]))
+    vocabularies = _each(
+        lambda side: Vocabulary.of(counts[side], languages[side], known[side], counts[1 - side])
+    )
     forms = workers.map(_number_forms, _each(lambda side: vocabularies[side].forms), tokenised)
 
     runs = RunningTally(), RunningTally()

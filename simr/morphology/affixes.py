@@ -58,7 +58,9 @@ class Readings(NamedTuple):
     headwords: list[str]
 
 
-def headwords(words: Sequence[str], counts: Sequence[int], language: Language, known: Set[str]) -> list[str]:
+def strip_affixes(
+    words: Sequence[str], counts: Sequence[int], language: Language, known: Set[str]
+) -> list[str]:
     """The likeliest headword of each of the distinct, folded `words`, which occur `counts` times."""
     if not words:
         return []

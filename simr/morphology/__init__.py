@@ -1,0 +1,1 @@
+"""Which spellings are forms of one word: by rules, by tables, or as the translation shows."""

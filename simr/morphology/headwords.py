@@ -1,0 +1,105 @@
+"""The headword that each spelling stands for, by whatever is known of its language."""
+
+import re
+from collections.abc import Mapping, Set
+from itertools import compress
+from typing import NamedTuple
+
+from simr.axes.forms import FormCounts
+from simr.folding import fold
+from simr.languages.language import Language
+from simr.languages.scripts import is_letter
+from simr.morphology.affixes import strip_affixes
+from simr.morphology.lemmas import lemmatiser
+
+# A word is a name unless this share of its uses inside sentences is in lower case.
+MIN_LOWER_CASE_SHARE = 0.15
+MAX_ACRONYM_LETTERS = 4
+# A spelling is copied if the other text has it at least this often for each use in this one.
+MIN_COPIED_SHARE = 0.3
+# A copied spelling takes a table's headword only if the text has that word so often for each of its uses.
+# Lower joins more plurals in untranslated passages, and reads more code as English: span as spin.
+MIN_HEADWORD_SHARE = 0.1
+
+
+class Headwords(NamedTuple):
+    """Per spelling, its folded form and its headword's; and how each folded headword is written."""
+
+    folded: list[str]
+    keys: list[str]
+    written: dict[str, str]
+
+
+def find_headwords(
+    counts: FormCounts, language: Language, known: Set[str], elsewhere: Mapping[str, int]
+) -> Headwords:
+    """`known` are the starting lexicon's folded words, and `elsewhere` counts the other text's spellings."""
+    folded = [fold(form) for form in counts.forms]
+    usual = _usual_spellings(counts, folded)
+    uses = dict.fromkeys(usual, 0)
+    for key, total in zip(folded, counts.total.tolist(), strict=True):
+        uses[key] += total
+    words = [key for key in usual if key and is_letter(key[0])]
+    if language.has_affix_rules:
+        found = strip_affixes(words, [uses[word] for word in words], language, known)
+        names = dict(zip(words, found, strict=True))
+    else:
+        names = _table_headwords(words, usual, set(compress(folded, counts.inside)), language)
+        own = dict(zip(counts.forms, counts.total.tolist(), strict=True))
+        for word, name in names.items():
+            is_copied = elsewhere.get(usual[word], 0) >= MIN_COPIED_SHARE * own.get(usual[word], 1)
+            if is_copied and uses.get(name.lower(), 0) < MIN_HEADWORD_SHARE * uses[word]:
+                names[word] = word
+    names = _amended(names, language, known)
+
+    key_of = {word: word if name == word else fold(name) for word, name in names.items()}
+    keys, written = [], {}
+    for form, word in zip(counts.forms, folded, strict=True):
+        is_whole = word not in names or _is_acronym(form)
+        keys.append(key := word if is_whole else key_of[word])
+        if key not in written:
+            written[key] = usual.get(key, form if is_whole else names[word])
+    return Headwords(folded, keys, written)
+
+
+def _usual_spellings(counts: FormCounts, folded: list[str]) -> dict[str, str]:
+    """How each folded word is cased where no sentence start forces a capital on it."""
+    weights = counts.inside + counts.total / 1000  # Other uses only break ties.
+    usual: dict[str, str] = {}
+    best: dict[str, float] = {}
+    for form, key, weight in zip(counts.forms, folded, weights.tolist(), strict=True):
+        if form.islower():
+            weight /= MIN_LOWER_CASE_SHARE
+        if weight > best.get(key, 0):
+            usual[key], best[key] = form, weight
+    return usual
+
+
+def _table_headwords(
+    words: list[str], usual: dict[str, str], inside: Set[str], language: Language
+) -> dict[str, str]:
+    """`inside` are the words seen inside a sentence. Corrects `usual` where the table knows better."""
+    lemma = lemmatiser(language)
+    for word in words:
+        # Seen only where sentences start, a capital does not make a name of a common word.
+        if word not in inside and usual[word].istitle() and not lemma(usual[word]) and lemma(word):
+            usual[word] = word
+    # The tokeniser leaves the last full stop of U.S. outside the word.
+    return {word: usual[word] + "." if "." in word else lemma(usual[word]) or word for word in words}
+
+
+def _amended(names: dict[str, str], language: Language, known: Set[str]) -> dict[str, str]:
+    """Each word's headword once the language's exceptions have had their say."""
+    invariable = re.compile(language.invariable or "(?!)", re.VERBOSE).fullmatch
+    names = {word: word if invariable(word) else name for word, name in names.items()}
+    for pattern, replacement, needs_attestation in language.rewrites:
+        attested, rule = known | set(names.values()), re.compile(pattern)
+        for word in [word for word, name in names.items() if rule.search(name)]:
+            rewritten = rule.sub(replacement, names[word])
+            if rewritten in attested or not needs_attestation:
+                names[word] = rewritten
+    return names
+
+
+def _is_acronym(form: str) -> bool:
+    return 1 < len(form) <= MAX_ACRONYM_LETTERS and form.isupper() and form.isalpha()
