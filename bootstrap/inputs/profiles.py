@@ -17,6 +17,7 @@ from simr.errors import InputError
 from simr.folding import fold
 from simr.languages.bundled import bundled_profile
 from simr.languages.language import Language, Paradigm
+from simr.languages.tags import pair_name
 from simr.profile import CognateSettings, Profile, SearchParameters
 
 FORMAT = 1
@@ -79,7 +80,7 @@ class ProfileFile:
 
     def save(self, path: Path, languages: Languages, search: SearchParameters, seeds: list[Path]) -> None:
         """Write this profile with other parameters and seeds."""
-        table = {"format": FORMAT, "langs": "-".join(languages)} | self.table | {"search": asdict(search)}
+        table = {"format": FORMAT, "langs": pair_name(languages)} | self.table | {"search": asdict(search)}
         table["seeds"] = [Path(os.path.relpath(seed, path.parent)).as_posix() for seed in seeds]
         lines = _assignments(table)
         for name, section in table.items():
