@@ -3,6 +3,7 @@
 import hashlib
 import unicodedata
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
@@ -14,21 +15,33 @@ Sides = tuple[Value, Value]
 """Something for the source, and the same for the target."""
 
 Languages = tuple[str, str]
-"""Source and target language, as lower-case ISO 639 codes."""
+"""Source and target language, as BCP 47 tags such as `ko` or `zh-TW`."""
 
 
 Span = tuple[int, int]
 
 
 class Marks(NamedTuple):
-    """What a reader knows about stretches of a text, as rising (start, end) offsets that never overlap.
+    """What is known about stretches of a text, as rising (start, end) offsets that never overlap.
 
     A block of `code` is one segment, and no translation. What is `skipped` belongs to no sentence and
-    stands for nothing: a page number, or a line break inside a word.
+    stands for nothing: a page number, or a line break inside a word. The nth of the `anchors` is one
+    pair with the other text's nth, and the nth of the `units` pairs only within the other's nth.
     """
 
     code: tuple[Span, ...] = ()
     skipped: tuple[Span, ...] = ()
+    anchors: tuple[Span, ...] = ()
+    units: tuple[Span, ...] = ()
+
+    def skipping(self, spans: Iterable[Sequence[int]]) -> "Marks":
+        """These marks, with more skipped."""
+        joined: list[Span] = []
+        for start, end in sorted([*self.skipped, *map(tuple, spans)]):
+            if joined and start <= joined[-1][1]:
+                start, end = joined[-1][0], max(end, joined.pop()[1])
+            joined.append((start, end))
+        return self._replace(skipped=tuple(joined))
 
     def passage(self, text: str, start: int, end: int) -> str:
         """The text between two offsets, less what is skipped."""

@@ -22,6 +22,7 @@ from simr.relatedness import Relatedness, judge
 from simr.search.corridor import detailed
 from simr.search.points import Space
 from simr.search.recogniser import Recognition, chains_within, recognise
+from simr.start import Start
 
 Method = Literal["refined", "plain", "given"]
 """Where beads come from: the bead model, SIMR's map alone, or the input's lines."""
@@ -40,6 +41,7 @@ class Mapper(NamedTuple):
     parameters: SearchParameters
     model: BeadModel
     method: Method
+    is_first: bool
 
 
 class Mapping(NamedTuple):
@@ -53,12 +55,14 @@ class Mapping(NamedTuple):
     relatedness: Relatedness
 
 
-def map_bitext(mapper: Mapper, source: PreparedText, target: PreparedText) -> Mapping:
+def map_bitext(mapper: Mapper, start: Start, source: PreparedText, target: PreparedText) -> Mapping:
     x, y = source.axis, target.axis
     known, prior = mapper.predicate.within(x, y), mapper.prior.within(x, y)
     predicate, source, target, held_out = hold_out(known, prior, source, target)
     space = Space.of(source.axis, target.axis, predicate)
-    recognition = recognise(space, (x.length, y.length), mapper.parameters)
+    recognition = start.recognition
+    if not mapper.is_first:
+        recognition = recognise(space, (x.length, y.length), mapper.parameters, start.guide)
     if mapper.method == "refined":
         search = partial(chains_within, space, mapper.parameters, recognition.slope)
         result = refine(recognition, source, target, predicate, mapper.model, search)
@@ -79,10 +83,11 @@ def map_bitext(mapper: Mapper, source: PreparedText, target: PreparedText) -> Ma
 
 def as_read(alignment: Alignment, source: PreparedText, target: PreparedText) -> Alignment:
     """The alignment in the offsets of the texts as they were read."""
-    x, y = source.offsets.restore, target.offsets.restore
+    x, y = source.offsets.restore(alignment.map.x), target.offsets.restore(alignment.map.y)
+    terminus = source.offsets.original[-1], target.offsets.original[-1]
     return replace(
         alignment,
-        map=BitextMap(x(alignment.map.x).round(1), y(alignment.map.y).round(1)),
-        source_segments=np.rint(x(alignment.source_segments)).astype(np.int64),
-        target_segments=np.rint(y(alignment.target_segments)).astype(np.int64),
+        map=BitextMap.through(np.column_stack([x, y]).round(1), terminus),
+        source_segments=source.offsets.restore_spans(alignment.source_segments),
+        target_segments=target.offsets.restore_spans(alignment.target_segments),
     )

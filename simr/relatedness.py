@@ -6,11 +6,8 @@ import numpy as np
 
 from simr.arrays import Flags
 from simr.axes.axis import WORD, Axis
-from simr.search.recogniser import Recognition
+from simr.search.recogniser import MIN_COVERAGE, SURE_COVERAGE, Recognition
 
-# Chains cover nearly all of a translation once a lexicon is learned, and little of unrelated texts.
-# Between the two shares, or in a short text, the words of the beads decide.
-MIN_COVERAGE, SURE_COVERAGE = 0.15, 0.5
 # What the average bead's words must then say for it, in log-odds; and what outweighs any chains.
 MIN_WORD_SUPPORT, CONTRADICTION = 0.5, -1.0
 # A text of fewer distinct terms may hold no chain, and is too short or repetitive to learn from.

@@ -12,7 +12,7 @@ import numpy as np
 
 from bootstrap.loop.state import State
 from bootstrap.loop.steps.counting import Evidence, sum_evidence
-from bootstrap.loop.steps.mapping import Maps, map_documents
+from bootstrap.loop.steps.mapping import Maps, find_starts, map_documents
 from bootstrap.loop.steps.tokenising import Prepared
 from bootstrap.workers import PerDocument, Workers
 from lexicons.priors import Priors
@@ -22,6 +22,7 @@ from simr.mapping import Mapper, Method
 from simr.matching.predicate import MatchingPredicate
 from simr.profile import SearchParameters
 from simr.refinement.model import BeadCounts, BeadModel
+from simr.start import Start
 
 
 class PlayedRound(NamedTuple):
@@ -78,10 +79,22 @@ class Loop:
     def first_predicate(self) -> MatchingPredicate:
         return self.predicate(self.first_state())
 
+    @cached_property
+    def _starts(self) -> PerDocument[Start]:
+        return find_starts(self.workers, self.prepared.texts, self.first_predicate, self.parameters)
+
     def map(self, predicate: MatchingPredicate, state: State) -> Maps:
         familiar = familiar_terms(self.listed_terms, state.learned, self.prepared.terms[0])
-        mapper = Mapper(predicate, self.first_predicate, familiar, self.parameters, state.model, self.method)
-        return map_documents(self.workers, self.prepared.texts, mapper)
+        mapper = Mapper(
+            predicate,
+            self.first_predicate,
+            familiar,
+            self.parameters,
+            state.model,
+            self.method,
+            not state.learned.source_count.any(),
+        )
+        return map_documents(self.workers, self.prepared.texts, self._starts, mapper)
 
     def _state_after(self, state: State, maps: Maps, learned: Learned) -> State:
         bead_counts = (summary.counts for summary in maps.summaries if summary.relatedness.supported)

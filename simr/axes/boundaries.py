@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from rapidfuzz.distance import Indel
 
 from simr.arrays import Flags, Floats, Ints
 from simr.axes.gap_kinds import FormShapes, Kind, Shape, first_chance, line_chance
-from simr.axes.tokens import JOINED, LINE_BREAK, SPACED, Tokens
+from simr.axes.tokens import BLANK_LINE, JOINED, LINE_BREAK, SPACED, Tokens
 from simr.folding import fold
 from simr.languages.language import Language
 from simr.languages.scripts import is_syllabic
@@ -18,6 +19,8 @@ from simr.tally import find
 # wrapped: the page is at least so many columns wide, and lines that nearly fill it hold most of the text.
 MIN_PUNCTUATED_BREAKS = 0.5
 MIN_PAGE_WIDTH, FULL_LINE, MIN_FULL_SHARE = 36, 0.75, 0.6
+# Verse has so many lines, no wider than this, and this share of its stanzas is as long on both sides.
+MIN_VERSE_LINES, MAX_VERSE_WIDTH, MIN_STANZA_AGREEMENT = 4, 64, 0.85
 # A gap whose kind starts with this chance ends a segment; any other is cut only if a bead ends there.
 FIRM = 0.5
 # A joint belongs to unspaced text if one of this many tokens, up to the one after it, is unspaced.
@@ -46,9 +49,9 @@ class Boundaries(NamedTuple):
 
 
 def find_boundaries(
-    tokens: Tokens, form: Ints, shapes: FormShapes, language: Language, lines: bool
+    tokens: Tokens, form: Ints, shapes: FormShapes, language: Language, lines: bool, verse: bool = False
 ) -> Boundaries:
-    """Every gap inside the text; with `lines`, only the line ends."""
+    """Every gap inside the text; with `lines`, only the line ends. In `verse` every line ends a segment."""
     shape, mark = shapes.shape[form], shapes.mark[form]
     _turn_opening_quotes(tokens, shape)
     gaps = np.flatnonzero(tokens.spacing[:-1] >= LINE_BREAK if lines else _may_cut(tokens, shape))
@@ -59,7 +62,9 @@ def find_boundaries(
     spacing = tokens.spacing[gaps]
     broken = spacing == LINE_BREAK
     punctuated = (shape[last[broken]] == Shape.STOP) | (mark[last[broken]] == ord(":"))
-    if not lines and punctuated.sum() < MIN_PUNCTUATED_BREAKS * broken.sum() and _is_wrapped(tokens):
+    if verse:
+        spacing = np.where(broken, BLANK_LINE, spacing)
+    elif not lines and punctuated.sum() < MIN_PUNCTUATED_BREAKS * broken.sum() and _is_wrapped(tokens):
         spacing = np.where(broken, SPACED, spacing)
     code = mark[last].astype(np.int64) << 11 | before.astype(np.int64) << 7
     code |= (last < gaps).astype(np.int64) << 6 | spacing << 4 | shape[following]
@@ -86,11 +91,30 @@ def _white_space(tokens: Tokens, gaps: Ints, strays: Ints) -> tuple[Ints, Ints, 
     return start.astype(np.int32), end.astype(np.int32), extent
 
 
-def _is_wrapped(tokens: Tokens) -> bool:
-    """Whether most of the text stands in lines of about one width, as if broken to fit a page."""
+def is_verse(source: Tokens, target: Tokens) -> bool:
+    """Whether both texts have short lines, and as many of them in nearly every stanza."""
+    x, y = (_stanza_sizes(tokens) for tokens in (source, target))
+    if min(sum(x), sum(y)) < MIN_VERSE_LINES or Indel.normalized_similarity(x, y) < MIN_STANZA_AGREEMENT:
+        return False
+    return all(np.percentile(_line_widths(tokens), 90) <= MAX_VERSE_WIDTH for tokens in (source, target))
+
+
+def _stanza_sizes(tokens: Tokens) -> list[int]:
+    """The number of lines in each paragraph that has several."""
+    breaks = tokens.spacing[:-1][tokens.spacing[:-1] >= LINE_BREAK]
+    sizes = np.diff(np.flatnonzero(breaks == BLANK_LINE), prepend=-1, append=len(breaks))
+    return sizes[sizes > 1].tolist()
+
+
+def _line_widths(tokens: Tokens) -> Ints:
     wide_letters = np.array([len(form) * is_syllabic(form) for form in tokens.forms])[tokens.form]
     last = np.flatnonzero(tokens.spacing >= LINE_BREAK)
-    widths = np.diff((tokens.end + np.cumsum(wide_letters))[last], prepend=0)
+    return np.diff((tokens.end + np.cumsum(wide_letters))[last], prepend=0)
+
+
+def _is_wrapped(tokens: Tokens) -> bool:
+    """Whether most of the text stands in lines of about one width, as if broken to fit a page."""
+    widths = _line_widths(tokens)
     page = np.percentile(widths, 90)
     return bool(
         page >= MIN_PAGE_WIDTH and widths[widths >= FULL_LINE * page].sum() >= MIN_FULL_SHARE * widths.sum()

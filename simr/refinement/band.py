@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Floats, Ints, covered, offsets_of
+from simr.search.recogniser import Recognition, centres
 
 # The band trusts a chain's centre only together with this many neighbours on either side.
 SLACK_CHAINS = 1
@@ -39,7 +40,13 @@ class Band(NamedTuple):
         )
 
 
-def steady_centres(centres: Floats, slope: float) -> Floats:
+def band_centres(recognition: Recognition) -> Floats:
+    """The rising (x, y) points that the band follows."""
+    points = np.vstack([_steady(centres(recognition.chains), recognition.slope), recognition.waypoints])
+    return np.maximum.accumulate(points[np.argsort(points[:, 0], kind="stable")])
+
+
+def _steady(centres: Floats, slope: float) -> Floats:
     """The centres less those near a jump: beside an omission, a chain may match a look-alike passage."""
     drift = np.diff(centres[:, 1] / slope**0.5 - centres[:, 0] * slope**0.5)
     jumps = np.flatnonzero(np.abs(drift) > JUMP)

@@ -12,7 +12,7 @@ from simr.geometry import BitextMap
 from simr.matching.predicate import MatchingPredicate
 from simr.refinement.aligner import CutText, cut_texts
 from simr.refinement.assembly import PairedSpans, Segments, assemble
-from simr.refinement.band import steady_centres
+from simr.refinement.band import band_centres
 from simr.refinement.counting import count_beads
 from simr.refinement.cuts import Cuts, offer_cuts
 from simr.refinement.lattice import Path
@@ -20,7 +20,7 @@ from simr.refinement.model import BeadCounts, BeadModel
 from simr.refinement.moved import ChainSearch, moved_beads
 from simr.refinement.scores import PathScores
 from simr.refinement.sections import align_in_sections
-from simr.search.recogniser import Recognition, centres
+from simr.search.recogniser import Recognition
 
 # Inside a bead the map bends this far towards SIMR's points, which scatter wherever word order differs.
 WORD_POINT_PULL = 0.4
@@ -52,7 +52,7 @@ def refine(
     cuts = offer_cuts(source, target, recognition.slope, model)
     x, y = cut_texts(source.axis, target.axis, cuts, predicate, recognition.slope)
     scores = PathScores.of(model)
-    path = align_in_sections(x, y, steady_centres(centres(recognition.chains), recognition.slope), scores)
+    path = align_in_sections(x, y, band_centres(recognition), scores)
     moved, moved_chance = moved_beads(x, y, path.beads, search, scores)
     beads = Boxes.joined([path.beads, moved])
 

@@ -13,10 +13,15 @@ from simr.geometry import BitextMap
 from simr.kernel import in_halves
 from simr.profile import SearchParameters
 from simr.search.chains import Limits
+from simr.search.guide import Guide
 from simr.search.paths import CHAIN_PENALTY, POINT_PENALTY, DriftPenalty, rising_path
 from simr.search.points import Scratch, Space, points_in
 from simr.search.trace import LANDMARK_AMBIGUITY, trace
 
+# Chains cover nearly all of a translation once a lexicon is learned, and little of unrelated texts.
+MIN_COVERAGE, SURE_COVERAGE = 0.15, 0.5
+# Below that coverage, a chain is dropped if it lies this many characters from the guide.
+MAX_OFF_GUIDE = 500.0
 GAP_SEARCHES = 2
 # A text with more landmarks than this is traced in two halves that meet at one, to use two cores.
 MANY_LANDMARKS = 1000
@@ -36,11 +41,12 @@ WANDER = 4.0
 
 
 class Recognition(NamedTuple):
-    """What SIMR found. A chain is an array of (x, y) points."""
+    """What SIMR found. A chain is an array of (x, y) points; `waypoints` are the guide's points on the map."""
 
     map: BitextMap
     chains: Floats
     slope: float
+    waypoints: Floats
 
     def coverage(self) -> float:
         """The share of the less omitted text that lies between nearby points of the map."""
@@ -59,25 +65,41 @@ class Recognition(NamedTuple):
         return np.sqrt(WANDER * self.slope**0.5 * before * after / np.maximum(before + after, 1))
 
 
-def recognise(space: Space, terminus: tuple[float, float], parameters: SearchParameters) -> Recognition:
+def recognise(
+    space: Space, terminus: tuple[float, float], parameters: SearchParameters, guide: Guide | None = None
+) -> Recognition:
+    """A `guide` stands in for the main diagonal, and for the map wherever chains are lacking."""
     limits, whole = _limits(parameters), np.array([0.0, 0.0, *terminus])
     landmarks = _rising_landmarks(space, whole)
-    slope = typical_slope(landmarks, terminus[1] / terminus[0])
+    slope = typical_slope(landmarks, guide.slope if guide else terminus[1] / terminus[0])
     middle = [landmarks[len(landmarks) // 2]] if len(landmarks) > MANY_LANDMARKS else []
-    corners = np.vstack([whole[:2], *middle, whole[2:]])
+    corners = np.vstack([whole[:2], *(guide.points if guide else middle), whole[2:]])
     boxes = np.column_stack([corners[:-1], corners[1:], np.full(len(corners) - 1, slope)])
     chains = np.zeros((0, limits.chain_size, 2))
     for _ in range(1 + GAP_SEARCHES):
-        found = _chains_in(space, boxes, limits)
-        if len(chains) and not len(found):
+        more = _chains_in(space, boxes, limits)
+        if len(chains) and not len(more):
             break
-        chains = np.concatenate([chains, found])
+        chains = np.concatenate([chains, more])
         kept = rising_path(centres(chains), np.ones(len(chains)), whole, slope, CHAIN_PENALTY)
         slope = typical_slope(centres(chains[kept]), slope)
         boxes = _gaps(chains[kept], whole, slope)
-    points, votes = _distinct(chains[kept].reshape(-1, 2))
-    path = points[rising_path(points, np.sqrt(votes), whole, slope, POINT_PENALTY)]
-    return Recognition(BitextMap.through(path, terminus), chains[kept], slope)
+    waypoints = guide.points if guide else np.zeros((0, 2))
+    found = _through(chains[kept], waypoints, whole, slope)
+    if guide and found.coverage() < MIN_COVERAGE:
+        # So few chains may be accidents, and must not outvote the guide.
+        off = np.abs(BitextMap.through(waypoints, terminus).errors(centres(found.chains)))
+        return _through(found.chains[off <= MAX_OFF_GUIDE], waypoints, whole, guide.slope)
+    return found
+
+
+def _through(chains: Floats, waypoints: Floats, whole: Floats, slope: float) -> Recognition:
+    points, votes = _distinct(chains.reshape(-1, 2))
+    points = np.vstack([waypoints, points])
+    weights = np.append(np.full(len(waypoints), POINT_PENALTY.jump), np.sqrt(votes))
+    path = rising_path(points, weights, whole, slope, POINT_PENALTY)
+    bitext_map = BitextMap.through(points[path], (whole[2], whole[3]))
+    return Recognition(bitext_map, chains, slope, points[path[path < len(waypoints)]])
 
 
 def chains_within(

@@ -10,8 +10,11 @@ from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.estimation import Uncertainty
 from simr.mapping import Mapper, Mapping, as_read, map_bitext
+from simr.matching.predicate import MatchingPredicate
+from simr.profile import SearchParameters
 from simr.refinement.model import BeadCounts
 from simr.relatedness import Relatedness
+from simr.start import Start, find_start
 
 
 class Summary(NamedTuple):
@@ -32,14 +35,29 @@ class Maps(NamedTuple):
     summaries: list[Summary]
 
 
-def map_documents(workers: Workers, texts: PerDocument[Sides[PreparedText]], mapper: Mapper) -> Maps:
-    mappings = workers.map(map_document, mapper, texts)
+def find_starts(
+    workers: Workers,
+    texts: PerDocument[Sides[PreparedText]],
+    prior: MatchingPredicate,
+    parameters: SearchParameters,
+) -> PerDocument[Start]:
+    return workers.map(_find_start, (prior, parameters), texts)
+
+
+def map_documents(
+    workers: Workers, texts: PerDocument[Sides[PreparedText]], starts: PerDocument[Start], mapper: Mapper
+) -> Maps:
+    mappings = workers.map(map_document, mapper, texts & starts)
     alignments = workers.map(_alignment_of, None, texts & mappings)
     return Maps(mappings, alignments, list(workers.gather(_summarise, None, mappings)))
 
 
-def map_document(mapper: Mapper, texts: Sides[PreparedText]) -> Mapping:
-    return map_bitext(mapper, *texts)
+def _find_start(known: tuple[MatchingPredicate, SearchParameters], texts: Sides[PreparedText]) -> Start:
+    return find_start(*known, *texts)
+
+
+def map_document(mapper: Mapper, texts: Sides[PreparedText], start: Start) -> Mapping:
+    return map_bitext(mapper, start, *texts)
 
 
 def _alignment_of(_: None, texts: Sides[PreparedText], mapping: Mapping) -> Alignment:
