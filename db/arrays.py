@@ -41,10 +41,11 @@ def read_links(connection: Connection, run: int, index: int, within: Ints | None
     blob = connection.scalar(select(evidence.c.links).filter_by(run=run, document=index))
     found = [np.empty((0, 4), dtype=np.int64)]
     for block in unpack_blocks(blob) if blob else ():
-        links = block[:, 1:]
+        _, source_starts, *_ = block.T
+        links = np.delete(block, 0, axis=1)  # Without the entry's place.
         if within is not None:
             # An offset is inside a span if an odd number of the spans' edges come before it.
-            links = links[np.searchsorted(within.ravel(), links[:, 0], side="right") % 2 == 1]
+            links = links[np.searchsorted(within.ravel(), source_starts, side="right") % 2 == 1]
         found.append(links)
     return np.concatenate(found)
 
@@ -59,6 +60,6 @@ def sum_counts(connection: Connection, run: int, indexes: Iterable[int], entries
     wanted = set(indexes)
     for index, blob in connection.execute(select(evidence.c.document, evidence.c.counts).filter_by(run=run)):
         if index in wanted:
-            counts = unpack_table(blob)
-            totals[counts[:, 0]] += counts[:, 1:]
+            places, *counts = unpack_table(blob).T
+            totals[places] += np.column_stack(counts)
     return totals

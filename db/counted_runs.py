@@ -3,13 +3,13 @@
 A text counts once, however often it was run: in the latest finished run that aligned it.
 """
 
-from collections import defaultdict
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, Table, select, tuple_
+from sqlalchemy import Connection, select
 
 from db.schema import documents, runs
 from simr.bitext import Languages
+from simr.languages.tags import lexicon_languages
 
 
 class CountedRun(NamedTuple):
@@ -27,22 +27,26 @@ class CountedRun(NamedTuple):
         return (target, source) if self.mirrored else (source, target)
 
 
-def in_either_direction(table: Table, languages: Languages) -> ColumnElement[bool]:
-    return tuple_(table.c.source_language, table.c.target_language).in_([languages, languages[::-1]])
+def is_mirrored(stored: Languages, asked: Languages) -> bool | None:
+    """Whether two pairs that share a lexicon run against each other; None if they share none."""
+    source, target = lexicon_languages(asked)
+    return {(source, target): False, (target, source): True}.get(lexicon_languages(stored))
 
 
 def find_counted_runs(connection: Connection, languages: Languages) -> list[CountedRun]:
-    """Every finished run of the pair, oldest first."""
-    finished = in_either_direction(runs, languages) & runs.c.finished.is_not(None)
-    related = connection.execute(
+    """Every finished run that shares the pair's lexicon, oldest first."""
+    finished = select(*runs.c["id", "source_language", "target_language"]).where(runs.c.finished.is_not(None))
+    counted = {
+        run: CountedRun(run, mirrored, {})
+        for run, source, target in connection.execute(finished.order_by(runs.c.id))
+        if (mirrored := is_mirrored((source, target), languages)) is not None
+    }
+    aligned = connection.execute(
         select(documents.c.fingerprint, documents.c.run, documents.c.position)
-        .join(runs)
-        .where(finished, ~documents.c.unrelated, ~documents.c.doubtful)
+        .where(documents.c.run.in_(counted), ~documents.c.unrelated, ~documents.c.doubtful)
         .order_by(documents.c.run, documents.c.position.desc())
     )
-    latest = {fingerprint: (run, index) for fingerprint, run, index in related}
-    counted: dict[int, dict[int, str]] = defaultdict(dict)
+    latest = {fingerprint: (run, index) for fingerprint, run, index in aligned}
     for fingerprint, (run, index) in latest.items():
-        counted[run][index] = fingerprint
-    rows = connection.execute(select(runs.c.id, runs.c.source_language).where(finished).order_by(runs.c.id))
-    return [CountedRun(run, source != languages[0], counted[run]) for run, source in rows]
+        counted[run].documents[index] = fingerprint
+    return list(counted.values())

@@ -1,10 +1,12 @@
 """The store's file: recognising it, transactions on it, and SQLite's failures in plain words."""
 
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
 from tempfile import TemporaryDirectory
+from urllib.parse import quote
 
 from sqlalchemy import Connection, Engine, NullPool, create_engine
 from sqlalchemy.exc import DBAPIError
@@ -129,8 +131,16 @@ def _engine(path: Path, mode: str) -> Engine:
 def _connect(path: Path, mode: str) -> sqlite3.Connection:
     # Even readers ask for "rw", to roll back what a killed writer left; SQLite settles for less if it must.
     # The driver's own transactions would leave out schema changes, so we begin each one ourselves.
-    uri = f"{path.absolute().as_uri()}?mode={mode}"
+    uri = f"{file_uri(path.absolute())}?mode={mode}"
     return sqlite3.connect(uri, uri=True, timeout=BUSY_SECONDS, isolation_level=None)
+
+
+def file_uri(path: PurePath) -> str:
+    """SQLite refuses a URI that names a host, so the server of a UNC path must be part of its path."""
+    name = path.as_posix()
+    if name.startswith("//?/"):  # Windows' prefix for long paths has no place in a URI.
+        name = name.replace("//?/UNC/", "//", 1).removeprefix("//?/")
+    return "file://" + quote(os.fsencode(name if name.startswith("/") else f"/{name}"), safe="/:")
 
 
 def _refuse_foreign(path: Path) -> None:

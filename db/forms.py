@@ -29,7 +29,7 @@ def read_forms(connection: Connection, counted_runs: Sequence[CountedRun], side:
         query = select(forms.c.form_key, forms.c.word_key).filter_by(
             run=counted.id, side=side ^ counted.mirrored
         )
-        found.update(connection.execute(query).tuples().all())
+        found.update((form, word) for form, word in connection.execute(query))
     return found
 
 

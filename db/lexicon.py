@@ -5,7 +5,7 @@ from functools import cache
 
 from sqlalchemy import Connection, select
 
-from db.counted_runs import CountedRun, find_counted_runs
+from db.counted_runs import CountedRun, find_counted_runs, is_mirrored
 from db.forms import read_forms
 from db.records import Knowledge
 from db.runs import find_round, find_run, list_rounds
@@ -16,6 +16,7 @@ from lexicons.entry import Entry, Origin, WordPair, kind_by_spelling
 from simr.bitext import Languages
 from simr.errors import SimrError
 from simr.folding import fold
+from simr.languages.tags import pair_name
 
 Entries = dict[WordPair, Entry]
 """Entries by the keys of their two words."""
@@ -52,8 +53,8 @@ def read_round_lexicon(
 ) -> list[Entry]:
     """One round's entries with their own counts, under the user's decisions of today."""
     stored = find_run(connection, run).languages
-    if sorted(stored) != sorted(languages):
-        raise SimrError(f"run {run} is {'-'.join(stored)}, not {'-'.join(languages)}")
+    if (mirrored := is_mirrored(stored, languages)) is None:
+        raise SimrError(f"run {run} is {pair_name(stored)}, not {pair_name(languages)}")
     number = find_round(connection, run, round).number
     snapshot = read_snapshot(connection, run, number)
     first_rounds = trace_entries(connection, run, number, snapshot)
@@ -66,7 +67,7 @@ def read_round_lexicon(
     _note_first_found(connection, entries, older, None)
     user = {keys: pair for keys, pair in read_user_pairs(connection, stored).items() if keys in entries}
     ranked = sorted(_overlay(entries, user).values(), key=lambda entry: -entry.score)
-    return ranked if stored == languages else list(map(_mirrored, ranked))
+    return list(map(_mirrored, ranked)) if mirrored else ranked
 
 
 def read_glossaries(connection: Connection, run: int) -> Iterator[list[Entry]]:

@@ -1,7 +1,7 @@
 """From what a person types to the words of the store."""
 
 import unicodedata
-from itertools import islice, product
+from itertools import product
 from typing import Literal
 
 from sqlalchemy import Connection, select
@@ -61,10 +61,10 @@ class Dictionary:
         entries = self.entries([key])
         if not entries:
             return None
-        translations = []
-        for entry in [entry for entry in entries if entry.listed] or entries[:GUESSES_SHOWN]:
-            examples = read_examples(self._connection, self._counted_runs, (key, fold(entry.target)))
-            translations.append(Translation(entry, list(islice(examples, EXAMPLES_SHOWN))))
+        shown = [entry for entry in entries if entry.listed] or entries[:GUESSES_SHOWN]
+        pairs = [(key, fold(entry.target)) for entry in shown]
+        examples = read_examples(self._connection, self._counted_runs, pairs, EXAMPLES_SHOWN)
+        translations = [Translation(entry, examples[keys]) for entry, keys in zip(shown, pairs, strict=True)]
         forms = forms_of_word(self._connection, self._counted_runs, key)
         return Article(entries[0].source, self._languages, match, forms, translations)
 

@@ -2,30 +2,43 @@
 
 import json
 import zlib
+from bisect import bisect_left, bisect_right
+from operator import itemgetter
 
 from sqlalchemy import Connection, select
 
 from db.schema import marks
-from simr.bitext import Marks, Sides
-
-_NONE = Marks(), Marks()
+from simr.bitext import Marks, Sides, Span
 
 
 def pack_marks(sides: Sides[Marks]) -> bytes | None:
     """None for the many documents that have no marks."""
-    if sides == _NONE:
+    if not any(side.code or side.skipped for side in sides):
         return None
+    kept = [{"code": side.code, "skipped": side.skipped} for side in sides]
     # `default` lets offsets be numpy scalars.
-    text = json.dumps([side._asdict() for side in sides], separators=(",", ":"), default=int)
+    text = json.dumps(kept, separators=(",", ":"), default=int)
     return zlib.compress(text.encode(), level=1)
 
 
 def read_marks(connection: Connection, run: int, index: int) -> Sides[Marks]:
     blob = connection.scalar(select(marks.c.content).filter_by(run=run, document=index))
     if blob is None:
-        return _NONE
+        return Marks(), Marks()
     source, target = (
         Marks(**{name: tuple(map(tuple, spans)) for name, spans in side.items()})
         for side in json.loads(zlib.decompress(blob))
     )
     return source, target
+
+
+def marks_within(whole: Marks, start: int, end: int) -> Marks:
+    """The marks of an excerpt, in its own offsets."""
+
+    def clipped(spans: tuple[Span, ...]) -> tuple[Span, ...]:
+        inside = spans[
+            bisect_right(spans, start, key=itemgetter(1)) : bisect_left(spans, end, key=itemgetter(0))
+        ]
+        return tuple((max(first, start) - start, min(last, end) - start) for first, last in inside)
+
+    return Marks(clipped(whole.code), clipped(whole.skipped))

@@ -144,10 +144,10 @@ class Recording:
     ) -> Iterator[Values]:
         for index, found in zip(range(self._run.documents), evidence, strict=True):
             if found is not None:
-                picker.consider(index, found.links, self._alignment(chosen, index))
-                places = found.counts[:, 0]
-                links = np.bincount(found.links[:, 0], minlength=entries)[places]
-                counts = np.column_stack([places, links, found.counts[:, 1:]])
+                picker.consider(index, found, self._alignment(chosen, index))
+                places, in_source, in_target = found.counts.T
+                links = np.bincount(found.linked_entries, minlength=entries)[places]
+                counts = np.column_stack([places, links, in_source, in_target])
                 yield self.id, index, pack_table(counts), pack_table(found.links)
 
 

@@ -11,6 +11,7 @@ from simr.bitext import Languages, Sides
 
 if TYPE_CHECKING:
     from simr.arrays import Ints
+    from simr.boxes import Boxes
 
 JSON: TypeAlias = "bool | int | float | str | Sequence[JSON] | Mapping[str, JSON] | None"
 Verdict = Literal["accepted", "rejected"]
@@ -112,6 +113,16 @@ class Share(NamedTuple):
     links: Ints
     counts: Ints
 
+    @property
+    def linked_entries(self) -> Ints:
+        return self.links[:, 0]
+
+    @property
+    def linked_words(self) -> Boxes:
+        from simr.boxes import Boxes
+
+        return Boxes.of(self.links[:, 1:])
+
 
 class Passage(NamedTuple):
     """A stretch of text, cut in three at a word."""
@@ -119,6 +130,10 @@ class Passage(NamedTuple):
     before: str
     word: str
     after: str
+
+    @property
+    def text(self) -> str:
+        return "".join(self)
 
 
 class Example(NamedTuple):

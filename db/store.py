@@ -12,13 +12,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn, Self
 
 from db import lexicon, lookup, runs, user_pairs
+from db.corrections import Corrections
 from db.counted_runs import find_counted_runs
 from db.database import Database
-from db.records import JSON, Article, Document, Knowledge, Round, Run, UnusedFile, Verdict
+from db.examples import read_examples
+from db.records import JSON, Article, Document, Example, Knowledge, Round, Run, UnusedFile, Verdict
 from lexicons.entry import Entry, WordPair
 from simr.bitext import Bitext, Languages
 from simr.errors import InputError
 from simr.folding import fold
+from simr.languages.tags import lexicon_languages
 
 if TYPE_CHECKING:
     from db.recording import Recording
@@ -37,6 +40,7 @@ class Store:
     def __init__(self, path: str | PathLike[str], *, create: bool = False) -> None:
         self.path = Path(path)
         self._database = Database(self.path, create=create)
+        self.corrections = Corrections(self._database)
 
     def __enter__(self) -> Self:
         return self
@@ -44,14 +48,26 @@ class Store:
     def __exit__(self, *_: object) -> None:
         self._database.close()
 
+    def refuse_as_output(self, path: Path) -> None:
+        if path.exists() and path.samefile(self.path):
+            raise InputError(path, "this is the store itself; export to another file")
+
     # The lexicon
 
     def language_pairs(self) -> list[Languages]:
-        """Each pair that the store holds, once, in the direction of its oldest run or else the user's."""
+        """Each pair that has a lexicon, once, in the direction of its oldest run or else the user's.
+
+        Its tags name regions only if all its runs agree on them.
+        """
         with self._database.reading() as connection:
-            used = [run.languages for run in runs.list_runs(connection)] + user_pairs.directions(connection)
+            used = [run.languages for run in runs.list_runs(connection)]
+            decided = user_pairs.directions(connection)
         pairs: dict[frozenset[str], Languages] = {}
         for languages in used:
+            first = pairs.setdefault(key := frozenset(lexicon_languages(languages)), languages)
+            if set(first) != set(languages):
+                pairs[key] = lexicon_languages(first)
+        for languages in decided:
             pairs.setdefault(frozenset(languages), languages)
         return list(pairs.values())
 
@@ -83,6 +99,13 @@ class Store:
         """The words of either language that `word` is or is a form of, or else the longest it begins with."""
         with self._database.reading() as connection:
             return lookup.look_up(connection, languages, word)
+
+    def examples(self, languages: Languages, pairs: Sequence[WordPair], limit: int) -> list[list[Example]]:
+        """For each pair, up to `limit` of the examples that the runs chose for it."""
+        keys = [(fold(source), fold(target)) for source, target in pairs]
+        with self._database.reading() as connection:
+            found = read_examples(connection, find_counted_runs(connection, languages), keys, limit)
+        return [found[each] for each in keys]
 
     def near_words(self, languages: Languages, word: str) -> list[str]:
         """A few listed words of either language that are spelled much like `word`, nearest first."""

@@ -6,13 +6,13 @@ from typing import Literal, NamedTuple
 from sqlalchemy import Connection, bindparam, delete, func, select, update
 from sqlalchemy.dialects.sqlite import insert
 
-from db.counted_runs import in_either_direction
 from db.records import Verdict
 from db.schema import user_pairs
 from lexicons.entry import WordPair
 from simr.bitext import Languages
 from simr.errors import SimrError
 from simr.folding import fold
+from simr.languages.tags import lexicon_languages
 
 Standing = Literal["imported", "accepted", "rejected"]
 
@@ -29,15 +29,18 @@ def read_user_pairs(
     connection: Connection, languages: Languages, source_keys: Collection[str] | None = None
 ) -> dict[WordPair, UserPair]:
     """All the user's pairs, or those of some source words, by their keys."""
-    stored = _stored_direction(connection, languages)
-    source, target = ("source", "target") if stored == languages else ("target", "source")
+    stored, mirrored = _stored_direction(connection, languages)
+    source, target = ("target", "source") if mirrored else ("source", "target")
     column = user_pairs.c
     query = select(
         *column[f"{source}_key", f"{target}_key", source, target], func.coalesce(column.verdict, "imported")
     ).where(column.source_language == stored[0], column.target_language == stored[1])
     if source_keys is not None:
         query = query.where(column[f"{source}_key"].in_(source_keys))
-    return {(row[0], row[1]): UserPair._make(row[2:]) for row in connection.execute(query)}
+    return {
+        (source_key, target_key): UserPair(*pair)
+        for source_key, target_key, *pair in connection.execute(query)
+    }
 
 
 def directions(connection: Connection) -> list[Languages]:
@@ -65,10 +68,10 @@ def withdraw(
     connection: Connection, languages: Languages, pairs: Iterable[WordPair], standing: Standing
 ) -> int:
     """Take that standing from those of the pairs that have it, and return how many did."""
-    stored, column = _stored_direction(connection, languages), user_pairs.c
+    (stored, mirrored), column = _stored_direction(connection, languages), user_pairs.c
     keys = [
         {"left": _key(source), "right": _key(target)}
-        for source, target in (pair if stored == languages else pair[::-1] for pair in pairs)
+        for source, target in (pair[::-1] if mirrored else pair for pair in pairs)
     ]
     change = update(user_pairs).where(
         column.source_language == stored[0],
@@ -90,11 +93,11 @@ def _drop_unclaimed(connection: Connection) -> None:
 
 
 def _set(connection: Connection, languages: Languages, pairs: Iterable[WordPair], **values: object) -> None:
-    stored = _stored_direction(connection, languages)
+    stored, mirrored = _stored_direction(connection, languages)
     shared = {"source_language": stored[0], "target_language": stored[1], "imported": False} | values
     rows = [
         shared | {"source_key": _key(source), "target_key": _key(target), "source": source, "target": target}
-        for source, target in (pair if stored == languages else pair[::-1] for pair in pairs)
+        for source, target in (pair[::-1] if mirrored else pair for pair in pairs)
     ]
     if rows:
         connection.execute(
@@ -108,6 +111,9 @@ def _key(word: str) -> str:
     raise SimrError("a word cannot be blank")
 
 
-def _stored_direction(connection: Connection, languages: Languages) -> Languages:
-    first = select(user_pairs.c.source_language).where(in_either_direction(user_pairs, languages)).limit(1)
-    return languages if connection.scalar(first) in (None, languages[0]) else (languages[1], languages[0])
+def _stored_direction(connection: Connection, languages: Languages) -> tuple[Languages, bool]:
+    """The languages under which the pair's rows are kept, and whether those run the other way."""
+    source, target = lexicon_languages(languages)
+    turned = select(user_pairs.c.source_key).filter_by(source_language=target, target_language=source)
+    mirrored = connection.scalar(turned.limit(1)) is not None
+    return (target, source) if mirrored else (source, target), mirrored

@@ -18,6 +18,7 @@ from bootstrap.cli.options import (
 from bootstrap.cli.stored_languages import languages_to_write
 from bootstrap.cli.tables import counted, printable
 from simr.errors import InputError, SimrError
+from simr.languages.tags import pair_name
 
 if TYPE_CHECKING:
     from db.records import Verdict
@@ -94,12 +95,16 @@ def import_file(
 
     if undo:
         taken = counted(changed, "decision" if found.is_review else "imported pair")
-        print(f"Took back {taken} ({'-'.join(languages)}).")
+        print(f"Took back {taken} ({pair_name(languages)}).")
     elif found.is_review:
         unmarked = counted(len(found.pairs) - len(accepted), "unmarked row")
         print(f"Accepted {len(accepted):,} and rejected {len(rejected):,}; passed over {unmarked}.")
     else:
-        print(f"Imported {counted(len(pairs), 'pair')} ({'-'.join(languages)}), {changed:,} of them new.")
+        print(f"Imported {counted(len(pairs), 'pair')} ({pair_name(languages)}), {changed:,} of them new.")
+        if rejected:
+            print(
+                f"Recorded {counted(len(rejected), 'pair')} with a forbidden or deprecated term as rejected."
+            )
     if found.swapped:
         print(f"The file has {languages[1]} before {languages[0]}, so its columns were swapped.")
     if found.unreadable:
@@ -114,7 +119,7 @@ def _decide(path: Path, langs: str | None, typed: WordPair, verdict: Verdict, un
     languages = languages_to_write(path, langs)
     with Store(path, create=not undo) as store:
         pair = store.identify(languages, typed)
-        name = printable(f"{pair[0]} = {pair[1]} ({'-'.join(languages)})")
+        name = printable(f"{pair[0]} = {pair[1]} ({pair_name(languages)})")
         if undo and store.verdict(languages, pair) != verdict:
             raise SimrError(f"{name} is not {verdict}, so there is nothing to undo")
         store.decide(languages, pair, None if undo else verdict)

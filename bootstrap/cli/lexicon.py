@@ -11,9 +11,11 @@ import typer
 from bootstrap.cli.options import DEFAULT_STORE, FormatOption, JsonOption, LangsOption, StoreOption
 from bootstrap.cli.stored_languages import languages_to_read
 from bootstrap.cli.tables import Row, counted, print_rows
-from simr.errors import InputError, SimrError
+from simr.errors import SimrError
+from simr.languages.tags import pair_name
 
 if TYPE_CHECKING:
+    from db import Store
     from lexicons.entry import Entry
     from simr.bitext import Languages
 
@@ -25,6 +27,17 @@ class Origin(StrEnum):
     accepted = "accepted"
 
 
+class Kind(StrEnum):
+    word = "word"
+    term = "term"
+    name = "name"
+    function = "function"
+
+
+# Translators' tools mark every entry of these in the text, which for function words is only clutter.
+GLOSSARY_FORMATS = ("tbx", "omegat")
+
+KindOption = Annotated[list[Kind] | None, typer.Option(help="Only entries of this kind; repeatable.")]
 MinScoreOption = Annotated[
     float | None,
     typer.Option(min=0, max=1, metavar="SCORE", help="Cut off here instead of at the usual score."),
@@ -42,6 +55,7 @@ RoundOption = Annotated[
 def list_entries(
     min_score: MinScoreOption = None,
     origin: OriginOption = None,
+    kind: KindOption = None,
     run: RunOption = None,
     round: RoundOption = None,
     langs: LangsOption = None,
@@ -52,9 +66,13 @@ def list_entries(
 
     \b
       simr lexicon list --min-score 0.5
+      simr lexicon list --kind term
     """
-    _, entries = _read(store, langs, run, round)
-    rows = [entry_row(entry) for entry in _filtered(entries, min_score, origin)]
+    from db import Store
+
+    with Store(store) as opened:
+        _, entries = _read(opened, langs, run, round)
+    rows = [entry_row(entry) for entry in _filtered(entries, min_score, origin, kind)]
     print_rows(rows, as_json=as_json)
     if not rows and not as_json:
         print("No entries match.")
@@ -68,6 +86,7 @@ def export(
     ] = False,
     min_score: MinScoreOption = None,
     origin: OriginOption = None,
+    kind: KindOption = None,
     run: RunOption = None,
     round: RoundOption = None,
     langs: LangsOption = None,
@@ -79,14 +98,20 @@ def export(
       simr lexicon export glossary.tbx
       simr lexicon export review.xlsx --review
     """
-    from lexicons.formats import write_lexicon
+    from bootstrap.exports.glossary import first_examples
+    from db import Store
+    from lexicons.formats.writing import chosen_format, write_lexicon
 
-    languages, entries = _read(store, langs, run, round)
-    if file.exists() and file.samefile(store):
-        raise InputError(file, "this is the store itself; export to another file")
-    entries = _filtered(entries, min_score, origin)
-    written = write_lexicon(file, entries, languages, format=format, review=review)
-    print(f"Wrote {counted(written, 'entry', 'entries')} ({'-'.join(languages)}) to {file}.")
+    with Store(store) as opened:
+        languages, entries = _read(opened, langs, run, round)
+        opened.refuse_as_output(file)
+        format = chosen_format(file, format)
+        if not kind and format in GLOSSARY_FORMATS:
+            kind = [Kind.word, Kind.term, Kind.name]
+        entries = _filtered(entries, min_score, origin, kind)
+        examples = first_examples(opened, languages, entries) if format == "tbx" else None
+    written = write_lexicon(file, entries, languages, format=format, review=review, examples=examples)
+    print(f"Wrote {counted(written, 'entry', 'entries')} ({pair_name(languages)}) to {file}.")
     if written < len(entries):
         print(f"Left out {len(entries) - written:,} that this format cannot hold.")
 
@@ -102,29 +127,33 @@ def entry_row(entry: Entry) -> Row:
         "p_source": round(entry.p_source, 4),
         "run": entry.run,
         "round": entry.round,
+        "kind": entry.kind,
     }
 
 
-def _read(path: Path, langs: str | None, run: int | None, round: int | None) -> tuple[Languages, list[Entry]]:
-    from db import Store
+def _read(
+    store: Store, langs: str | None, run: int | None, round: int | None
+) -> tuple[Languages, list[Entry]]:
+    from db.counted_runs import is_mirrored
 
-    with Store(path) as store:
-        if run is not None and langs is None:
-            languages = store.run(run).languages
-        else:
-            languages = languages_to_read(store, langs)
-        if run is None and round is not None:
-            runs = [each.id for each in store.runs() if sorted(each.languages) == sorted(languages)]
-            if not runs:
-                raise SimrError(f"--round needs a run, and the store has none for {'-'.join(languages)}")
-            run = runs[-1]
-        return languages, store.lexicon(languages, run, round)
+    languages = (
+        store.run(run).languages if run is not None and langs is None else languages_to_read(store, langs)
+    )
+    if run is None and round is not None:
+        runs = [each.id for each in store.runs() if is_mirrored(each.languages, languages) is not None]
+        if not runs:
+            raise SimrError(f"--round needs a run, and the store has none for {pair_name(languages)}")
+        run = runs[-1]
+    return languages, store.lexicon(languages, run, round)
 
 
-def _filtered(entries: list[Entry], min_score: float | None, origin: Origin | None) -> list[Entry]:
+def _filtered(
+    entries: list[Entry], min_score: float | None, origin: Origin | None, kinds: list[Kind] | None
+) -> list[Entry]:
     return [
         entry
         for entry in entries
         if (entry.listed if min_score is None else entry.is_term and entry.score >= min_score)
         and origin in (None, entry.origin)
+        and (not kinds or entry.kind in kinds)
     ]

@@ -12,6 +12,7 @@ from bootstrap.cli.lexicon import entry_row
 from bootstrap.cli.options import DEFAULT_STORE, JsonOption, LangsOption, StoreOption, checked_word
 from bootstrap.cli.stored_languages import languages_to_read
 from bootstrap.cli.tables import Row, counted, print_json, printable
+from simr.languages.tags import pair_name
 
 if TYPE_CHECKING:
     from db.records import Article, Example, Passage
@@ -52,7 +53,7 @@ def lookup(
 
 def _print_article(article: Article, query: str) -> None:
     how = {"word": "", "form": f", of which {query} is a form", "prefix": f", with which {query} begins"}
-    print(printable(f"{article.word} ({'-'.join(article.languages)}){how[article.match]}"))
+    print(printable(f"{article.word} ({pair_name(article.languages)}){how[article.match]}"))
     if article.forms:
         more = ", …" if len(article.forms) > FORMS_SHOWN else ""
         print(printable(f"  forms: {', '.join(article.forms[:FORMS_SHOWN])}{more}"))

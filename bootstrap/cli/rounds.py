@@ -10,6 +10,7 @@ import typer
 from bootstrap.cli.options import DEFAULT_STORE, JsonOption, StoreOption
 from bootstrap.cli.tables import Row, counted, print_json, print_rows
 from simr.errors import SimrError
+from simr.languages.tags import pair_name
 
 if TYPE_CHECKING:
     from db import Round, Run, Store
@@ -54,7 +55,7 @@ def _show_runs(store: Store, as_json: bool) -> None:
         chosen = next((figures for figures in stored if figures.number == run.chosen), None)
         row = {
             "run": run.id,
-            "languages": "-".join(run.languages),
+            "languages": pair_name(run.languages),
             "started": run.started,
             "documents": run.documents,
             "first_document": next((document.name for document in store.documents(run.id)), None),
@@ -73,7 +74,7 @@ def _show_runs(store: Store, as_json: bool) -> None:
 def _show_rounds(store: Store, run: Run, as_json: bool) -> None:
     if not as_json:
         size = counted(run.documents, "document")
-        print(f"Run {run.id} ({'-'.join(run.languages)}, {size}): {run.stop_reason or 'unfinished'}")
+        print(f"Run {run.id} ({pair_name(run.languages)}, {size}): {run.stop_reason or 'unfinished'}")
     rows = [
         {**round_row(figures), "chosen": figures.number == run.chosen} for figures in store.rounds(run.id)
     ]

@@ -8,12 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from db import Document, Round, Run, Store
+from db.counted_runs import is_mirrored
 from db.records import JSON
 from lexicons.entry import Entry, WordPair
 from simr.errors import SimrError
 from simr.evaluation import Difference, paired_difference
 from simr.folding import fold
 from simr.geometry import BitextMap
+from simr.languages.tags import pair_name
 
 MOVES_KEPT = 10
 # Source characters to a passage. Smaller would report one lost trail as many moves.
@@ -79,8 +81,8 @@ class Comparison:
 def compare_rounds(store: Store, first: tuple[int, int | None], second: tuple[int, int | None]) -> Comparison:
     """Compare two (run, round)s. A round of None is the run's chosen one."""
     a, b = (ComparedRound(store.run(run), store.round(run, number)) for run, number in (first, second))
-    if sorted(a.run.languages) != sorted(b.run.languages):
-        pairs = (f"run {side.run.id} is {'-'.join(side.run.languages)}" for side in (a, b))
+    if is_mirrored(a.run.languages, b.run.languages) is None:
+        pairs = (f"run {side.run.id} is {pair_name(side.run.languages)}" for side in (a, b))
         raise SimrError(f"cannot compare different languages: {' and '.join(pairs)}")
     entries_a, entries_b = (
         _listed(store.lexicon(a.run.languages, side.run.id, side.figures.number)) for side in (a, b)
@@ -101,7 +103,7 @@ def compare_rounds(store: Store, first: tuple[int, int | None], second: tuple[in
 
 def _setting_changes(a: Run, b: Run) -> list[SettingChange]:
     before, after = (
-        dict(_flattened({"languages": "-".join(run.languages), "version": run.version, **run.settings}))
+        dict(_flattened({"languages": pair_name(run.languages), "version": run.version, **run.settings}))
         for run in (a, b)
     )
     changes = (SettingChange(name, before.get(name), after.get(name)) for name in sorted(before | after))
@@ -138,7 +140,7 @@ def _shared_documents(store: Store, a: Run, b: Run) -> list[tuple[Document, Docu
         found = {}
         for document in reversed(store.documents(run.id)):
             sizes = document.source_size, document.target_size
-            source_size, target_size = sizes if run.languages == a.languages else sizes[::-1]
+            source_size, target_size = sizes[::-1] if is_mirrored(run.languages, a.languages) else sizes
             found[document.fingerprint, source_size, target_size] = document
         return found
 
@@ -161,7 +163,7 @@ def _largest_moves(
         for in_a, in_b in shared:
             map_a = store.alignment(a.run.id, a.figures.number, in_a.index).map
             map_b = store.alignment(b.run.id, b.figures.number, in_b.index).map
-            if a.run.languages != b.run.languages:
+            if is_mirrored(a.run.languages, b.run.languages):
                 map_b = BitextMap(map_b.y, map_b.x)
             yield from _peaks(in_a.index, map_a, map_b)
 

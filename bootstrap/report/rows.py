@@ -47,7 +47,7 @@ def excerpt_of(store: Store, run: int, index: int, alignment: Alignment, allowan
         "position": positions_of(alignment.map, spans)[:, 0].tolist(),
         "spans": spans.tolist(),
         "texts": texts,
-        "links": _links_by_row(store, run, index, visible),
+        "links": links_by_row(store, run, index, visible),
     }
     rows: list[JSON] = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
     reached = np.sort(places[np.isin(places[:, 0], numbers)], axis=0)
@@ -65,7 +65,7 @@ def _beads_that_fit(sizes: Ints, places: Ints, allowance: int) -> Ints:
     return np.sort(wanted[np.cumsum(sizes[wanted]) <= allowance])
 
 
-def _links_by_row(store: Store, run: int, index: int, spans: Boxes) -> list[list[int]]:
+def links_by_row(store: Store, run: int, index: int, spans: Boxes) -> list[list[int]]:
     """For each row, four offsets into its two texts for every link that lies wholly in them."""
     row_starts, row_ends = spans.source.T
     with_source = np.flatnonzero(row_ends > row_starts)
