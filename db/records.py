@@ -59,6 +59,18 @@ class Document:
         return "unrelated" if self.unrelated else "doubtful" if self.doubtful else "aligned"
 
 
+class StoredDocument(NamedTuple):
+    """A document of a finished run, `mirrored` if that ran against the direction asked for."""
+
+    run: Run
+    document: Document
+    mirrored: bool = False
+
+    @property
+    def place(self) -> tuple[int, int]:
+        return self.run.id, self.document.index
+
+
 class UnusedFile(NamedTuple):
     """An input file that became no document, and why."""
 

@@ -16,7 +16,19 @@ from db.corrections import Corrections
 from db.counted_runs import find_counted_runs
 from db.database import Database
 from db.examples import read_examples
-from db.records import JSON, Article, Document, Example, Knowledge, Round, Run, UnusedFile, Verdict
+from db.memories import list_stored_documents
+from db.records import (
+    JSON,
+    Article,
+    Document,
+    Example,
+    Knowledge,
+    Round,
+    Run,
+    StoredDocument,
+    UnusedFile,
+    Verdict,
+)
 from lexicons.entry import Entry, WordPair
 from simr.bitext import Bitext, Languages
 from simr.errors import InputError
@@ -183,6 +195,7 @@ class Store:
         """Forget a run and all that it taught. An earlier run of the same text counts again."""
         from db.findings import remove_run
         from db.locking import run_lock
+        from db.search_index import discard_index
 
         def refuse() -> NoReturn:
             raise InputError(self.path, "a run is under way in this store; try again when it has finished")
@@ -190,6 +203,7 @@ class Store:
         self.run(run)  # Refuse an unknown run before touching anything.
         with run_lock(self.path, refuse), self._database.writing() as connection:
             remove_run(connection, runs.find_run(connection, run))
+        discard_index(self.path)  # It holds the run's text.
 
     def runs(self) -> list[Run]:
         """All runs, finished or not, oldest first."""
@@ -212,6 +226,11 @@ class Store:
     def documents(self, run: int) -> list[Document]:
         with self._database.reading() as connection:
             return runs.list_documents(connection, runs.find_run(connection, run).id)
+
+    def stored_documents(self, languages: Languages, run: int | None = None) -> list[StoredDocument]:
+        """The documents that had output: those of one finished run, or else each text of the store once."""
+        with self._database.reading() as connection:
+            return list_stored_documents(connection, languages, run)
 
     def unused_files(self, run: int) -> list[UnusedFile]:
         with self._database.reading() as connection:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-import sys
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -11,11 +9,11 @@ import typer
 from bootstrap.cli.lexicon import entry_row
 from bootstrap.cli.options import DEFAULT_STORE, JsonOption, LangsOption, StoreOption, checked_word
 from bootstrap.cli.stored_languages import languages_to_read
-from bootstrap.cli.tables import Row, counted, print_json, printable
+from bootstrap.cli.tables import Row, counted, highlighted, print_json, printable
 from simr.languages.tags import pair_name
 
 if TYPE_CHECKING:
-    from db.records import Article, Example, Passage
+    from db.records import Article, Example
 
 FORMS_SHOWN = 12
 
@@ -61,17 +59,8 @@ def _print_article(article: Article, query: str) -> None:
         facts = f"score {entry.score:.2f}, {counted(entry.links, 'link')}, {entry.origin}"
         print(f"  {rank}. {printable(entry.target)}  ({facts}{'' if entry.listed else ', not listed'})")
         for example in examples:
-            print(f"     - {_highlighted(example.source)}")
-            print(f"       {_highlighted(example.target)}  ({printable(example.document)})")
-
-
-def _highlighted(passage: Passage) -> str:
-    before, word, after = (printable(re.sub(r"\s+", " ", part)) for part in passage)
-    return (
-        before
-        + (typer.style(word, bold=True, underline=True) if sys.stdout.isatty() else f"[{word}]")
-        + after
-    )
+            print(f"     - {highlighted(example.source)}")
+            print(f"       {highlighted(example.target)}  ({printable(example.document)})")
 
 
 def _article_json(article: Article) -> Row:

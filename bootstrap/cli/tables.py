@@ -2,9 +2,13 @@
 
 import json
 import re
+import sys
 from collections.abc import Mapping, Sequence
 
+import typer
 from rich.cells import cell_len
+
+from db.records import Passage
 
 Row = Mapping[str, object]
 
@@ -35,6 +39,14 @@ def counted(count: int, noun: str, plural: str | None = None) -> str:
 def printable(text: str) -> str:
     """The text on one line, with a space for each character that a terminal would obey."""
     return _CONTROLS.sub(" ", text)
+
+
+def highlighted(passage: Passage) -> str:
+    """The passage on one line, with its word underlined, or bracketed if the output is no terminal."""
+    before, word, after = (printable(re.sub(r"\s+", " ", part)) for part in passage)
+    if word:
+        word = typer.style(word, bold=True, underline=True) if sys.stdout.isatty() else f"[{word}]"
+    return before + word + after
 
 
 def _column(name: str, values: Sequence[object]) -> list[str]:

@@ -3,8 +3,11 @@
 from collections.abc import Collection
 from pathlib import Path
 
-from bootstrap.exports.pairs import moses_lines, pair_table, text_pairs, tmx_document
-from bootstrap.exports.positions import bead_lines, gap_table, ladder_lines, map_table
+from bootstrap.exports.formats import tmx
+from bootstrap.exports.formats.lines import moses_extensions, moses_lines
+from bootstrap.exports.formats.positions import bead_lines, gap_table, ladder_lines, map_table
+from bootstrap.exports.formats.tables import pair_table
+from bootstrap.exports.pairs import Pairs, pairs_of
 from lexicons.atomic import write_bytes
 from simr.alignment import Alignment
 from simr.bitext import Bitext, Languages
@@ -18,21 +21,24 @@ def write_alignment(
     bitext: Bitext,
     alignment: Alignment,
     languages: Languages,
+    pairs: Pairs | None = None,
     *,
     min_confidence: float = 0.0,
     extra_formats: Collection[str] = (),
 ) -> None:
     """Write a document's map, beads, pairs, TMX and gaps into `out`, and any of `EXTRA_FORMATS`.
 
+    Give its `pairs` if they have been corrected, or compared with other documents'.
     `min_confidence` thins only the files that hold text: the others account for every segment.
     """
-    pairs = text_pairs(bitext, alignment, min_confidence)
+    pairs = pairs or pairs_of(bitext, alignment, languages)
+    pairs = pairs.where(pairs.confidence >= min_confidence)
     contents = [
         map_table(alignment.map),
         bead_lines(alignment),
         pair_table(pairs),
-        tmx_document(pairs, languages),
-        gap_table(alignment),
+        tmx.one_document(pairs, languages),
+        gap_table(bitext, alignment),
     ]
     if "moses" in extra_formats:
         contents += [moses_lines(pairs.sources), moses_lines(pairs.targets)]
@@ -48,7 +54,7 @@ def extensions(languages: Languages, extra_formats: Collection[str]) -> list[str
         raise SimrError(f"unknown format {unknown[0]!r}; --also takes {' or '.join(EXTRA_FORMATS)}")
     found = ["map.tsv", "beads", "pairs.tsv", "tmx", "gaps.tsv"]
     if "moses" in extra_formats:
-        found += languages if languages[0] != languages[1] else ("source", "target")
+        found += moses_extensions(languages)
     if "ladder" in extra_formats:
         found.append("ladder")
     return found

@@ -1,20 +1,38 @@
-"""The output folder: what may be written there, and each document's files."""
+"""The output folder: what may be written there, and writing it."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
 from bootstrap.exports.alignment import extensions, write_alignment
+from bootstrap.exports.formats import tmx
+from bootstrap.exports.glossary import write_glossary
+from bootstrap.exports.kinds import MIN_CONFIDENCE
+from bootstrap.exports.memory import Memory, Tally
+from bootstrap.exports.pairs import Pairs, pairs_of
+from bootstrap.exports.rounds import write_rounds
 from bootstrap.inputs.reading import Inputs
 from bootstrap.loop.steps.mapping import Maps
+from bootstrap.report import write_report
 from bootstrap.settings import Settings
 from bootstrap.workers import Workers, fetch
 from bootstrap.workers.spool import Spool
+from db import Store
+from db.records import Status
+from lexicons.atomic import whole_file
+from lexicons.entry import Entry
+from lexicons.formats import write_lexicon
 from simr.alignment import Alignment
-from simr.bitext import Bitext
+from simr.bitext import Bitext, Languages
+from simr.corrections import Correction, corrected
 from simr.errors import InputError
+
+MEMORY, GLOSSARY = "clean/memory.tmx", "clean/glossary.xlsx"
+# What a run writes besides what `simr map` does.
+RUN_FILES = ("lexicon.tsv", GLOSSARY, "rounds.tsv", "report.html")
 
 
 class Aligned(NamedTuple):
@@ -24,17 +42,33 @@ class Aligned(NamedTuple):
     alignment: Alignment
 
 
+class Written(Spool[Aligned]):
+    """The documents that have output. `tallies` go by input document, with None for one that has none."""
+
+    tallies: list[Tally | None]
+
+    @property
+    def total(self) -> Tally:
+        return Tally.total(self.tallies)
+
+
 def check_output(settings: Settings, inputs: Inputs, other_files: Sequence[str] = ()) -> None:
     """Refuse now what would otherwise fail, or do harm, after all the work."""
     endings = extensions(inputs.languages, settings.also)
     if settings.out is None:
         return
     out = Path(settings.out)
-    blocker = next(folder for folder in (out, *out.absolute().parents) if folder.exists())
+    blocker = next(
+        folder for folder in ((out / MEMORY).parent, out, *out.absolute().parents) if folder.exists()
+    )
     if not blocker.is_dir():
         raise InputError(blocker, "is a file, so --out cannot be a folder there")
+    if clash := next((name for name in inputs.names if f"{name.lower()}.tmx" == MEMORY), None):
+        raise InputError(
+            out / MEMORY, f"is the clean memory's place, so the document {clash} needs another name"
+        )
     read = {_identity(path) for path in inputs.files if path.is_file()}
-    for name in (*other_files, *(f"{name}.{ending}" for name in inputs.names for ending in endings)):
+    for name in (MEMORY, *other_files, *(f"{name}.{ending}" for name in inputs.names for ending in endings)):
         if (path := out / name).is_file() and _identity(path) in read:
             raise InputError(path, "is an input, and the output would replace it; choose another --out")
 
@@ -45,16 +79,78 @@ def _identity(path: Path) -> tuple[int, int]:
     return status.st_dev, status.st_ino
 
 
+def write_texts(
+    alignments: Iterable[Alignment], statuses: Sequence[Status], inputs: Inputs, settings: Settings
+) -> Written:
+    """Write each document's files and the clean memory, under the corrections that the store holds."""
+    languages, out = inputs.languages, None if settings.out is None else Path(settings.out)
+    memory = Memory(max(settings.min_confidence, MIN_CONFIDENCE))
+    tallies: list[Tally | None] = []
+
+    def written() -> Iterator[Aligned]:
+        for bitext, found, status in zip(inputs.bitexts, alignments, statuses, strict=True):
+            if status == "unrelated" and not settings.force:
+                tallies.append(None)
+                continue
+            alignment, by_bead = corrected(found, bitext, corrections_of(bitext))
+            pairs = memory.admit(pairs_of(bitext, alignment, languages, by_bead, status=status))
+            tallies.append(Tally.of(pairs, alignment))
+            if out is not None:
+                write_alignment(
+                    out,
+                    bitext,
+                    alignment,
+                    languages,
+                    pairs,
+                    min_confidence=settings.min_confidence,
+                    extra_formats=settings.also,
+                )
+            add_to_memory(pairs.translations())
+            yield Aligned(bitext, alignment)
+
+    with _corrections(Path(settings.store)) as corrections_of, _memory_file(out, languages) as add_to_memory:
+        documents = Written(written())
+    documents.tallies = tallies
+    return documents
+
+
+def write_run_files(store: Store, run: int, settings: Settings, written: Written) -> list[Entry]:
+    """Write the `RUN_FILES` of a finished run, and return the entries of its lexicon.tsv."""
+    record = store.run(run)
+    assert record.chosen is not None
+    lexicon = [entry for entry in store.lexicon(record.languages, run) if entry.listed]
+    if settings.out is not None:
+        out = Path(settings.out)
+        write_lexicon(out / "lexicon.tsv", lexicon, record.languages)
+        write_glossary(store, out / GLOSSARY, record.languages, lexicon)
+        write_rounds(out, store.rounds(run), record.chosen)
+        write_report(store, run, out / "report.html")
+    return lexicon
+
+
 def write_documents(
     maps: Maps, related: list[bool], inputs: Inputs, settings: Settings, workers: Workers
-) -> Spool[Aligned]:
-    def written(bitext: Bitext, alignment: Alignment) -> Aligned:
-        if settings.out is not None:
-            out, least = Path(settings.out), settings.min_confidence
-            write_alignment(
-                out, bitext, alignment, inputs.languages, min_confidence=least, extra_formats=settings.also
-            )
-        return Aligned(bitext, alignment)
+) -> Written:
+    statuses: list[Status] = ["aligned" if is_related else "unrelated" for is_related in related]
+    return write_texts(fetch(workers, maps.alignments), statuses, inputs, settings)
 
-    documents = zip(inputs.bitexts, fetch(workers, maps.alignments), related, strict=True)
-    return Spool(written(bitext, alignment) for bitext, alignment, is_related in documents if is_related)
+
+@contextmanager
+def _corrections(path: Path) -> Iterator[Callable[[Bitext], list[Correction]]]:
+    if not path.exists():
+        yield lambda _: []
+        return
+    with Store(path) as store:
+        has_any = bool(store.corrections.revisions())
+        yield lambda bitext: store.corrections.of(bitext) if has_any else []
+
+
+@contextmanager
+def _memory_file(out: Path | None, languages: Languages) -> Iterator[Callable[[Pairs], None]]:
+    if out is None:
+        yield lambda _: None
+        return
+    with whole_file(out / MEMORY) as draft, draft.open("wb") as file:
+        file.write(tmx.head(languages))
+        yield lambda pairs: file.writelines(tmx.memory_units(pairs, languages))
+        file.write(tmx.FOOT)

@@ -1,86 +1,117 @@
-"""The formats that hold the aligned text itself: the table of pairs, TMX and Moses."""
+"""A document's pairs as text: what every export, the search and the report start from."""
 
-from collections.abc import Iterator
-from functools import cache
-from importlib.metadata import version
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
 from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
-from bootstrap.exports.positions import decimals
-from lexicons.formats.escaping import one_line, table_cells, xml_texts
-from lexicons.formats.templates import filled
+from bootstrap.exports.kinds import Kind, kinds_of
+from db.records import Status
+from lexicons.formats.escaping import one_line
 from simr.alignment import Alignment
-from simr.arrays import rows_of
-from simr.bitext import Bitext, Languages
-
-_TMX_HEAD = """\
-<?xml version="1.0" encoding="UTF-8"?>
-<tmx version="1.4">
-<header creationtool="simr-bootstrap" creationtoolversion="{version}" segtype="sentence" o-tmf="simr" \
-adminlang="en" srclang="{source}" datatype="plaintext"/>
-<body>
-"""
-_TMX_UNIT = """\
-<tu>
-<prop type="x-confidence">%b</prop>
-<prop type="x-offsets">%d %d %d %d</prop>
-<tuv xml:lang="{source}"><seg>%b</seg></tuv>
-<tuv xml:lang="{target}"><seg>%b</seg></tuv>
-</tu>
-"""
+from simr.arrays import Flags, Floats, Ints, rows_of
+from simr.bitext import Bitext, Languages, Marks
+from simr.boxes import Boxes
+from simr.corrections import Correction
 
 
-class TextPairs(NamedTuple):
-    """The pairs as columns, cleaned and encoded once because several files repeat them."""
+class Pairs(NamedTuple):
+    """Pairs of the named `document`, as columns. Each has its number among the alignment's `beads`.
 
-    sources: list[bytes]
-    targets: list[bytes]
-    confidences: list[bytes]
-    offsets: list[list[int]]
+    A pair is `suspect`, whatever its confidence, if its document may be no translation.
+    """
+
+    document: str
+    beads: Ints
+    sources: list[str]
+    targets: list[str]
+    confidence: Floats
+    spans: Boxes
+    kinds: list[Kind]
+    suspect: Flags
+
+    def where(self, chosen: Flags | Sequence[bool]) -> Pairs:
+        flags = np.asarray(chosen, dtype=bool)
+        listed = flags.tolist()
+        return Pairs(
+            self.document,
+            self.beads[flags],
+            list(compress(self.sources, listed)),
+            list(compress(self.targets, listed)),
+            self.confidence[flags],
+            rows_of(self.spans, flags),
+            list(compress(self.kinds, listed)),
+            self.suspect[flags],
+        )
+
+    def between(self, start: int, stop: int) -> Pairs:
+        rows = slice(start, stop)
+        texts = self.sources[rows], self.targets[rows]
+        figures = self.confidence[rows], rows_of(self.spans, rows)
+        return Pairs(self.document, self.beads[rows], *texts, *figures, self.kinds[rows], self.suspect[rows])
+
+    def translations(self) -> Pairs:
+        return self.where([kind == "translation" for kind in self.kinds])
+
+    def mirrored(self) -> Pairs:
+        spans = Boxes(self.spans.target, self.spans.source)
+        return self._replace(sources=self.targets, targets=self.sources, spans=spans)
+
+    @property
+    def offsets(self) -> list[list[int]]:
+        """Four columns: source start and end, then target start and end."""
+        return self.spans.rows().T.tolist()
 
 
-def text_pairs(bitext: Bitext, alignment: Alignment, min_confidence: float) -> TextPairs:
-    """The pairs that are sure enough and have more than white space on both sides."""
-    sure = alignment.confidence >= min_confidence
-    spans = rows_of(alignment.boxes(), sure)
-    sources = _excerpts(bitext.source, *spans.source.T.tolist())
-    targets = _excerpts(bitext.target, *spans.target.T.tolist())
-    kept = list(map(all, zip(sources, targets, strict=True)))
-    rows = np.flatnonzero(kept)
-    return TextPairs(
-        list(compress(sources, kept)),
-        list(compress(targets, kept)),
-        decimals(alignment.confidence[sure][rows]),
-        spans.rows()[rows].T.tolist(),
+def pairs_of(
+    bitext: Bitext,
+    alignment: Alignment,
+    languages: Languages,
+    by_bead: Mapping[int, Correction] | None = None,
+    beads: Ints | None = None,
+    status: Status = "aligned",
+) -> Pairs:
+    """All the beads, or the chosen `beads`, that have more than white space on both sides.
+
+    `by_bead` holds a person's corrections. No pair is yet a `duplicate`: that takes a `Memory`.
+    """
+    beads = np.arange(len(alignment.beads)) if beads is None else np.asarray(beads, dtype=np.int64)
+    spans, confidence = rows_of(alignment.boxes(), beads), alignment.confidence[beads]
+    texts = (
+        _passages(bitext.source, bitext.marks[0], spans.source),
+        _passages(bitext.target, bitext.marks[1], spans.target),
+    )
+    corrected = (
+        {row: by_bead[bead] for row, bead in enumerate(beads.tolist()) if bead in by_bead} if by_bead else {}
+    )
+    suspect = np.full(len(beads), status != "aligned")
+    for row, correction in corrected.items():
+        suspect[row] &= not correction.is_settled
+        for side, wording in zip(texts, correction.wording, strict=True):
+            side[row] = side[row] if wording is None else one_line(wording)
+
+    is_code = _in_code(bitext.marks[0], spans.source) | _in_code(bitext.marks[1], spans.target)
+    kinds = kinds_of(texts, np.where(suspect, 0, confidence), is_code, bitext, languages)
+    for row, correction in corrected.items():
+        if correction.standing == "left out":
+            kinds[row] = "left out"
+    return Pairs(bitext.name, beads, *texts, confidence, spans, kinds, suspect).where(
+        list(map(all, zip(*texts, strict=True)))
     )
 
 
-def pair_table(pairs: TextPairs) -> Iterator[bytes]:
-    yield b"source\ttarget\tconfidence\tsource_start\tsource_end\ttarget_start\ttarget_end\n"
-    texts = table_cells(pairs.sources), table_cells(pairs.targets)
-    yield from filled(b"%b\t%b\t%b\t%d\t%d\t%d\t%d\n", *texts, pairs.confidences, *pairs.offsets)
+def _passages(text: str, marks: Marks, spans: Ints) -> list[str]:
+    """Each span's text as it is exported: on one line, less what is skipped."""
+    starts, ends = spans.T.tolist()
+    if marks.skipped:
+        return [one_line(marks.passage(text, start, end)) for start, end in zip(starts, ends, strict=True)]
+    return [one_line(text[start:end]) for start, end in zip(starts, ends, strict=True)]
 
 
-def tmx_document(pairs: TextPairs, languages: Languages) -> Iterator[bytes]:
-    """TMX 1.4b, from templates: an XML tree would take several times as long."""
-    source, target = languages
-    yield _TMX_HEAD.format(version=_version(), source=source).encode()
-    unit = _TMX_UNIT.format(source=source, target=target).encode()
-    texts = xml_texts(pairs.sources), xml_texts(pairs.targets)
-    yield from filled(unit, pairs.confidences, *pairs.offsets, *texts)
-    yield b"</body>\n</tmx>\n"
-
-
-def moses_lines(texts: list[bytes]) -> Iterator[bytes]:
-    return filled(b"%b\n", texts)
-
-
-def _excerpts(text: str, starts: list[int], ends: list[int]) -> list[bytes]:
-    return [one_line(text[start:end]).encode() for start, end in zip(starts, ends, strict=True)]
-
-
-@cache
-def _version() -> str:
-    return version("simr-bootstrap")
+def _in_code(marks: Marks, spans: Ints) -> Flags:
+    """Which spans overlap a block of code."""
+    (opens, closes), (starts, ends) = np.array(marks.code, dtype=np.int64).reshape(-1, 2).T, spans.T
+    return np.searchsorted(opens, ends, "left") > np.searchsorted(closes, starts, "right")

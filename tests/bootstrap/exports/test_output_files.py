@@ -64,7 +64,8 @@ def test_files_of_positions(tmp_path):
     assert files["map.tsv"] == "x\ty\n0.0\t0.0\n0.5\t0.3\n21.0\t38.0\n"
     assert files["beads"] == "[0]:[0]:0.000\n[1, 2]:[1]:0.750\n[3]:[3]:0.500\n[4]:[2]:0.040\n[5]:[]:0.300\n"
     assert files["gaps.tsv"] == (
-        "side\tstart\tend\tkind\nsource\t9\t11\tmoved\nsource\t18\t20\tunpaired\ntarget\t32\t37\tmoved\n"
+        "side\tstart\tend\tkind\ttext\n"
+        "source\t9\t11\tmoved\t옮김\nsource\t18\t20\tunpaired\t빠짐\ntarget\t32\t37\tmoved\tMoved\n"
     )
 
 
@@ -94,6 +95,7 @@ def test_files_of_text(tmp_path):
         "source_end": "17",
         "target_start": "21",
         "target_end": "31",
+        "kind": "translation",
     }
 
 

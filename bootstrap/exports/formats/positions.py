@@ -1,15 +1,19 @@
-"""The formats that hold only offsets or segment numbers: map, gaps, beads and ladder."""
+"""The formats of offsets and segment numbers: map, gaps, beads and ladder."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
+from bootstrap.exports.formats.cells import decimals
+from lexicons.formats.escaping import one_line, table_cells
 from lexicons.formats.templates import filled
 from simr.alignment import Alignment
-from simr.arrays import Floats, Ints
+from simr.arrays import Ints
+from simr.bitext import Bitext
 from simr.geometry import BitextMap
 
-_THOUSANDTHS = [b"%.3f" % (count / 1000) for count in range(1001)]
+# Characters of a gap that are shown: enough to find it in the original.
+GAP_OPENING = 80
 
 
 def map_table(bitext_map: BitextMap) -> Iterator[bytes]:
@@ -19,10 +23,15 @@ def map_table(bitext_map: BitextMap) -> Iterator[bytes]:
     yield from filled(b"%d.%d\t%d.%d\n", *(part.tolist() for part in (*divmod(x, 10), *divmod(y, 10))))
 
 
-def gap_table(alignment: Alignment) -> Iterator[bytes]:
-    yield b"side\tstart\tend\tkind\n"
+def gap_table(bitext: Bitext, alignment: Alignment) -> Iterator[bytes]:
+    yield b"side\tstart\tend\tkind\ttext\n"
+    sides = {"source": (bitext.source, bitext.marks[0]), "target": (bitext.target, bitext.marks[1])}
     for side, start, end, kind in alignment.gaps():
-        yield f"{side}\t{start}\t{end}\t{kind}\n".encode()
+        text, marks = sides[side]
+        opening = one_line(marks.passage(text, start, end))
+        if len(opening) > GAP_OPENING:
+            opening = opening[:GAP_OPENING].rstrip() + "…"
+        yield f"{side}\t{start}\t{end}\t{kind}\t".encode() + table_cells([opening.encode()])[0] + b"\n"
 
 
 def bead_lines(alignment: Alignment) -> Iterator[bytes]:
@@ -36,7 +45,7 @@ def ladder_lines(alignment: Alignment) -> Iterator[bytes]:
     on_map = alignment.members.two_sided & ~alignment.moved
     totals = len(alignment.source_segments), len(alignment.target_segments)
     last_rung = [totals[0], totals[0], totals[1], totals[1]]
-    scores = [*decimals(alignment.confidence[on_map]), _THOUSANDTHS[0]]
+    scores = [*decimals(alignment.confidence[on_map]), b"0.000"]
     n = m = 0
     for bead, score in zip([*beads[on_map].tolist(), last_rung], scores, strict=True):
         source_start, source_stop, target_start, target_stop = bead
@@ -46,11 +55,6 @@ def ladder_lines(alignment: Alignment) -> Iterator[bytes]:
             yield b"%d\t%d\t0.000\n" % (source_start, unpaired)
         yield b"%d\t%d\t%b\n" % (source_start, target_start, score)
         n, m = source_stop, target_stop
-
-
-def decimals(shares: Floats) -> list[bytes]:
-    """Numbers from 0 to 1, printed to three places."""
-    return [_THOUSANDTHS[count] for count in np.rint(shares.clip(0, 1) * 1000).astype(np.int64).tolist()]
 
 
 def _members(ranges: Ints) -> list[bytes]:

@@ -1,0 +1,94 @@
+"""The clean memory: each translation of many documents once, and the counts of what was left out."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bootstrap.exports.kinds import MIN_CONFIDENCE, Kind
+from bootstrap.exports.pairs import Pairs
+from simr.alignment import Alignment
+from simr.bitext import Sides
+
+# Hashes wait in a set until there are this many, then join a sorted array that takes far less room.
+RECENT_HASHES = 100_000
+
+
+class Tally(NamedTuple):
+    """The `kinds` of some documents' pairs, and each side's characters: in all, and in no pair."""
+
+    kinds: Counter[Kind]
+    characters: Sides[int]
+    unpaired: Sides[int]
+
+    @classmethod
+    def of(cls, pairs: Pairs, alignment: Alignment) -> Tally:
+        sizes = alignment.boxes().sizes
+        return cls(Counter(pairs.kinds), _sums(sizes), _sums(sizes[~alignment.paired]))
+
+    @classmethod
+    def total(cls, tallies: Iterable[Tally | None]) -> Tally:
+        some = list(filter(None, tallies))
+        kinds = sum((each.kinds for each in some), Counter[Kind]())
+        return cls(kinds, _sums([each.characters for each in some]), _sums([each.unpaired for each in some]))
+
+    @property
+    def pairs(self) -> int:
+        return self.kinds.total()
+
+    @property
+    def kept(self) -> int:
+        """The pairs in the clean memory."""
+        return self.kinds["translation"]
+
+    @property
+    def left_out(self) -> dict[Kind, int]:
+        """The other pairs by their kind, commonest first."""
+        return {kind: count for kind, count in self.kinds.most_common() if kind != "translation"}
+
+    @property
+    def unpaired_shares(self) -> Sides[float]:
+        source, target = (
+            part / max(whole, 1) for part, whole in zip(self.unpaired, self.characters, strict=True)
+        )
+        return source, target
+
+
+def _sums(rows: ArrayLike) -> Sides[int]:
+    source, target = np.asarray(rows, dtype=np.int64).reshape(-1, 2).sum(axis=0).tolist()
+    return source, target
+
+
+class Memory:
+    """Settles the kinds of one document's pairs after another's, remembering the translations so far."""
+
+    def __init__(self, min_confidence: float = MIN_CONFIDENCE) -> None:
+        self._min_confidence = min_confidence
+        self._recent: set[int] = set()
+        self._earlier = np.zeros(1, dtype=np.int64)
+
+    def admit(self, pairs: Pairs) -> Pairs:
+        """The same pairs, of which each `translation` is sure enough and was not seen before."""
+        sure = (pairs.confidence >= self._min_confidence) & ~pairs.suspect
+        # Of 64 bits: among ten million pairs, two are confused in one export of 400,000.
+        hashes = list(map(hash, zip(pairs.sources, pairs.targets, strict=True)))
+        old = self._earlier.take(np.searchsorted(self._earlier, hashes), mode="clip") == hashes
+        kinds = list(pairs.kinds)
+        for row, (key, is_sure, is_old) in enumerate(zip(hashes, sure.tolist(), old.tolist(), strict=True)):
+            if kinds[row] not in ("translation", "doubtful"):
+                continue
+            if not is_sure:
+                kinds[row] = "doubtful"
+            elif is_old or key in self._recent:
+                kinds[row] = "duplicate"
+            else:
+                kinds[row] = "translation"
+                self._recent.add(key)
+        if len(self._recent) >= RECENT_HASHES:
+            self._earlier = np.sort(np.append(self._earlier, list(self._recent)), kind="stable")
+            self._recent.clear()
+        return pairs._replace(kinds=kinds)
