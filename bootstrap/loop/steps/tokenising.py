@@ -14,7 +14,7 @@ import numpy as np
 from bootstrap.workers import PerDocument, Value, Workers
 from simr.arrays import Ints
 from simr.axes.axis import lay_axis
-from simr.axes.boundaries import find_boundaries
+from simr.axes.boundaries import find_boundaries, is_verse
 from simr.axes.composition import Offsets, compose
 from simr.axes.forms import FormCounts, RunningFormCounts
 from simr.axes.gap_kinds import FormShapes
@@ -23,7 +23,7 @@ from simr.axes.terms import Terms
 from simr.axes.text import PreparedText
 from simr.axes.tokens import Tokens, tokenise
 from simr.axes.vocabulary import Vocabulary
-from simr.bitext import Bitext, Sides
+from simr.bitext import Bitext, Marks, Sides
 from simr.errors import InputError
 from simr.kernel import both
 from simr.languages.language import Language
@@ -44,6 +44,7 @@ class Tokenised(NamedTuple):
     text: str
     offsets: Offsets
     tokens: Tokens
+    marks: Marks
 
 
 def prepare(
@@ -57,7 +58,7 @@ def prepare(
 ) -> Prepared:
     """`known` are the starting lexicon's folded words. Phrases beyond those are sought only to `discover`."""
     languages = profile.source, profile.target
-    tokenised = workers.map(_tokenise, languages, bitexts)
+    tokenised = workers.map(_tokenise, (languages, lines), bitexts)
 
     totals = RunningFormCounts(), RunningFormCounts()
     for counted in workers.gather(_count_forms, languages, tokenised):
@@ -107,13 +108,15 @@ def _each(job: Callable[[int], Value]) -> Sides[Value]:
     return both(lambda: job(0), lambda: job(1))
 
 
-def _tokenise(languages: Sides[Language], bitext: Bitext) -> Sides[Tokenised]:
+def _tokenise(shared: tuple[Sides[Language], bool], bitext: Bitext) -> Sides[Tokenised]:
+    languages, lines = shared
+
     def tokenised(side: int) -> Tokenised:
-        text, offsets = compose((bitext.source, bitext.target)[side])
+        text, offsets = compose((bitext.source, bitext.target)[side], bitext.marks[side], lines=lines)
         tokens = tokenise(text, languages[side])
         if not tokens.forms:
             raise InputError(bitext.name, f"the {('source', 'target')[side]} has no text")
-        return Tokenised(text, offsets, tokens)
+        return Tokenised(text, offsets, tokens, bitext.marks[side])
 
     return _each(tokenised)
 
@@ -150,13 +153,16 @@ def _spell(_: None, texts: Sides[Tokenised], found: Sides[Occurrences]) -> Sides
 def _lay_out(
     plans: Sides[Plan], texts: Sides[Tokenised], forms: Sides[Ints], found: Sides[Occurrences]
 ) -> Sides[PreparedText]:
+    verse = is_verse(texts[0].tokens, texts[1].tokens)
+
     def laid_out(side: int) -> PreparedText:
-        plan, (text, offsets, tokens) = plans[side], texts[side]
+        plan, (text, offsets, tokens, marks) = plans[side], texts[side]
         return PreparedText(
             lay_axis(tokens, forms[side], plan.vocabulary, found[side], plan.phrase_term, len(text)),
-            find_boundaries(tokens, forms[side], plan.shapes, plan.language, plan.lines),
+            find_boundaries(tokens, forms[side], plan.shapes, plan.language, plan.lines, verse),
             line_spans(text, trimmed=True) if plan.lines else None,
             offsets,
+            marks,
         )
 
     return _each(laid_out)
