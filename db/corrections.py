@@ -21,10 +21,10 @@ if TYPE_CHECKING:
 
 
 class Edit(NamedTuple):
-    """One step that a person took, and its name for them, such as `merge`."""
+    """One step that a person took, such as `merge`, and the beads that it made."""
 
-    id: int
     action: str
+    made: list[Correction]
 
 
 class Revision(NamedTuple):
@@ -46,18 +46,12 @@ class Corrections:
             return read_revisions(connection)
 
     def of(self, bitext: Bitext, run: int | None = None) -> list[Correction]:
-        """The corrections in force, with the beads that were realigned in `run`."""
+        """The corrections in force, with the beads that were realigned in `run`, and return its id."""
         with self._database.reading() as connection:
             return read_corrections(connection, bitext, run)
 
-    def latest(self, bitext: Bitext, run: int) -> Edit | None:
-        query = select(edits.c.id, edits.c.action).where(_bears_on(bitext, run)).order_by(edits.c.id.desc())
-        with self._database.reading() as connection:
-            row = connection.execute(query.limit(1)).first()
-        return Edit(*row) if row else None
-
-    def save(self, bitext: Bitext, run: int, action: str, made: Sequence[Correction]) -> Edit:
-        """Add an edit of the bitext as it is aligned in `run`."""
+    def save(self, bitext: Bitext, run: int, action: str, made: Sequence[Correction]) -> int:
+        """Add an edit of the bitext as it is aligned in `run`, and return its id."""
         from simr.corrections.portable import to_portable
 
         portable = to_portable(made, bitext)
@@ -70,15 +64,18 @@ class Corrections:
                 for place, (first, second, standing, wording, confidence, moved) in enumerate(portable)
             )
             insert_rows(connection, corrections, rows)
-        return Edit(added, action)
+        return added
 
-    def undo(self, bitext: Bitext, edit: int) -> list[Correction]:
-        """Take an edit back, and return what it had made; nothing if it was undone before."""
-        chosen = (edits.c.id == edit) & (edits.c.fingerprint == bitext.fingerprint())
+    def undo(self, bitext: Bitext, run: int, edit: int | None = None) -> Edit | None:
+        """Take back the edit with that id, or else the latest, if there is one."""
+        query = select(edits).where(_bears_on(bitext, run)).order_by(edits.c.id.desc())
         with self._database.writing() as connection:
-            made = _read_history(connection, bitext, chosen)
-            connection.execute(delete(edits).where(chosen))
-        return made
+            row = connection.execute(query if edit is None else query.filter_by(id=edit)).first()
+            if row is None:
+                return None
+            made = _read_history(connection, bitext, edits.c.id == row.id)
+            connection.execute(delete(edits).filter_by(id=row.id))
+        return Edit(row.action, made)
 
 
 def read_revisions(connection: Connection) -> dict[str, Revision]:

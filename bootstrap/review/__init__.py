@@ -1,0 +1,1 @@
+"""Correcting a store's pairs and entries in a browser."""

@@ -1,0 +1,100 @@
+"""Places to go to: the queue of doubts, and where a phrase occurs."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from bootstrap.report.doubts import MIN_SURE
+from bootstrap.review.documents import OpenDocument
+from bootstrap.review.rows import Rows
+from simr.arrays import Flags, Floats, Ints, runs_of
+
+# Such pairs stay out of the memory whether they are right or wrong, so they are not worth a person's time.
+NOT_TRANSLATIONS = ("code", "number", "copy", "untranslated")
+
+
+class Place(NamedTuple):
+    """So many rows from `number` on."""
+
+    document: OpenDocument
+    number: int
+    size: int
+
+
+class Places(NamedTuple):
+    """The first few of `total` places."""
+
+    first: list[Place]
+    total: int
+
+
+class Doubts(NamedTuple):
+    """Which of a document's rows are `to_check`, and the (start, stop) and gravity of each run of them."""
+
+    to_check: Flags
+    runs: Ints
+    gravity: Floats
+
+
+_DOUBTS: WeakKeyDictionary[Rows, Doubts] = WeakKeyDictionary()
+
+
+def doubts_in(document: OpenDocument) -> Doubts:
+    """A run is as grave as the number of its rows that are expected to be wrong."""
+    rows = document.rows
+    if rows not in _DOUBTS:
+        alignment = rows.alignment
+        to_check = ((alignment.confidence < MIN_SURE) | alignment.moved | ~alignment.paired) & ~rows.settled
+        kinds = document.kinds(np.flatnonzero(to_check))
+        to_check[[number for number, kind in kinds.items() if kind in NOT_TRANSLATIONS]] = False
+        runs = runs_of(to_check)
+        starts, stops = runs.T
+        expected_wrong = np.append(0, np.cumsum(1 - alignment.confidence))
+        _DOUBTS[rows] = Doubts(to_check, runs, expected_wrong[stops] - expected_wrong[starts])
+    return _DOUBTS[rows]
+
+
+def queue(documents: Sequence[OpenDocument], limit: int) -> Places:
+    """The places to check in all documents, gravest first."""
+    doubts = list(map(doubts_in, documents))
+    owners = np.repeat(np.arange(len(doubts)), [len(each.runs) for each in doubts])
+    runs = np.vstack([each.runs for each in doubts])
+    gravest = np.argsort(-np.concatenate([each.gravity for each in doubts]), kind="stable")[:limit]
+    first = zip(owners[gravest].tolist(), runs[gravest].tolist(), strict=True)
+    return Places([Place(documents[owner], start, stop - start) for owner, (start, stop) in first], len(runs))
+
+
+def pattern_of(phrase: str) -> re.Pattern[str]:
+    """Matches the phrase in any case, spacing and composition."""
+    forms = {unicodedata.normalize(form, phrase) for form in ("NFC", "NFD")}
+    return re.compile("|".join(r"\s+".join(map(re.escape, form.split())) for form in forms), re.IGNORECASE)
+
+
+def search(documents: Sequence[OpenDocument], pattern: re.Pattern[str], limit: int) -> Places:
+    """The rows, paired or not, in which the pattern begins, in text order."""
+    first: list[Place] = []
+    total = 0
+    for document in documents:
+        numbers = _rows_with(document.rows, pattern)
+        first += [Place(document, number, 1) for number in numbers[: limit - len(first)]]
+        total += len(numbers)
+    return Places(first, total)
+
+
+def _rows_with(rows: Rows, pattern: re.Pattern[str]) -> list[int]:
+    found: set[int] = set()
+    for side, text in enumerate(rows.texts):
+        starts = np.fromiter((match.start() for match in pattern.finditer(text)), np.int64)
+        found.update(rows.holding(side, starts).tolist())
+    reworded = {number for number, correction in rows.by_bead.items() if any(correction.wording)}
+    for side, marks in enumerate(rows.bitext.marks):
+        reworded.update(
+            rows.holding(side, np.array([start for start, _ in marks.skipped], np.int64)).tolist()
+        )
+    found -= reworded
+    found.update(number for number in reworded if any(map(pattern.search, rows[number].texts)))
+    return sorted(found)
