@@ -40,7 +40,9 @@ def passages(corpora: Path, pattern: str, language: str, beads: int) -> Translat
     for document in load(corpora, pattern, f"{language}-en"):
         for first in range(0, len(document.gold) - beads + 1, beads):
             source, target = (
-                joint.join(lines[line] for bead in document.gold[first : first + beads] for line in bead[side])
+                joint.join(
+                    lines[line] for bead in document.gold[first : first + beads] for line in bead[side]
+                )
                 for side, (lines, joint) in enumerate(zip(document.sides, document.joints, strict=True))
             )
             found.append((source, target))
@@ -53,7 +55,7 @@ def tenth_dropped(source: Folder, target: Folder, random: Random) -> tuple[Folde
 
 
 def with_copies(source: Folder, target: Folder, random: Random) -> tuple[Folder, Folder]:
-    """A third of the targets also lie untranslated among the sources, and a tenth of those are there twice."""
+    """A third of the targets also lie untranslated among the sources, and a tenth of these are doubled."""
     source, target = tenth_dropped(source, target, random)
     untranslated: Folder = [(None, text) for _, text in random.sample(target, len(target) // 3)]
     return [*untranslated, *source, *random.sample(source, len(source) // 10)], target
@@ -103,7 +105,12 @@ def cost(corpora: Path, scratch: Path) -> Iterator[Row]:
     for way in ("name", "content"):
         command = f"run ko en --langs ko-en --seed none --pair-by {way} --store {way}.db --out {way}"
         before = _children_seconds()
-        subprocess.run([sys.executable, "-m", "bootstrap", *command.split()], cwd=scratch, check=True, capture_output=True)
+        subprocess.run(
+            [sys.executable, "-m", "bootstrap", *command.split()],
+            cwd=scratch,
+            check=True,
+            capture_output=True,
+        )
         yield {"Paired by": way, "Processor time": f"{_children_seconds() - before:.0f} s"}
 
 

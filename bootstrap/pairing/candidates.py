@@ -27,7 +27,7 @@ def presence(stretches: list[Ints], terms: int) -> csr_array:
 
 
 def find_candidates(queries: csr_array, indexed: csr_array, lexicon: csr_array) -> list[tuple[int, int]]:
-    """For each row of one `presence` matrix, the rows of another that share most rare terms in translation."""
+    """For each row of a `presence` matrix, those of another that translate most of its rare terms."""
     documents = indexed.sum(axis=0)
     rarity = np.log((indexed.shape[0] + 1) / np.maximum(documents, 1)) * (documents <= MAX_DOCUMENTS_OF_TERM)
     weight = rarity * (lexicon.sum(axis=0) > 0)

@@ -18,8 +18,8 @@ from simr.kernel import kernel
 
 # Both texts are cut into blocks of about a sentence, or into so many longer ones.
 BLOCK_TOKENS, MAX_BLOCKS = 16, 400
-# A word's translation is sought in a block and its two neighbours.
-BLOCKS_IN_REACH = 3
+# A translation is sought in a block and its neighbours, so a shorter text scores much the same backwards.
+MIN_ORDERED_BLOCKS = 5
 # A translation has up to this many times its original's tokens. Beyond that, one is taken to be incomplete.
 MAX_EXPANSION = 1.6
 # A word's rate by chance is that in the other text and so many tokens of its folder. More trust shared
@@ -95,8 +95,7 @@ def compare(texts: Index, text: int, others: Index, other: int, lexicon: csr_arr
     # Both passes hold a state's prior chance, which must count once.
     posterior = together * odds * together_after[::-1, ::-1] * other_blocks * PARTING / MEETING
     follows = posterior.sum(axis=1) > apart * apart_after[::-1]
-    # The middle of a text is the same backwards, and a very short text is all middle.
-    accident = max(backwards, 0) * max(1 - BLOCKS_IN_REACH / blocks, 0)
+    accident = max(backwards, 0) if blocks >= MIN_ORDERED_BLOCKS else 0
     return Comparison(evidence - accident, np.where(follows, posterior.argmax(axis=1), -1), other_blocks)
 
 

@@ -55,7 +55,8 @@ def first_lexicon(priors: Priors, source: Collection, target: Collection) -> Lex
     forward = PRIOR_TRUST * priors.p_target[occurs] * np.minimum(ratio, 1)
     backward = PRIOR_TRUST * priors.p_source[occurs] * np.minimum(1 / ratio, 1)
     return Lexicon(
-        _matrix(forward, x, y, (source.size, target.size)), _matrix(backward, y, x, (target.size, source.size))
+        _matrix(forward, x, y, (source.size, target.size)),
+        _matrix(backward, y, x, (target.size, source.size)),
     )
 
 
@@ -92,7 +93,7 @@ def _associated(windows: Windows, together: csr_array) -> Sides[Ints]:
 
 
 def _hold_elsewhere(windows: Windows, x: Ints, y: Ints) -> Flags:
-    """Which pairs of terms stay associated whichever document is left out, so that none vouches for itself."""
+    """Which pairs of terms are associated without any one document, so that none vouches for itself."""
     left, right = windows.source[:, x], windows.target[:, y]
     tables = left.multiply(right).tocsr(), left, right
     totals = np.array([table.sum(axis=0) for table in tables])
@@ -124,7 +125,9 @@ def _revised(
         return np.maximum(met - by_chance * uses[terms], 0) / (1 - by_chance)
 
     known = prior.tocoo()
-    seen = (links(known.row, known.col) + PRIOR_OCCURRENCES * known.data) / (uses[known.row] + PRIOR_OCCURRENCES)
+    seen = (links(known.row, known.col) + PRIOR_OCCURRENCES * known.data) / (
+        uses[known.row] + PRIOR_OCCURRENCES
+    )
     # A prior only falls here: to rise it must hold elsewhere, like any entry.
     believed = _matrix(np.minimum(known.data, seen), known.row, known.col, prior.shape)
     return believed.maximum(_matrix((links(x, y) - 1) / (uses[x] + DOUBT), x, y, prior.shape))

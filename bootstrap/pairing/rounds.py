@@ -69,7 +69,7 @@ class Folders:
         return _best_first(list(filter(Candidate.is_likely, compared)))
 
     def sure_pairs(self, pairs: list[Candidate]) -> list[Candidate]:
-        """The fewer documents have a partner, the likelier that a good match is the best of many accidents."""
+        """The fewer documents have a partner, the likelier a good match is the best of many accidents."""
         paired = sum(pair.is_sure(doubt=0) for pair in pairs)
         sources, targets = (len(documents) - paired + 1 for documents in self._documents)
         doubt = PRIOR_WEIGHT * max(log(sources * targets / (paired + 1)), 0)
