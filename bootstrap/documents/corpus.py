@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
+from bootstrap.documents.bilingual import MEMORY_EXTENSIONS, read_bilingual
+from bootstrap.documents.bilingual.units import Units
 from bootstrap.documents.folders import FolderSides, one_folder, two_folders
 from bootstrap.documents.formats import DocumentReader
 from bootstrap.documents.formats.blocks import Document
-from bootstrap.documents.formats.table import read_table
 from bootstrap.documents.guess import ASK_FOR_LANGUAGES, Sample, are_swapped, guess_languages
 from bootstrap.documents.names import document_name, named_languages, printable, split_extension
-from bootstrap.documents.pairing import FilePair, PassedOver, pair_up
-from lexicons.files.limits import read_bytes
+from bootstrap.documents.pairing import FilePair, PassedOver, documents, list_files, named_pairs, pair_up
 from lexicons.files.notes import Notes
 from simr.bitext import Bitext, Languages, Sides
 from simr.errors import InputError
@@ -64,6 +64,10 @@ def read_corpus(
     reader = DocumentReader(encoding, lines)
     check_paths(source, target)
     if source.is_dir():
+        if target is None and 2 * sum(map(_is_memory, files := list_files(source, outside=source))) > len(
+            files
+        ):
+            return _memories_corpus(source, files, languages, reader)
         if target is None or source.samefile(target):
             sides = one_folder(source, languages, reader)
         else:
@@ -93,11 +97,11 @@ def check_paths(source: Path, target: Path | None) -> None:
 
 def _file_corpus(source: Path, target: Path, given: Languages | None, reader: DocumentReader) -> Corpus:
     hints = given or named_languages(source, target)
-    documents = _read_pair(source, target, hints, reader)
+    sides = _read_pair(source, target, hints, reader)
     languages = given or guess_languages(
-        Sample(source, hints[0], documents[0].text), Sample(target, hints[1], documents[1].text)
+        Sample(source, hints[0], sides[0].text), Sample(target, hints[1], sides[1].text)
     )
-    bitext = bitext_of(document_name(source, languages[0]), *documents)
+    bitext = bitext_of(document_name(source, languages[0]), *sides)
     _check_direction(bitext, source, languages)
     return Corpus(
         languages, given is None, [FilePair(bitext.name, source, target)], lambda _: bitext, reader.notes
@@ -105,20 +109,52 @@ def _file_corpus(source: Path, target: Path, given: Languages | None, reader: Do
 
 
 def _bilingual_corpus(path: Path, given: Languages | None, reader: DocumentReader) -> Corpus:
-    stem, extension = split_extension(path.name)
-    if extension in (".tmx", ".xml"):
-        from bootstrap.documents.formats.tmx import read_tmx
-
-        source, target, languages = read_tmx(path, given, reader.encoding)
-    elif extension in (".csv", ".tab", ".tsv", ".xlsx") or (
-        extension == ".txt" and b"\t" in read_bytes(path)
-    ):
-        source, target, languages = read_table(path, given, reader.encoding)
-    else:
-        raise InputError(path, "is not a TMX or a two-column table; give its translation as a second file")
-    bitext = Bitext(printable(stem), source, target)
+    found = read_bilingual(reader.open(path, *given or ()), given, lines=reader.lines)
+    bitext = _bitext_of_units(printable(split_extension(path.name)[0]), found)
     pairs = [FilePair(bitext.name, path, path)]
-    return Corpus(languages, given is None, pairs, lambda _: bitext, reader.notes, segmented=True)
+    return Corpus(found.languages, given is None, pairs, lambda _: bitext, reader.notes, found.is_paired)
+
+
+def _memories_corpus(
+    folder: Path, files: list[Path], given: Languages | None, reader: DocumentReader
+) -> Corpus:
+    """A folder of files that each hold both languages. The first that can be read says which."""
+    memories = [path for path in files if _is_memory(path)]
+    errors: list[InputError] = []
+    languages = given
+    for path in () if given else memories:
+        try:
+            languages = read_bilingual(reader.open(path), None, lines=True).languages
+            break
+        except InputError as error:
+            errors.append(error)
+    if languages is None:
+        raise errors[0]
+
+    def load(pair: FilePair) -> Bitext:
+        return _bitext_of_units(
+            pair.name, read_bilingual(reader.open(pair.source, *languages), languages, lines=True)
+        )
+
+    found = documents(folder, memories, languages[1])
+    pairs = sorted(named_pairs(dict(zip(found, found, strict=True))))
+    others = [
+        PassedOver(printable(path.name), path, None, "skipped", f"{path}: is no TMX, XLIFF or PO file")
+        for path in files
+        if not _is_memory(path)
+    ]
+    return Corpus(languages, given is None, pairs, load, reader.notes, segmented=True, passed_over=others)
+
+
+def _is_memory(path: Path) -> bool:
+    return path.suffix.lower() in MEMORY_EXTENSIONS
+
+
+def _bitext_of_units(name: str, found: Units) -> Bitext:
+    source, target = (
+        "".join(unit[side].removesuffix("\n") + "\n" for unit in found.units) for side in (0, 1)
+    )
+    return Bitext(name, source, target)
 
 
 def _folder_corpus(folder: Path, sides: FolderSides, guessed: bool, reader: DocumentReader) -> Corpus:
@@ -148,12 +184,12 @@ def _load_pair(pair: FilePair, languages: Languages, guessed: bool, reader: Docu
 def _read_pair(
     source: Path, target: Path, languages: Sides[str | None], reader: DocumentReader
 ) -> Sides[Document]:
-    documents = reader.read(source, languages[0]), reader.read(target, languages[1])
+    sides = reader.read(source, languages[0]), reader.read(target, languages[1])
     if source.samefile(target):
         raise InputError(source, "the same file is given twice; give a text and its translation")
-    if documents[0].text.strip() == documents[1].text.strip():
+    if sides[0].text.strip() == sides[1].text.strip():
         raise InputError(target, f"has the same text as {source}; give a text and its translation")
-    return documents
+    return sides
 
 
 def _check_direction(bitext: Bitext, source: Path, languages: Languages) -> None:

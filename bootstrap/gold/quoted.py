@@ -1,15 +1,13 @@
 """Gold that is written as pairs of text: tables, TMX and two line-aligned files."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
-from bootstrap.documents.formats.tmx import read_tmx
 from bootstrap.gold.locating import Unit, locate_units
 from lexicons.files.decoding import read_text
-from lexicons.files.tables import Row
-from lexicons.formats.columns import Table, cell_at, find_table
+from lexicons.files.tables import Sheet
+from lexicons.formats.columns import Table, cell_at, find_tables
 from lexicons.formats.escaping import one_line, unguarded
 from simr.arrays import Ints
 from simr.bitext import Bitext, Languages
@@ -19,9 +17,9 @@ from simr.languages.tags import language_of
 _OFFSET_COLUMNS = ("source_start", "source_end", "target_start", "target_end")
 
 
-def table_spans(rows: Sequence[Row], path: Path, bitext: Bitext, languages: Languages) -> tuple[Ints, int]:
+def table_spans(sheet: Sheet, path: Path, bitext: Bitext, languages: Languages) -> tuple[Ints, int]:
     """As `locate_units`, but going by the table's own offsets as long as they hold its text."""
-    table = find_table(rows, languages, path)
+    table = find_tables([sheet], languages, path)[0]
     units = [
         (unguarded(cell_at(cells, table.source)), unguarded(cell_at(cells, table.target)))
         for _, cells in table.rows
@@ -35,11 +33,6 @@ def table_spans(rows: Sequence[Row], path: Path, bitext: Bitext, languages: Lang
     ]:
         return np.minimum(spans, np.repeat([len(bitext.source), len(bitext.target)], 2)), 0
     return locate_units(units, path, bitext)
-
-
-def tmx_units(path: Path, languages: Languages) -> list[Unit]:
-    sources, targets, _ = read_tmx(path, languages, None)
-    return list(zip(sources.split("\n"), targets.split("\n"), strict=True))
 
 
 def moses_units(path: Path, languages: Languages) -> list[Unit]:

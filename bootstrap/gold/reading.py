@@ -5,12 +5,14 @@ from pathlib import Path
 
 import numpy as np
 
+from bootstrap.documents.bilingual.tmx import read_tmx
 from bootstrap.gold.locating import beads_on_lines, locate_units
 from bootstrap.gold.numbers import NotLinesError, is_beads, parse_beads, parse_numbers
-from bootstrap.gold.quoted import moses_units, table_spans, tmx_units
-from lexicons.files.decoding import decode
-from lexicons.files.limits import read_bytes
-from lexicons.files.tables import read_rows
+from bootstrap.gold.quoted import moses_units, table_spans
+from lexicons.files.input_file import InputFile
+from lexicons.files.markup import parse_xml
+from lexicons.files.tables import read_sheets
+from lexicons.formats.columns import fullest
 from simr.arrays import Floats, Ints
 from simr.bitext import Bitext, Languages
 from simr.errors import InputError
@@ -64,21 +66,21 @@ def read_result(path: Path, bitext: Bitext, languages: Languages) -> Gold:
     """As `read_gold`, for what an aligner found, which may be nothing at all."""
     if path == LINES and not path.exists():
         return _line_by_line(bitext)
-    data = read_bytes(path)
-    text = "" if data.startswith(b"PK\x03\x04") else decode(data, path, languages=languages)
+    file = InputFile(path, languages)
+    text = "" if file.data.startswith(b"PK\x03\x04") else file.text
     if is_beads(text):
         return _numbered(parse_beads(text, path, bitext), path, bitext, languages)
     if path.suffix.lower() == ".tmx" or "<tmx" in text[:1000]:
-        return _located(*locate_units(tmx_units(path, languages), path, bitext), bitext)
+        return _located(*locate_units(read_tmx(parse_xml(file), languages, file).units, path, bitext), bitext)
     if units := moses_units(path, languages):
         return _located(*locate_units(units, path, bitext), bitext)
-    rows = read_rows(path, languages=languages)
-    match parse_numbers(rows, path, bitext):
+    sheet = fullest(read_sheets(file))
+    match parse_numbers(sheet.rows, path, bitext):
         case np.ndarray() as points:
             return Gold(points)
         case list() as beads:
             return _numbered(beads, path, bitext, languages)
-    return _located(*table_spans(rows, path, bitext, languages), bitext)
+    return _located(*table_spans(sheet, path, bitext, languages), bitext)
 
 
 def _line_by_line(bitext: Bitext) -> Gold:

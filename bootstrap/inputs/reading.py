@@ -20,6 +20,7 @@ from bootstrap.settings import AnyPath, Settings
 from bootstrap.workers.spool import Spool
 from db import Knowledge, Store
 from lexicons.entry import Entry, WordPair
+from lexicons.files.notes import some_of
 from lexicons.formats import read_lexicon
 from simr.arrays import Floats
 from simr.bitext import Bitext, Languages, Sides
@@ -30,7 +31,6 @@ from simr.mapping import Method
 from simr.profile import Profile
 
 NO_BUILT_IN_SEED = "none"
-MAX_ROWS_NAMED = 10
 MAX_LIKE_NOTES = 3
 
 
@@ -200,10 +200,13 @@ def _read_seeds(
         if file.swapped:
             progress.note(f"Seed {path}: its columns are the other way round, and were swapped")
         if file.unreadable:
-            more = ", ..." if len(file.unreadable) > MAX_ROWS_NAMED else ""
             progress.note(
-                f"Seed {path}: unreadable rows {', '.join(map(str, file.unreadable[:MAX_ROWS_NAMED]))}{more}"
+                f"Seed {path}: unreadable rows {some_of(file.unreadable)} ({len(file.unreadable):,} in all)"
             )
+        if rejected := sum(decision == "reject" for decision in file.decisions.values()):
+            progress.note(f"Seed {path}: pairs that it forbids or rejects, left out: {rejected:,}")
+        for line in file.notes:
+            progress.note(line)
         seeds.append(Seed(path, file.pairs))
     return seeds
 

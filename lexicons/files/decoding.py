@@ -64,7 +64,8 @@ def decode(
         if _control_share(text) > _MAX_CONTROLS_IN_UNICODE:
             raise _binary_file(path)
     if "\r" in text:
-        text = text.replace("\r\n", "\n").replace("\r", "\n")
+        # CR CR LF is what a second conversion to Windows line ends leaves.
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text.lstrip("\ufeff")
 
 

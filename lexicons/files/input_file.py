@@ -1,5 +1,6 @@
 """A file that is being read."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -32,8 +33,8 @@ class InputFile:
             self.data, self.path, languages=self.languages, encoding=self.encoding, declared=declared
         )
 
-    def note(self, what: str, count: int) -> None:
-        self.notes.add(self.path, what, count)
+    def note(self, what: str, which: int | Sequence[object]) -> None:
+        self.notes.add(self.path, what, which)
 
     def refusal(self, cause: str) -> InputError:
         return InputError(self.path, cause)

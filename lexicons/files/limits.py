@@ -1,7 +1,5 @@
-"""How much input is accepted, and the two doors through which all of it comes."""
+"""How much input is accepted."""
 
-import io
-import zipfile
 from pathlib import Path
 
 from simr.errors import InputError
@@ -9,9 +7,10 @@ from simr.errors import InputError
 MEGABYTE = 1 << 20
 MAX_FILE_SIZE = 256 * MEGABYTE
 MAX_UNPACKED_SIZE = 256 * MEGABYTE
-MAX_XML_NESTING = 256  # libxml2's own limit, which libxml2 enforces.
+MAX_XML_NESTING = 256
 MAX_HTML_NESTING = 2000  # Higher, because every tag that a page leaves unclosed adds a level.
 MAX_MARKDOWN_NESTING = 100
+MAX_LATEX_NESTING = 100
 
 
 def read_bytes(path: Path) -> bytes:
@@ -30,18 +29,6 @@ def read_bytes(path: Path) -> bytes:
     if max(size, len(data)) > MAX_FILE_SIZE:
         raise InputError(path, f"is larger than the limit of {MAX_FILE_SIZE // MEGABYTE} MB; split it")
     return data
-
-
-def unzip(data: bytes, path: Path) -> zipfile.ZipFile:
-    """Open a DOCX, XLSX or other zip file, unless it unpacks to more than the limit."""
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(data))
-    except (zipfile.BadZipFile, NotImplementedError, ValueError):
-        raise InputError(path, "is damaged, password-protected or not the format its name says") from None
-    # zipfile never yields more than a member's stated size, so the statement can be trusted.
-    if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_SIZE:
-        raise InputError(path, f"unpacks to more than the limit of {MAX_UNPACKED_SIZE // MEGABYTE} MB")
-    return archive
 
 
 def nested_too_deeply(path: Path, limit: int) -> InputError:

@@ -4,13 +4,13 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
-from lexicons.files.decoding import decode
-from lexicons.files.limits import MAX_FILE_SIZE, read_bytes
-from simr.errors import InputError
+from lexicons.files.input_file import InputFile
+from lexicons.files.limits import MAX_FILE_SIZE
 
 Row = tuple[int, list[str]]
 """The line or row number, from 1, and the cells."""
@@ -20,16 +20,30 @@ _DELIMITER_LINE = re.compile(r'"?sep=(.)"?[\t;, ]*(?=\n)', re.IGNORECASE)
 _ROWS_TO_SNIFF = 200
 
 
-def read_rows(path: Path, *, languages: Sequence[str] = (), encoding: str | None = None) -> list[Row]:
-    """Return the rows that hold anything. Cells are trimmed, and empty ones at a row's end are dropped."""
-    data = read_bytes(path)
-    if data.startswith(b"PK\x03\x04"):
-        from lexicons.files.workbook import workbook_rows
+class Sheet(NamedTuple):
+    """The rows that hold anything. Cells are trimmed, and empty ones at a row's end are dropped.
 
-        return _trimmed(workbook_rows(data, path))
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(path, "is an old or password-protected Office file; save it as XLSX or CSV")
-    return _trimmed(_delimited_rows(decode(data, path, languages=languages, encoding=encoding), path))
+    Of a CSV, `widths` has how many cells each row had before that, by the row's number.
+    """
+
+    name: str
+    rows: list[Row]
+    widths: Mapping[int, int] = {}
+
+
+def read_sheets(file: InputFile) -> list[Sheet]:
+    """A workbook's visible sheets, or a text file as one sheet."""
+    if file.data.startswith(b"PK\x03\x04"):
+        from lexicons.files.workbook import workbook_sheets
+
+        return [Sheet(name, _trimmed(rows)) for name, rows in workbook_sheets(file).items()]
+    if file.data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise file.refusal("is an old or password-protected Office file; save it as XLSX or CSV")
+    delimiter, text = _delimiter(file.text, file.path)
+    rows = _delimited_rows(text, delimiter)
+    return [
+        Sheet("", _trimmed(rows), {} if delimiter == "\t" else {number: len(cells) for number, cells in rows})
+    ]
 
 
 def _trimmed(rows: Iterable[Row]) -> list[Row]:
@@ -43,14 +57,17 @@ def _trimmed(rows: Iterable[Row]) -> list[Row]:
     return kept
 
 
-def _delimited_rows(text: str, path: Path) -> list[Row]:
+def _delimiter(text: str, path: Path) -> tuple[str, str]:
+    """The delimiter, and the text without any line that states it."""
     csv.field_size_limit(MAX_FILE_SIZE)
     if stated := _DELIMITER_LINE.match(text):
-        delimiter, text = stated[1], text[stated.end() :]
-    elif path.suffix.lower() in (".tsv", ".tab") and "\t" in text:
-        delimiter = "\t"
-    else:
-        delimiter = max(_DELIMITERS, key=lambda candidate: _regularity(text, candidate))
+        return stated[1], text[stated.end() :]
+    if path.suffix.lower() in (".tsv", ".tab") and "\t" in text:
+        return "\t", text
+    return max(_DELIMITERS, key=lambda candidate: _regularity(text, candidate)), text
+
+
+def _delimited_rows(text: str, delimiter: str) -> list[Row]:
     try:
         rows = _quoted_rows(text, delimiter)
     except csv.Error:

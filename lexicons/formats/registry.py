@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+from lexicons.files.input_file import InputFile
 from lexicons.formats.lines import LINE_FORMATS
 from simr.errors import InputError, SimrError
 
@@ -11,6 +12,12 @@ FORMATS = (*TABLE_FORMATS, *LINE_FORMATS, "tbx")
 
 _BY_EXTENSION = {f".{name}": name for name in FORMATS} | {".dic": "hunalign", ".txt": "omegat"}
 _XML_START = re.compile(r"\s*<(\?xml|!--|!DOCTYPE|martif|tbx|tmx)", re.IGNORECASE)
+_OTHER_FORMATS = {
+    "JSON": re.compile(r'\s*(?:\[\s*)?(?:\{\s*"[^"\n]*"\s*:|\[\s*"[^"\n]*"\s*,)'),
+    "a gettext PO file": re.compile(r'\s*(?:#.*\s+)*+msgid "'),
+    "HTML": re.compile(r"\s*<(?:!doctype html|html|table)\b", re.IGNORECASE),
+    "PDF or RTF": re.compile(r"%PDF-|\{\\rtf"),
+}
 _TWO_SPACED_WORDS = re.compile(r"[^\s,;]*[^\s,;:] +[^\s,;]+")
 _LINES_TO_SNIFF = 200
 
@@ -29,8 +36,14 @@ def format_by_extension(path: Path) -> str:
     return _BY_EXTENSION[path.suffix.lower()]
 
 
-def format_by_content(text: str) -> str:
-    """The format that `text` is in; `tsv` stands for any table, an OmegaT glossary included."""
+def format_by_content(file: InputFile) -> str:
+    """The format that a text file is in; `tsv` stands for any table, an OmegaT glossary included."""
+    text = file.text
+    for name, beginning in _OTHER_FORMATS.items():
+        if beginning.match(text):
+            raise file.refusal(
+                f"is {name}, which is not read as a lexicon; save it as a table of two columns"
+            )
     if _XML_START.match(text):
         return "tbx"
     head = (line.strip() for line in text.split("\n", _LINES_TO_SNIFF)[:_LINES_TO_SNIFF])

@@ -1,6 +1,7 @@
 """From what people write for a language, or for a pair of them, to BCP 47 tags such as `ko` and `zh-TW`."""
 
 import re
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -99,7 +100,7 @@ def language_stated(attribute: str) -> str | None:
     return next(filter(None, map(language_tagged, beginnings)), None)
 
 
-def language_labelled(label: str, languages: Languages) -> str | None:
+def language_labelled(label: str, languages: Sequence[str]) -> str | None:
     """The tag that a heading such as `ko-KR`, `kor` or `Korean` stands for, if it is known or expected."""
     name = re.sub(r"^(\w{2,3})[-_].*", r"\1", label.strip().lower())
     expected = {known_code(language) or language: language for language in map(language_of, languages)}

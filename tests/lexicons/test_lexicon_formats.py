@@ -34,10 +34,10 @@ def table(path, delimiter="\t"):
 @pytest.mark.parametrize(
     ("name", "first_lines"),
     [
-        ("a.tsv", "source\ttarget\tscore\torigin\tlinks\tp_target\tp_source\trun\tround\n"),
+        ("a.tsv", "source\ttarget\tscore\torigin\tlinks\tp_target\tp_source\trun\tround\tkind\n"),
         (
             "a.csv",
-            "source,target,score,origin,links,p_target,p_source,run,round\n학교,school,0.5142,learned,6,1.0,0.4615,1,2\n",
+            "source,target,score,origin,links,p_target,p_source,run,round,kind\n학교,school,0.5142,learned,6,1.0,0.4615,1,2,word\n",
         ),
         ("a.dic", "school @ 학교\noperating system @ 운영 체제\n"),
         ("a.muse", "학교\tschool\n"),

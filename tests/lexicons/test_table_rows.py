@@ -6,10 +6,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lexicons.files.tables import read_rows
+from lexicons.files.input_file import InputFile
+from lexicons.files.tables import read_sheets
+from lexicons.formats.columns import fullest
 from samples.files import write
 
 CELLS = st.text('ab 학교,;"', min_size=1).map(str.strip).filter(bool)
+
+
+def read_rows(path, languages=()):
+    return fullest(read_sheets(InputFile(path, tuple(languages)))).rows
 
 
 @pytest.mark.parametrize(

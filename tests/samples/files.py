@@ -4,8 +4,8 @@ import io
 import zipfile
 from pathlib import Path
 
-from bootstrap.documents import Corpus
-from bootstrap.documents.formats import read_document
+from bootstrap.documents import Corpus, read_corpus
+from bootstrap.documents.formats import DocumentReader
 from simr.bitext import Bitext
 
 TEXTS = {
@@ -36,7 +36,26 @@ def write(path: Path, content: str | bytes) -> Path:
 
 
 def text_of(path: Path, content: str | bytes, *, lines: bool = False) -> str:
-    return read_document(write(path, content), languages=(), encoding=None, lines=lines)
+    return DocumentReader(lines=lines).read(write(path, content)).text
+
+
+def blocks_of(path: Path, content: str | bytes) -> list[str]:
+    """Each block of a document, with code in backticks."""
+    document = DocumentReader().read(write(path, content))
+    code = {document.text[start:end] for start, end in document.marks.code}
+    return [f"`{block}`" if block in code else block for block in document.text.rstrip().split("\n\n")]
+
+
+def notes_on(path: Path, content: str | bytes) -> list[str]:
+    reader = DocumentReader()
+    reader.read(write(path, content))
+    return [line.replace(f"{path.parent}/", "") for line in reader.notes.lines()]
+
+
+def units_of(path: Path, content: str | bytes, languages=None, **options) -> list[tuple[str, str]]:
+    """The pairs of lines of a file that holds both languages."""
+    [bitext] = all_bitexts(read_corpus(write(path, content), None, languages=languages, **options))
+    return list(zip(bitext.source.splitlines(), bitext.target.splitlines(), strict=True))
 
 
 def all_bitexts(corpus: Corpus) -> list[Bitext]:

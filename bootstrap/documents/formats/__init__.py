@@ -1,26 +1,28 @@
 """One document to its text. Each format has a module, imported when a file needs it."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass, field
+from importlib import import_module
 from pathlib import Path
 
-from bootstrap.documents.formats.blocks import Document
-from bootstrap.documents.formats.pages import blank_running_lines
-from bootstrap.documents.names import split_extension
-from lexicons.files.decoding import decode
-from lexicons.files.limits import read_bytes
-from lexicons.files.notes import Notes
+from bootstrap.documents.formats.blocks import Block, Document, join_blocks
+from bootstrap.documents.formats.plain import plain_document
+from bootstrap.documents.formats.recognition import format_of, unread_xml, unread_zip
+from bootstrap.documents.formats.subtitles import SUBTITLE_FORMATS, subtitle_document
+from lexicons.files.input_file import InputFile
+from lexicons.files.notes import CONTROLS_REPLACED, Notes
 from simr.errors import InputError
 from simr.languages.scripts import MARK, SPACE, script_of
 
-_OFFICE_FILE = "is an old Office or HWP file, or a password-protected one; save it as DOCX or plain text"
-_UNREADABLE = {
-    b"\xd0\xcf\x11\xe0": _OFFICE_FILE,
-    b"{\\rtf": "is RTF, which is not read; save it as DOCX or plain text",
-    b"\x1f\x8b": "is a binary file, compressed with gzip; unpack it first",
+_BLOCK_READERS = {
+    "PDF": ("pdf", "pdf_blocks"),
+    "HTML": ("html", "page_blocks"),
+    "Markdown": ("source.markdown", "markdown_blocks"),
+    "AsciiDoc": ("source.asciidoc", "asciidoc_blocks"),
+    "reStructuredText": ("source.rst", "rst_blocks"),
+    "LaTeX": ("source.latex", "latex_blocks"),
 }
-_HTML_START = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)", re.IGNORECASE)
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 
 
 @dataclass(frozen=True)
@@ -31,56 +33,64 @@ class DocumentReader:
     lines: bool = False
     notes: Notes = field(default_factory=Notes)
 
+    def open(self, path: Path, *languages: str) -> InputFile:
+        return InputFile(path, languages, self.encoding, self.notes)
+
     def read(self, path: Path, language: str | None = None) -> Document:
-        languages = [language] if language else []
-        return Document(read_document(path, languages=languages, encoding=self.encoding, lines=self.lines))
+        """Plain text as it is. Of other formats the blocks, parted by a blank line, or one a line."""
+        file = self.open(path, language) if language else self.open(path)
+        format = format_of(file)
+        if format in ("text", "table"):
+            document = plain_document(file.text, lines=self.lines)
+        elif format in SUBTITLE_FORMATS:
+            document = subtitle_document(file, format, lines=self.lines)
+        else:
+            document = join_blocks(read_blocks(file, format), lines=self.lines)
+        if all(script_of(character) in (SPACE, MARK) for character in document.text):
+            raise file.refusal("is empty: it holds no text")
+        file.note(CONTROLS_REPLACED, len(_CONTROL.findall(document.text)))
+        return document
 
 
-def read_document(path: Path, *, languages: Sequence[str], encoding: str | None, lines: bool) -> str:
-    """Plain text as it is. Of other formats the blocks, parted by a blank line, or one a line if `lines`."""
-    data = read_bytes(path)
-    extension = split_extension(path.name)[1]
-    _refuse_unreadable(data, path, extension)
-
-    def decoded(declared: str | None = None) -> str:
-        return decode(data, path, languages=languages, encoding=encoding, declared=declared)
-
-    def joined(blocks: list[str]) -> str:
-        if lines:
-            return "".join(block.replace("\n", " ") + "\n" for block in blocks)
-        return "\n".join(block + "\n" for block in blocks)
-
-    if data.startswith(b"%PDF-") or (data and extension == ".pdf"):
-        from bootstrap.documents.formats.pdf import pdf_blocks
-
-        text = joined(pdf_blocks(data, path))
-    elif data.startswith(b"PK\x03\x04") or (data and extension == ".docx"):
-        from bootstrap.documents.formats.docx import docx_blocks
-
-        text = joined(docx_blocks(data, path))
-    elif extension in (".md", ".markdown", ".mdx"):
-        from bootstrap.documents.formats.markdown import markdown_blocks
-
-        text = joined(markdown_blocks(decoded(), path))
-    elif extension in (".html", ".htm", ".xhtml") or _HTML_START.match(data):
-        from bootstrap.documents.formats.html import declared_charset, html_blocks
-
-        text = joined(html_blocks(decoded(declared_charset(data)), path))
-    elif extension in (".srt", ".vtt"):
-        from bootstrap.documents.formats.subtitles import subtitle_cues
-
-        # A sentence often runs over several cues, so no blank line may part them.
-        text = "".join(cue + "\n" for cue in subtitle_cues(decoded(), path))
-    else:
-        text = blank_running_lines(decoded())
-    if all(script_of(character) in (SPACE, MARK) for character in text):
-        raise InputError(path, "is empty: it holds no text")
-    return text
+def read_blocks(file: InputFile, format: str) -> list[Block]:
+    if format == "zip":
+        return _zipped_blocks(file)
+    if format == "XML":
+        return _xml_blocks(file)
+    if format == "PO":
+        raise _holds_both(file, "a gettext PO file")
+    module, function = _BLOCK_READERS[format]
+    return getattr(import_module(f"{__name__}.{module}"), function)(file)
 
 
-def _refuse_unreadable(data: bytes, path: Path, extension: str) -> None:
-    if extension in (".tmx", ".xlsx"):
-        raise InputError(path, "holds both languages; give it alone, with no second file")
-    for signature, cause in _UNREADABLE.items():
-        if data.startswith(signature):
-            raise InputError(path, cause)
+def _zipped_blocks(file: InputFile) -> list[Block]:
+    from bootstrap.documents.formats.office import docx, hwpx, odt
+    from lexicons.files.archive import Archive
+
+    archive = Archive(file)
+    if any(map(docx.BODY.fullmatch, archive.names)):
+        return docx.docx_blocks(archive)
+    if any(map(hwpx.SECTION.fullmatch, archive.names)):
+        return hwpx.hwpx_blocks(archive)
+    if "META-INF/container.xml" in archive.names:
+        from bootstrap.documents.formats.epub import epub_blocks
+
+        return epub_blocks(archive)
+    if "mimetype" in archive.names and b"opendocument.text" in archive.read("mimetype"):
+        return odt.odt_blocks(archive)
+    raise _holds_both(file, "a workbook") if archive.is_workbook else unread_zip(file, archive.names)
+
+
+def _xml_blocks(file: InputFile) -> list[Block]:
+    from bootstrap.documents.formats.android import android_blocks
+    from lexicons.files.markup import local_name, parse_xml
+
+    root = parse_xml(file)
+    name = local_name(root)
+    if name == "resources":
+        return android_blocks(root)
+    raise _holds_both(file, name.upper()) if name in ("tmx", "xliff") else unread_xml(file, name)
+
+
+def _holds_both(file: InputFile, what: str) -> InputError:
+    return file.refusal(f"is {what}, which holds both languages; give it alone, with no second file")

@@ -1,24 +1,47 @@
-"""The text of a web page, block by block."""
+"""The text of a web page as a browser shows it, block by block."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator
+from itertools import accumulate
 from pathlib import Path
 
-from lxml import etree
+from selectolax.lexbor import LexborHTMLParser, LexborNode
 
+from bootstrap.documents.formats.blocks import Block, Cell, listing, preformatted, prose, raised, unbroken
+from lexicons.files.input_file import InputFile
 from lexicons.files.limits import MAX_HTML_NESTING, nested_too_deeply
 
 _BLOCKS = re.compile(
-    "address|article|aside|blockquote|body|caption|center|d[dlt]|details|div|fieldset|figcaption|figure"
-    "|footer|form|h[1-6r]|header|legend|li|main|[ou]l|p|pre|section|summary|table|t[dhr]"
+    "address|article|aside|blockquote|body|caption|center|d[dlt]|details|dialog|div|fieldset|figcaption"
+    "|figure|footer|form|h[1-6r]|header|hgroup|legend|li|main|menu|[ou]l|p|pre|section|summary|table|t[dhr]"
 )
-# Not read as text by a person: code, controls, menus and pronunciation aids.
-_SKIPPED = re.compile("button|iframe|nav|noscript|r[pt]|script|select|style|svg|template|textarea|title")
-_HIDING_STYLE = re.compile(r"display\s*:\s*none")
+_INLINE_CODE = ("code", "samp", "tt")
+# Not read as text by a person: code, controls, menus, pronunciation aids and stand-ins for media.
+UNREAD_TAGS = (
+    "annotation|audio|button|canvas|datalist|iframe|nav|noembed|noframes|noscript|r[pt]|script|select|style"
+    "|svg|template|textarea|title|video"
+)
+VOID_TAGS = "area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr"
+_UNREAD = re.compile(UNREAD_TAGS)
+# The classes and roles of note marks, page numbers, and the ¶ that generators put after each heading.
+_APPARATUS = re.compile(
+    r"(?:^|\s)(?:(?:doc-)?(?:noteref|backlink|pagebreak)|footnote-(?:ref|reference|back|backref)|fnanchor"
+    r"|pagenum|headerlink|permalink|header-anchor|mw-editsection)(?:\s|$)"
+)
+_NOTE_LABEL = re.compile(r"[\[(]?(?:\d{1,4}|[a-z]|[*†‡§]+|\w{1,4} ?\d{1,3})[\])]?")
+_HIDING_STYLE = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGNORECASE)
+_LINE_KEEPING_STYLE = re.compile(r"white-space\s*:\s*pre", re.IGNORECASE)
 _CHARSET = re.compile(rb"""<(?:meta[^<>]*charset|\?xml[^<>]*encoding)\s*=\s*["']?([\w.-]+)""", re.IGNORECASE)
 _HEAD_SIZE = 8192
-# Browsers show what follows these end tags, while the parser may stop at them.
-_END_OF_PAGE = re.compile(r"</(?:body|html)\s*>", re.IGNORECASE)
+# XHTML may write <script/>, which in HTML opens a script that never ends.
+_SELF_CLOSED = re.compile(rf"<(?!(?:{VOID_TAGS})\b)([a-z][\w:-]*)((?:\s[^<>]*[\s\"'])?\s?)/>", re.IGNORECASE)
+_NESTING_TAG = re.compile(
+    rf"<(/?)(?!(?:{VOID_TAGS}|a|d[dt]|li|option|p|r[pt]|t[dhr])\b)[a-z][\w:-]*(?=[\s>])", re.IGNORECASE
+)
+
+
+def page_blocks(file: InputFile) -> list[Block]:
+    return html_blocks(file.decoded(declared_charset(file.data)), file.path)
 
 
 def declared_charset(data: bytes) -> str | None:
@@ -26,64 +49,114 @@ def declared_charset(data: bytes) -> str | None:
     return declaration[1].decode() if declaration else None
 
 
-def html_blocks(page: str, path: Path) -> list[str]:
+def html_blocks(page: str, path: Path) -> list[Block]:
     """Paragraphs, headings, list items and table cells. `<br>` and `<pre>` break lines within a block."""
-    collector = _BlockCollector(path)
-    parser = etree.HTMLParser(target=collector, encoding="utf-8", no_network=True, huge_tree=True)
-    etree.fromstring(_END_OF_PAGE.sub("", page).replace("\0", " ").encode() or b" ", parser)
+    page = _SELF_CLOSED.sub(r"<\1\2></\1>", page).replace("\0", " ")
+    # Counted before parsing, whose time grows with the square of the depth.
+    if max(accumulate(-1 if end else 1 for end in _NESTING_TAG.findall(page)), default=0) > MAX_HTML_NESTING:
+        raise nested_too_deeply(path, MAX_HTML_NESTING)
+    collector = _BlockCollector()
+    body = LexborHTMLParser(page).body
+    for node, is_start in _shown_nodes(body) if body else ():
+        if node.is_text_node:
+            collector.text(node.text_content or "")
+        elif is_start:
+            collector.start(node)
+        else:
+            collector.end(node)
     return collector.blocks
 
 
-def split_blocks(text: str) -> list[str]:
-    """Cut at blank lines, and tidy the white space of what is between them."""
-    tidy = "\n".join(" ".join(line.split()) for line in text.split("\n"))
-    return [block.strip() for block in tidy.split("\n\n") if block.strip()]
+def _shown_nodes(body: LexborNode) -> Iterator[tuple[LexborNode, bool]]:
+    """Each text, and each element at its start and at its end. Pages nest too deeply for recursion."""
+    pending = [(body, True)]
+    while pending:
+        node, is_start = pending.pop()
+        if node.is_text_node or not is_start:
+            yield node, is_start
+        elif node.is_element_node and (node is body or not _is_unread(node)):
+            yield node, True
+            pending.append((node, False))
+            pending += ((child, True) for child in reversed(list(node.iter(include_text=True))))
+
+
+def _is_unread(element: LexborNode) -> bool:
+    attributes = element.attributes
+    roles = " ".join(attributes.get(name) or "" for name in ("class", "role", "epub:type"))
+    return bool(
+        _UNREAD.fullmatch(element.tag or "")
+        or _APPARATUS.search(roles)
+        or attributes.get("hidden", "until-found") != "until-found"
+        or _HIDING_STYLE.search(attributes.get("style") or "")
+        or (element.tag == "dialog" and "open" not in attributes)
+        or (element.tag == "sup" and _is_note_mark(element))
+    )
+
+
+def _is_note_mark(superscript: LexborNode) -> bool:
+    link = superscript.css_first("a") or superscript.parent
+    is_link = link is not None and "#" in (link.attributes.get("href") or "")
+    return is_link and bool(_NOTE_LABEL.fullmatch(superscript.text().strip()))
 
 
 class _BlockCollector:
-    """A parser target: lxml calls it for each tag and run of text, and builds no tree."""
-
-    def __init__(self, path: Path) -> None:
-        self.blocks: list[str] = []
-        self._path = path
+    def __init__(self) -> None:
+        self.blocks: list[Block] = []
         self._pieces: list[str] = []
-        self._depth = 0
-        self._skipped_depth = 0
-        self._pre_depth = 0
+        self._has_prose = self._has_code = False
+        self._open = dict.fromkeys(("pre", "sup", *_INLINE_CODE), 0)
+        self._keeps_lines = [False]
+        self._cells: list[Cell] = []
+        self._rows = 0
+        self._next_cells: list[Cell] = []
 
-    def start(self, tag: str, attributes: Mapping[str, str]) -> None:
-        self._depth += 1
-        if self._depth > MAX_HTML_NESTING:
-            raise nested_too_deeply(self._path, MAX_HTML_NESTING)
-        if self._skipped_depth or _is_skipped(tag, attributes):
-            self._skipped_depth += 1
-        elif tag == "br":
+    def start(self, element: LexborNode) -> None:
+        tag = element.tag or ""
+        self._part(tag)
+        if tag == "br":
             self._pieces.append("\n")
-        elif _BLOCKS.fullmatch(tag):
-            self.close()
-            self._pre_depth += tag == "pre"
+        elif tag == "tr":
+            self._rows += 1
+            self._next_cells.append(Cell(self._rows, 0))
+        elif tag in ("td", "th") and self._next_cells:
+            cell = self._next_cells[-1]
+            self._cells.append(cell)
+            self._next_cells[-1] = cell._replace(column=cell.column + 1)
+        elif tag in self._open:
+            self._open[tag] += 1
+        keeps_lines = tag == "pre" or _LINE_KEEPING_STYLE.search(element.attributes.get("style") or "")
+        self._keeps_lines.append(self._keeps_lines[-1] or bool(keeps_lines))
 
-    def end(self, tag: str) -> None:
-        self._depth -= 1
-        if self._skipped_depth:
-            self._skipped_depth -= 1
-        elif _BLOCKS.fullmatch(tag):
-            self.close()
-            self._pre_depth -= tag == "pre"
+    def end(self, element: LexborNode) -> None:
+        tag = element.tag or ""
+        self._part(tag)
+        if tag == "tr":
+            self._next_cells.pop()
+        elif tag in ("td", "th") and self._next_cells:
+            self._cells.pop()
+        elif tag in self._open:
+            self._open[tag] -= 1
+        self._keeps_lines.pop()
 
-    def data(self, text: str) -> None:
-        if not self._skipped_depth:
-            self._pieces.append(text if self._pre_depth else text.replace("\n", " "))
+    def text(self, text: str) -> None:
+        if text.strip():
+            is_code = any(self._open[tag] for tag in _INLINE_CODE)
+            self._has_code |= is_code
+            self._has_prose |= not is_code
+        text = raised(text) if self._open["sup"] else text
+        self._pieces.append(text if self._keeps_lines[-1] else unbroken(text))
 
-    def close(self) -> None:
-        """Finish the block in hand."""
-        blocks = split_blocks("".join(self._pieces))
-        self.blocks += ["\n".join(blocks)] if self._pre_depth and blocks else blocks
+    def _part(self, tag: str) -> None:
+        """Finish the block in hand if the tag ends it. Within a listing, it only ends a line."""
+        if not _BLOCKS.fullmatch(tag):
+            return
+        if self._open["pre"] and tag != "pre":
+            self._pieces.append("\n")
+            return
+        text, cell = "".join(self._pieces), self._cells[-1] if self._cells else None
+        if self._open["pre"]:
+            self.blocks += listing(text, cell) if self._has_code else preformatted(text, cell)
+        elif self._has_prose or self._has_code:
+            self.blocks += prose(text, cell) if self._has_prose else preformatted(text, cell)
         self._pieces.clear()
-
-
-def _is_skipped(tag: str, attributes: Mapping[str, str]) -> bool:
-    # The "¶" or "#" that documentation generators put after each heading.
-    is_permalink = tag == "a" and attributes.get("class") in ("headerlink", "permalink", "header-anchor")
-    is_hidden = "hidden" in attributes or _HIDING_STYLE.search(attributes.get("style", ""))
-    return bool(_SKIPPED.fullmatch(tag) or is_permalink or is_hidden)
+        self._has_prose = self._has_code = False

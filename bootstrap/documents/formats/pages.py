@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 Place = tuple[int, int]
 """A page, and a line on it."""
@@ -13,16 +14,34 @@ _EDGE_LINES = 2
 _LONGEST_RUNNING_LINE = 200
 # Left and right pages may have different headers, so this reaches two of the same side in each direction.
 _NEARBY_PAGES = 4
+_LINES_ON_A_PAGE, _MIN_NUMBERED_PAGES = range(8, 150), 3
+# So many of the pages must be within this share of the usual length; a chapter's last page is not.
+_MIN_EVEN_SHARE, _PAGE_SLACK = 0.7, 0.3
 
 
-def blank_running_lines(text: str) -> str:
-    """In text with form feeds, overwrite running lines with spaces, so that no offset moves."""
-    if "\f" not in text:
-        return text
-    pages = [page.split("\n") for page in text.split("\f")]
-    for page, line in running_lines(pages):
-        pages[page][line] = " " * len(pages[page][line])
-    return "\f".join("\n".join(page) for page in pages)
+def numbered_pages(lines: Sequence[str]) -> list[int]:
+    """Where nothing marks the pages: the lines of a lone number that count up at about a page's distance."""
+    runs: list[list[int]] = []
+    awaiting: dict[int, list[int]] = {}
+    for place, line in enumerate(lines):
+        if _PAGE_NUMBER.fullmatch(line.strip()) and (digits := _NUMBER.search(line)):
+            number = int(digits[0])
+            run = awaiting.pop(number, None)
+            if run is None or place - run[-1] > _LINES_ON_A_PAGE.stop:
+                runs.append(run := [])
+            run.append(place)
+            awaiting[number + 1] = run
+    return [place for run in runs if _is_paging(run) for place in run]
+
+
+def _is_paging(places: list[int]) -> bool:
+    """Numbered sections and the rows of a table are closer together, or less even."""
+    distances = sorted(below - above for above, below in pairwise(places))
+    if len(places) < _MIN_NUMBERED_PAGES or (usual := distances[len(distances) // 2]) not in _LINES_ON_A_PAGE:
+        return False
+    return sum(
+        abs(distance - usual) <= _PAGE_SLACK * usual for distance in distances
+    ) >= _MIN_EVEN_SHARE * len(distances)
 
 
 def running_lines(pages: Sequence[Sequence[str]]) -> set[Place]:

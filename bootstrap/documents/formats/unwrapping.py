@@ -1,49 +1,107 @@
-"""Joining printed lines, where a break may stand for a space, a hyphen or nothing."""
+"""Joining wrapped lines, where a break may stand for a space, a hyphen or nothing."""
 
+import math
 from collections import Counter
+from functools import cached_property
 from itertools import pairwise
 
 import regex
 
 _WORD = regex.compile(r"\p{L}+")
 _LAST_WORD = regex.compile(r"(?r)\p{L}*(?=\xad$)")
-_UNSPACED = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}ー、。，]{2}")
-_HANGUL_PAIR = regex.compile(r"\p{Hangul} ?\p{Hangul}")
-_HANGUL_TRIPLE = regex.compile(r"\p{Hangul}(?: ?\p{Hangul}){2}")
+_UNSPACED_LETTER = r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}ー"
+_UNSPACED = regex.compile(rf"[{_UNSPACED_LETTER}、。，「」（）]{{2}}")
+_BREAKABLE = regex.compile(rf"[{_UNSPACED_LETTER}\p{{Hangul}}]{{2}}")
+_CUT_ADDRESS = regex.compile(r"(?:://\S*|/\S+)[/._-]\n\w+[/._-]\w|https?:/*\n")
+_LATIN_WORD, _NUMBER = regex.compile(r"\p{Latin}+"), regex.compile(r"\d+")
+# How much each context, of so many characters before and after a break, says about a space there.
+_CONTEXT_WEIGHTS = {
+    (1, 0): 0.4,
+    (0, 1): 0.2,
+    (1, 1): 0.5,
+    (2, 0): 0.55,
+    (0, 2): 0.85,
+    (2, 1): 0.8,
+    (1, 2): 0.15,
+}
+# Added to the counts of each context, so that a rare one says little.
+_JOINED_PRIOR, _SPACED_PRIOR = 0.3, 0.2
+# The score above which a break is inside a word. Higher leaves more words cut, and glues fewer together.
+_JOINING_SCORE = 2.1
+# A text in which fewer breaks than this seem to cut a word was wrapped at spaces, and they only seem to.
+_MIN_CUTTING_SHARE = 0.25
+_CHARACTERS_TO_LEARN_FROM = 200_000
 
 
 class Unwrapper:
     """Decides each break by how the same document spells those letters in the middle of a line."""
 
     def __init__(self, lines: list[str]) -> None:
-        text = "\n".join(lines)
-        self._words = set(_WORD.findall(regex.sub(r"\xad\n\p{L}+", "\xad", text).lower()))
-        self._spellings = Counter(_HANGUL_PAIR.findall(text, overlapped=True))
-        self._spellings.update(_HANGUL_TRIPLE.findall(text, overlapped=True))
+        self._lines = lines
 
     def join(self, lines: list[str]) -> str:
         """One paragraph from its lines. A hyphen at a line's end must be given as a soft hyphen."""
-        pieces = [line.removesuffix("\xad") + self._joint(line, below) for line, below in pairwise(lines)]
+        pieces = [line.removesuffix("\xad") + self.joint(line, below) for line, below in pairwise(lines)]
         return "".join([*pieces, lines[-1]]).replace("\xad", "")
 
-    def _joint(self, line: str, below: str) -> str:
+    def joint(self, line: str, below: str) -> str:
+        """What the break between two lines stands for."""
         if line.endswith("\xad"):
             return "-" if self._is_compound(line, below) else ""
-        if _UNSPACED.match(line[-1:] + below[:1]) or self._is_one_korean_word(line, below):
+        edges = line[-1:] + below[:1]
+        if _UNSPACED.match(edges) or _CUT_ADDRESS.search(f"{line.rpartition(' ')[2]}\n{below}"):
             return ""
-        return " "
+        parts_latin_words = edges.isascii() and edges.isalnum()
+        return "" if self._cuts_words and not parts_latin_words and self._seems_one_word(line, below) else " "
 
     def _is_compound(self, line: str, below: str) -> bool:
         first, second = _LAST_WORD.search(line), _WORD.match(below)
-        if not first or not second:
+        if not first or not second or not first[0] or (second[0][0].isupper() and not first[0].isupper()):
+            return True
+        if f"{first[0]}-{second[0]}".lower() in self._compounds:
             return True
         return (first[0] + second[0]).lower() not in self._words and second[0].lower() in self._words
 
-    def _is_one_korean_word(self, line: str, below: str) -> bool:
-        """Korean has spaces, yet is broken between any two syllables. Three syllables tell more than two."""
-        for contexts in ([(line[-2:], below[:1]), (line[-1:], below[:2])], [(line[-1:], below[:1])]):
-            joined = sum(self._spellings[before + after] for before, after in contexts)
-            spaced = sum(self._spellings[f"{before} {after}"] for before, after in contexts)
-            if joined != spaced:
-                return joined > spaced
-        return False
+    @cached_property
+    def _cuts_words(self) -> bool:
+        """Korean has spaces, yet many programs break it between any two syllables."""
+        breaks = [
+            (line, below) for line, below in pairwise(self._lines) if _BREAKABLE.match(line[-1:] + below[:1])
+        ]
+        return sum(self._seems_one_word(*lines) for lines in breaks) > _MIN_CUTTING_SHARE * len(breaks)
+
+    def _seems_one_word(self, line: str, below: str) -> bool:
+        before, after = " " + _shape(line[-30:]), _shape(below[:30]) + " "
+        odds = (
+            weight * self._log_odds(before[len(before) - left :], after[:right])
+            for (left, right), weight in _CONTEXT_WEIGHTS.items()
+        )
+        return sum(odds) > _JOINING_SCORE
+
+    def _log_odds(self, before: str, after: str) -> float:
+        """That no space stands between the two. Where one is empty, any character may take its place."""
+        counts = self._counts
+        spaced, joined = counts[f"{before} {after}"], counts[before + after]
+        if not (before and after):
+            joined -= spaced + counts[f"{before}\n{after}"]
+        return math.log((max(joined, 0) + _JOINED_PRIOR) / (spaced + _SPACED_PRIOR))
+
+    @cached_property
+    def _counts(self) -> Counter[str]:
+        text = _shape("\n".join(self._lines)[:_CHARACTERS_TO_LEARN_FROM])
+        return Counter(
+            text[start : start + size] for size in range(1, 5) for start in range(len(text) - size + 1)
+        )
+
+    @cached_property
+    def _words(self) -> set[str]:
+        return set(_WORD.findall(regex.sub(r"\xad\n\p{L}+", "\xad", "\n".join(self._lines)).lower()))
+
+    @cached_property
+    def _compounds(self) -> set[str]:
+        return set(regex.findall(r"\b\p{L}+-\p{L}+", "\n".join(self._lines).lower(), overlapped=True))
+
+
+def _shape(text: str) -> str:
+    """All Latin words alike, and all numbers, since the same particles follow them."""
+    return _NUMBER.sub("0", _LATIN_WORD.sub("a", text))

@@ -19,15 +19,6 @@ def test_plain_text_is_untouched(tmp_path):
     assert text_of(tmp_path / "a.txt", text) == text_of(tmp_path / "a.txt", text, lines=True) == text
 
 
-def test_running_lines_of_paginated_text_become_spaces(tmp_path):
-    bodies = ["In 1990 it began.", "In 1995 it grew.", "In 2001 it moved.", "It ended."]
-    text = "\f".join(f"Report, page {n}\n\n{body}\n\n- {n} -\n" for n, body in enumerate(bodies, 8))
-    read = text_of(tmp_path / "a.txt", text)
-    assert read.split() == " ".join(bodies).split()
-    assert [read.index(body) for body in bodies] == [text.index(body) for body in bodies]
-    assert read.count("\n") == text.count("\n")
-
-
 def test_html(tmp_path):
     page = """<html><head><title>Site</title><style>p {}</style></head><body><nav><a>Home</a></nav>
     <h1>Tea &amp; cake<a class="headerlink">¶</a></h1><!-- note --><script>if (a < b) go()</script>
@@ -127,7 +118,7 @@ def test_vtt(tmp_path):
         ("a.html", "", "is empty"),
         ("a.html", "<script>go()</script>", "is empty"),
         ("a.docx", "not a zip", "damaged"),
-        ("a.odt", zipped({"content.xml": "<a/>"}), "not a Word document"),
+        ("a.odt", zipped({"content.xml": "<a/>"}), "OpenDocument file other than text"),
         ("a.hwp", b"\xd0\xcf\x11\xe0....", "save it as DOCX"),
         ("a.rtf", "{\\rtf1 text}", "is RTF"),
         ("a.srt", "No times here.", "no subtitle cues"),

@@ -2,13 +2,15 @@ from pathlib import Path
 
 import pytest
 
-from lexicons.files import limits
-from lexicons.files.markup import parse_xml
-from lexicons.files.tables import read_rows
+from lexicons.files import limits, markup
+from lexicons.files.input_file import InputFile
+from lexicons.files.tables import read_sheets
 from samples.files import text_of, write, zipped
 from simr.errors import InputError
 
-PATH = Path("a.xml")
+
+def parse_xml(data):
+    return markup.parse_xml(InputFile(Path("a.xml")), data)
 
 
 def test_file_size(tmp_path):
@@ -18,7 +20,9 @@ def test_file_size(tmp_path):
         limits.read_bytes(tmp_path / "big.txt")
 
 
-@pytest.mark.parametrize("read", [read_rows, lambda path: text_of(path, path.read_bytes())])
+@pytest.mark.parametrize(
+    "read", [lambda path: read_sheets(InputFile(path)), lambda path: text_of(path, path.read_bytes())]
+)
 def test_unpacked_size(tmp_path, monkeypatch, read):
     monkeypatch.setattr(limits, "MAX_UNPACKED_SIZE", limits.MEGABYTE)
     path = write(tmp_path / "a.docx", zipped({"word/document.xml": " " * 2 * limits.MEGABYTE}))
@@ -27,12 +31,14 @@ def test_unpacked_size(tmp_path, monkeypatch, read):
 
 
 def test_xml_nesting():
-    assert parse_xml(b"<a>" * 200 + b"</a>" * 200, PATH).tag == "a"
+    assert parse_xml(b"<a>" * 200 + b"</a>" * 200).tag == "a"
     with pytest.raises(InputError, match="limit of 256 levels"):
-        parse_xml(b"<a>" * 300 + b"</a>" * 300, PATH)
+        parse_xml(b"<a>" * 300 + b"</a>" * 300)
 
 
-@pytest.mark.parametrize(("name", "level", "fine"), [("a.html", "<div>", 1900), ("a.md", ">", 90)])
+@pytest.mark.parametrize(
+    ("name", "level", "fine"), [("a.html", "<div>", 1900), ("a.md", ">", 90), ("a.tex", "{", 90)]
+)
 def test_document_nesting(tmp_path, name, level, fine):
     assert text_of(tmp_path / name, level * fine + "deep") == "deep\n"
     with pytest.raises(InputError, match="nested deeper"):
@@ -43,12 +49,12 @@ def test_entities_are_refused(tmp_path):
     other = write(tmp_path / "other.txt", "not to be read")
     for definition in ('"text"', f'SYSTEM "{other.as_uri()}"'):
         with pytest.raises(InputError, match="entities"):
-            parse_xml(f"<!DOCTYPE a [<!ENTITY e {definition}>]><a>&e;</a>".encode(), PATH)
+            parse_xml(f"<!DOCTYPE a [<!ENTITY e {definition}>]><a>&e;</a>".encode())
 
 
 def test_an_external_dtd_is_not_loaded(tmp_path):
     dtd = write(tmp_path / "a.dtd", "this would be a syntax error")
-    assert parse_xml(f'<!DOCTYPE a SYSTEM "{dtd.as_uri()}"><a>x</a>'.encode(), PATH).text == "x"
+    assert parse_xml(f'<!DOCTYPE a SYSTEM "{dtd.as_uri()}"><a>x</a>'.encode()).text == "x"
 
 
 @pytest.mark.parametrize(
@@ -56,9 +62,9 @@ def test_an_external_dtd_is_not_loaded(tmp_path):
 )
 def test_xml_is_read_in_its_real_encoding(declared, codec):
     xml = f'<?xml version="1.0" encoding="{declared}"?><a>똠방&#x1;각하</a>'
-    assert parse_xml(xml.encode(codec), PATH).text == "똠방 각하"
+    assert parse_xml(xml.encode(codec)).text == "똠방 각하"
 
 
 def test_bad_xml():
     with pytest.raises(InputError, match="not well-formed"):
-        parse_xml(b"<a><b></a>", PATH)
+        parse_xml(b"<a><b></a>")

@@ -65,7 +65,7 @@ def test_columns_follow_the_given_languages(tmp_path):
         ("a.csv", "물,water\n불,fire\n예,yes, sir\n흙,earth\n", "row 3 has 3 cells"),
         ("a.tsv", "", "is empty"),
         ("a.tmx", "<tmx><body/></tmx>", "is empty"),
-        ("a.xml", "<book/>", "not a TMX"),
+        ("a.xml", "<book/>", "is DocBook"),
     ],
 )
 def test_unusable_alone(tmp_path, name, content, cause):

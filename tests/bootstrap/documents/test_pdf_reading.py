@@ -44,7 +44,7 @@ def test_paragraphs_without_headers_and_with_footnotes_last(tmp_path):
 
 
 def test_line_breaks_follow_the_spelling_of_the_document():
-    unwrapper = Unwrapper(["도서관에 가는 길", "a well known road"])
+    unwrapper = Unwrapper(["큰 도서관에 가는 길, 그 도서관에 있는 책", "도서", "관에", "a well known road"])
     assert unwrapper.join(["도서", "관에", "가는 길"]) == "도서관에 가는 길"
     assert unwrapper.join(["図書", "館"]) == "図書館"
     assert unwrapper.join(["well\xad", "known li\xad", "brary"]) == "well-known library"

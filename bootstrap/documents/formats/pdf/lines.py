@@ -1,0 +1,117 @@
+"""The lines of a PDF's page, with where they stand on it."""
+
+import ctypes
+import math
+import re
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+
+from pypdfium2 import PdfPage, PdfTextPage, raw
+
+from bootstrap.documents.formats.blocks import raised
+from bootstrap.documents.formats.pdf.layout import Line
+from bootstrap.documents.formats.pdf.right_to_left import Glyph, in_reading_order, rows_of, runs_right_to_left
+
+# PDFium marks a hyphen at a line's end with U+0002, and puts no line break after it.
+_LINE = re.compile(r"[^\s\x00\x02][^\r\n\x02]*\x02?")
+_PRINTED = re.compile(r"[^\s\x00\x01\x03-\x1f\x7f-\x9f]")
+_LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "\x02": "\xad"})
+_ATTACHED_NUMBER = re.compile(r"(?<=[^\s\d])( ?)(\d{1,3})(?!\d)")
+# A superscript is smaller than this share of its neighbour, and stands higher by this share.
+_SUPERSCRIPT_SIZE, _SUPERSCRIPT_RISE = 0.85, 0.15
+_TYPEWRITER_FONT = re.compile(
+    r"mono(?!type)|courier|consol|menlo|monaco|typewriter|code|cmtt|sftt", re.IGNORECASE
+)
+_FIXED_PITCH_FLAG = 1
+_CHARACTERS_TO_SAMPLE = 9
+# A scanned page may still have a stamp or a page number as text.
+_MAX_CHARACTERS_ON_SCAN = 30
+
+Box = tuple[float, float, float, float]
+"""Left, bottom, right and top."""
+
+
+def page_lines(page: PdfPage, number: int) -> list[Line]:
+    return list(_UprightText(page).lines(number))
+
+
+def is_scan(page: PdfPage, lines: list[Line]) -> bool:
+    has_text = sum(len(line.text) for line in lines) > _MAX_CHARACTERS_ON_SCAN
+    return not has_text and any(page.get_objects([raw.FPDF_PAGEOBJ_IMAGE]))
+
+
+class _UprightText:
+    """A page turned so that its text is level, since PDFium orders lines by how the page is shown."""
+
+    def __init__(self, page: PdfPage) -> None:
+        self._page = page.get_textpage()
+        self._turns = _quarter_turns(self._page)
+        if page.get_rotation() != 90 * self._turns:
+            page.set_rotation(90 * self._turns)
+            self._page = page.get_textpage()
+        # Character by character, because positions in the page's own text drift from those of the boxes.
+        handle = self._page.raw
+        codes = (raw.FPDFText_GetUnicode(handle, index) for index in range(self._page.count_chars()))
+        self.characters = "".join(chr(min(code, 0x10FFFF)) for code in codes)
+
+    def lines(self, page: int) -> Iterator[Line]:
+        if runs_right_to_left(self.characters):
+            for glyphs in rows_of(self._glyphs()):
+                left, right = min(glyph.left for glyph in glyphs), max(glyph.right for glyph in glyphs)
+                # Mirrored, so that the line begins at the left like any other.
+                box = -right, glyphs[0].bottom, -left, glyphs[0].top
+                yield self._line(in_reading_order(glyphs), page, box, [glyph.place for glyph in glyphs])
+            return
+        for found in _LINE.finditer(self.characters):
+            printed = [index for index in range(*found.span()) if not self.characters[index].isspace()]
+            left, bottom, _, top = self._box(printed[0])
+            text = _ATTACHED_NUMBER.sub(partial(self._as_printed, offset=found.start()), found[0])
+            yield self._line(text, page, (left, bottom, self._box(printed[-1])[2], top), printed)
+
+    def _line(self, text: str, page: int, box: Box, printed: list[int]) -> Line:
+        left, bottom, right, top = box
+        # Characters beyond U+FFFF come as surrogate pairs.
+        text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace").translate(_LIGATURES)
+        fonts = [self._font(index) for index in printed[:: len(printed) // _CHARACTERS_TO_SAMPLE + 1]]
+        font = Counter(name for name, _ in fonts).most_common(1)[0][0]
+        is_typewritten = all(is_fixed for _, is_fixed in fonts)
+        return Line(" ".join(text.split()), page, left, right, bottom, top - bottom, font, is_typewritten)
+
+    def _glyphs(self) -> list[Glyph]:
+        return [
+            Glyph(found[0], found.start(), *self._box(found.start()))
+            for found in _PRINTED.finditer(self.characters)
+        ]
+
+    def _as_printed(self, number: re.Match[str], offset: int) -> str:
+        _, bottom, _, top = self._box(offset + number.start() - 1)
+        _, own_bottom, _, own_top = self._box(offset + number.start(2))
+        is_small = own_top - own_bottom < _SUPERSCRIPT_SIZE * (top - bottom)
+        is_high = own_bottom - bottom > _SUPERSCRIPT_RISE * (top - bottom)
+        return raised(number[2]) if is_small and is_high else number[0]
+
+    def _box(self, index: int) -> Box:
+        left, bottom, right, top = self._page.get_charbox(index, loose=True)
+        for _ in range(self._turns):
+            left, bottom, right, top = bottom, -right, top, -left
+        return left, bottom, right, top
+
+    def _font(self, index: int) -> tuple[str, bool]:
+        """Its name, and whether it is a typewriter's."""
+        buffer, flags = ctypes.create_string_buffer(128), ctypes.c_int()
+        raw.FPDFText_GetFontInfo(self._page.raw, index, buffer, len(buffer), flags)
+        name = buffer.value.decode("latin-1").rpartition("+")[2]
+        return name, bool(flags.value & _FIXED_PITCH_FLAG or _TYPEWRITER_FONT.search(name))
+
+
+def _quarter_turns(page: PdfTextPage) -> int:
+    """How often to turn the page clockwise for most of its text to be level."""
+    count = page.count_chars()
+    sample = (
+        index for index in range(0, count, count // 50 + 1) if raw.FPDFText_IsGenerated(page.raw, index) == 0
+    )
+    turns = Counter(
+        round(-raw.FPDFText_GetCharAngle(page.raw, index) / (math.pi / 2)) % 4 for index in sample
+    )
+    return max(turns, key=turns.__getitem__, default=0)

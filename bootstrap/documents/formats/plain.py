@@ -1,0 +1,119 @@
+"""Plain text, which stays as it is so that offsets are the file's. What is not its text is only marked."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import accumulate, chain, pairwise
+
+from bootstrap.documents.formats.blocks import NOTE_MARK, Document, width
+from bootstrap.documents.formats.pages import numbered_pages, running_lines
+from bootstrap.documents.formats.unwrapping import Unwrapper
+from simr.bitext import Marks, Span
+
+# Text is wrapped if its page is this wide, and lines that nearly fill it hold most of the text...
+_PAGE_WIDTHS, _FULL_LINE, _MIN_FULL_SHARE = range(36, 200), 0.8, 0.5
+# ...and if few of those end a sentence.
+_MAX_STOPPED_SHARE = 0.4
+_STOP = re.compile(r"""[.!?:。！？：]["'”’)」』]*$""")
+_ITEM = re.compile(r"[•◦▪■●○‣*-]\s|\(?\d+[.)]\s")
+_DRAWN_TABLE = re.compile(r"^ *(?:[┌┏╔]|\+[-=]{3}).*(?:\n *[─-╿|+].*){2,}", re.MULTILINE)
+_BULLET = re.compile(r"^ *([•◦▪‣] +)", re.MULTILINE)
+_HYPHENATED = re.compile(r"[^\W\d_]-$")
+_LINES_TO_MEASURE = 5000
+
+
+def plain_document(text: str, *, lines: bool) -> Document:
+    """With `lines` each line is a segment, so none is joined to another."""
+    furniture = sorted(_page_furniture(text))
+    code: list[Span] = []
+    skipped = [*furniture, *(mark.span() for mark in NOTE_MARK.finditer(text))]
+    if not lines:
+        code = [_trimmed(text, *table.span()) for table in _DRAWN_TABLE.finditer(text)]
+        skipped += (bullet.span(1) for bullet in _BULLET.finditer(text))
+        skipped += _wraps(text, furniture)
+    return Document(text, Marks(tuple(code), tuple(_outside(_merged(skipped), code))))
+
+
+def _page_furniture(text: str) -> Iterator[Span]:
+    """Page numbers, and the running headers of pages that form feeds part."""
+    if "\f" in text:
+        pages = [page.split("\n") for page in text.split("\f")]
+        first_lines = list(accumulate(map(len, pages), initial=0))
+        lines = list(chain(*pages))
+        numbers = [first_lines[page] + line for page, line in running_lines(pages)]
+    else:
+        lines = text.split("\n")
+        numbers = numbered_pages(lines)
+    starts = list(accumulate((len(line) + 1 for line in lines), initial=0)) if numbers else []
+    return (_trimmed(text, starts[number], starts[number + 1] - 1) for number in numbers)
+
+
+def _wraps(text: str, furniture: list[Span]) -> Iterator[Span]:
+    """Breaks inside a word, and all but one line end of a page break inside a sentence."""
+    page_starts = {start for start, _ in furniture}
+    found = [line for line in re.finditer(r"\S(?:[^\n\f]*\S)?", text) if line.start() not in page_starts]
+    lines = [line[0] for line in found]
+    page_width = _page_width(
+        [
+            text[text.rfind("\n", 0, line.start()) + 1 : line.end()]
+            for line in found[:: len(found) // _LINES_TO_MEASURE + 1]
+        ]
+    )
+    if page_width is None:
+        return
+    unwrapper = Unwrapper([_with_soft_hyphen(line) for line in lines])
+    for line, below in pairwise(found):
+        gap = text[line.end() : below.start()]
+        turns_page = bool(gap.strip()) or "\f" in gap
+        indent = line.start() - text.rfind("\n", 0, line.start()) - 1
+        is_full = indent + width(line[0]) >= _FULL_LINE * page_width
+        if (
+            not is_full
+            or _ITEM.match(below[0])
+            or (_STOP.search(line[0][-5:]) if turns_page else gap.count("\n") > 1)
+        ):
+            continue
+        above = _with_soft_hyphen(line[0])
+        joint = unwrapper.joint(above, below[0])
+        if joint != " ":
+            yield line.end() - (above.endswith("\xad") and not joint), below.start()
+        elif turns_page:
+            yield line.end() + 1, below.start()
+
+
+def _page_width(lines: list[str]) -> int | None:
+    """The columns at which the text was wrapped, if it was."""
+    widths = [width(line) for line in lines]
+    page = sorted(widths)[len(widths) * 9 // 10] if lines else 0
+    full = [(line, size) for line, size in zip(lines, widths, strict=True) if size >= _FULL_LINE * page]
+    is_filled = sum(size for _, size in full) >= _MIN_FULL_SHARE * sum(widths)
+    is_stopped = sum(bool(_STOP.search(line[-5:])) for line, _ in full) > _MAX_STOPPED_SHARE * len(full)
+    # Sentences that lack stops, a line each, have no margin that they all keep to.
+    has_margin = sum(size > page + 4 for size in widths) <= len(widths) // 25
+    return page if page in _PAGE_WIDTHS and is_filled and has_margin and not is_stopped else None
+
+
+def _with_soft_hyphen(line: str) -> str:
+    return line[:-1] + "\xad" if _HYPHENATED.search(line[-2:]) else line
+
+
+def _trimmed(text: str, start: int, end: int) -> Span:
+    piece = text[start:end]
+    return end - len(piece.lstrip()), start + len(piece.rstrip())
+
+
+def _merged(spans: list[Span]) -> list[Span]:
+    merged: list[Span] = []
+    for start, end in sorted(spans):
+        if merged and start <= merged[-1][1]:
+            merged[-1] = merged[-1][0], max(end, merged[-1][1])
+        else:
+            merged.append((start, end))
+    return merged
+
+
+def _outside(spans: list[Span], blocks: list[Span]) -> Iterator[Span]:
+    for start, end in spans:
+        block = bisect_right(blocks, start, key=lambda block: block[1])
+        if block == len(blocks) or end <= blocks[block][0]:
+            yield start, end

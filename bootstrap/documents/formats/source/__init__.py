@@ -1,0 +1,1 @@
+"""Documents that are written as source text: Markdown, AsciiDoc, reStructuredText and LaTeX."""
