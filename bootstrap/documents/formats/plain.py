@@ -52,33 +52,36 @@ def _wraps(text: str, furniture: list[Span]) -> Iterator[Span]:
     """Breaks inside a word, and all but one line end of a page break inside a sentence."""
     page_starts = {start for start, _ in furniture}
     found = [line for line in re.finditer(r"\S(?:[^\n\f]*\S)?", text) if line.start() not in page_starts]
-    lines = [line[0] for line in found]
-    page_width = _page_width(
-        [
-            text[text.rfind("\n", 0, line.start()) + 1 : line.end()]
-            for line in found[:: len(found) // _LINES_TO_MEASURE + 1]
-        ]
-    )
+    page_width = _page_width([_indented(line) for line in found[:: len(found) // _LINES_TO_MEASURE + 1]])
     if page_width is None:
         return
-    unwrapper = Unwrapper([_with_soft_hyphen(line) for line in lines])
+    paragraphs = [[found[0]]]
     for line, below in pairwise(found):
-        gap = text[line.end() : below.start()]
-        turns_page = bool(gap.strip()) or "\f" in gap
-        indent = line.start() - text.rfind("\n", 0, line.start()) - 1
-        is_full = indent + width(line[0]) >= _FULL_LINE * page_width
-        if (
-            not is_full
-            or _ITEM.match(below[0])
-            or (_STOP.search(line[0][-5:]) if turns_page else gap.count("\n") > 1)
-        ):
-            continue
+        if not _runs_on(line, below, page_width):
+            paragraphs.append([])
+        paragraphs[-1].append(below)
+    unwrapper = Unwrapper([[_with_soft_hyphen(line[0]) for line in lines] for lines in paragraphs])
+    for line, below in chain(*map(pairwise, paragraphs)):
         above = _with_soft_hyphen(line[0])
         joint = unwrapper.joint(above, below[0])
         if joint != " ":
             yield line.end() - (above.endswith("\xad") and not joint), below.start()
-        elif turns_page:
+        elif _turns_page(text[line.end() : below.start()]):
             yield line.end() + 1, below.start()
+
+
+def _runs_on(line: re.Match[str], below: re.Match[str], page_width: int) -> bool:
+    gap = line.string[line.end() : below.start()]
+    is_parted = _STOP.search(line[0][-5:]) if _turns_page(gap) else gap.count("\n") > 1
+    return not is_parted and not _ITEM.match(below[0]) and width(_indented(line)) >= _FULL_LINE * page_width
+
+
+def _turns_page(gap: str) -> bool:
+    return bool(gap.strip()) or "\f" in gap
+
+
+def _indented(line: re.Match[str]) -> str:
+    return line.string[line.string.rfind("\n", 0, line.start()) + 1 : line.end()].rpartition("\f")[2]
 
 
 def _page_width(lines: list[str]) -> int | None:

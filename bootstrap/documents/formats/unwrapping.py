@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import regex
 
@@ -36,8 +36,10 @@ _CHARACTERS_TO_LEARN_FROM = 200_000
 class Unwrapper:
     """Decides each break by how the same document spells those letters in the middle of a line."""
 
-    def __init__(self, lines: list[str]) -> None:
-        self._lines = lines
+    def __init__(self, paragraphs: list[list[str]]) -> None:
+        """`paragraphs` are the document's, as lists of lines."""
+        self._paragraphs = paragraphs
+        self._text = "\n".join(chain(*paragraphs))
 
     def join(self, lines: list[str]) -> str:
         """One paragraph from its lines. A hyphen at a line's end must be given as a soft hyphen."""
@@ -66,7 +68,10 @@ class Unwrapper:
     def _cuts_words(self) -> bool:
         """Korean has spaces, yet many programs break it between any two syllables."""
         breaks = [
-            (line, below) for line, below in pairwise(self._lines) if _BREAKABLE.match(line[-1:] + below[:1])
+            (line, below)
+            for lines in self._paragraphs
+            for line, below in pairwise(lines)
+            if _BREAKABLE.match(line[-1:] + below[:1])
         ]
         return sum(self._seems_one_word(*lines) for lines in breaks) > _MIN_CUTTING_SHARE * len(breaks)
 
@@ -88,18 +93,18 @@ class Unwrapper:
 
     @cached_property
     def _counts(self) -> Counter[str]:
-        text = _shape("\n".join(self._lines)[:_CHARACTERS_TO_LEARN_FROM])
+        text = _shape(self._text[:_CHARACTERS_TO_LEARN_FROM])
         return Counter(
             text[start : start + size] for size in range(1, 5) for start in range(len(text) - size + 1)
         )
 
     @cached_property
     def _words(self) -> set[str]:
-        return set(_WORD.findall(regex.sub(r"\xad\n\p{L}+", "\xad", "\n".join(self._lines)).lower()))
+        return set(_WORD.findall(regex.sub(r"\xad\n\p{L}+", "\xad", self._text).lower()))
 
     @cached_property
     def _compounds(self) -> set[str]:
-        return set(regex.findall(r"\b\p{L}+-\p{L}+", "\n".join(self._lines).lower(), overlapped=True))
+        return set(regex.findall(r"\b\p{L}+-\p{L}+", self._text.lower(), overlapped=True))
 
 
 def _shape(text: str) -> str:

@@ -39,12 +39,14 @@ def test_paragraphs_without_headers_and_with_footnotes_last(tmp_path):
         "transport by boat is cheap.",
         " ".join(PAGES[2]),
         " ".join(PAGES[3]),
-        "1 Not in deserts.",
+        "Not in deserts.",
     ]
 
 
 def test_line_breaks_follow_the_spelling_of_the_document():
-    unwrapper = Unwrapper(["큰 도서관에 가는 길, 그 도서관에 있는 책", "도서", "관에", "a well known road"])
+    unwrapper = Unwrapper(
+        [["큰 도서관에 가는 길, 그 도서관에 있는 책"], ["도서", "관에"], ["a well known road"]]
+    )
     assert unwrapper.join(["도서", "관에", "가는 길"]) == "도서관에 가는 길"
     assert unwrapper.join(["図書", "館"]) == "図書館"
     assert unwrapper.join(["well\xad", "known li\xad", "brary"]) == "well-known library"

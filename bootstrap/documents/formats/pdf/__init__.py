@@ -3,7 +3,7 @@
 import re
 
 from bootstrap.documents.formats.blocks import Block
-from bootstrap.documents.formats.pdf.layout import paragraphs
+from bootstrap.documents.formats.pdf.paragraphs import paragraphs
 from lexicons.files.input_file import InputFile
 
 # What comes out of a font that does not say which characters its glyphs are.

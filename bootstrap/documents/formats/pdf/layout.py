@@ -1,37 +1,25 @@
-"""Paragraphs from the printed lines of pages.
-
-A paragraph's end is a sure boundary for the aligner, so lines stay joined unless the layout parts them.
-"""
+"""The parts of a page: running headers, body, listings and footnotes."""
 
 import re
 from collections import Counter
-from itertools import chain, pairwise
+from itertools import chain
 from statistics import median
 from typing import NamedTuple
 
-from bootstrap.documents.formats.blocks import Block, is_verse, joined_listings, listing, prose
+from bootstrap.documents.formats.blocks import raised
 from bootstrap.documents.formats.pages import Place, running_lines
-from bootstrap.documents.formats.unwrapping import Unwrapper
 
-_SENTENCE_END = re.compile(r"""[.!?:。！？：]["'”’)」』]*$""")
-_BULLET = re.compile(r"[•◦▪■●‣\uf0b7]\s*")
-# The dots and page number that end an entry in a table of contents.
-_LEADER = re.compile(r"(?<![.·] )(?<![.·])(?: ?[.·]){4,} ?\w{1,5}$")
-_NOTE_MARK = re.compile(r"[\d*†¹²³⁴-⁹]")
-_LATIN = re.compile(r"[\x00-\u024f\u2000-\u206f]*")
-_SMALL_PRINT, _LISTING_PRINT = 0.9, 0.95
+_NOTE_LABEL = re.compile(r"(?:\d{1,3}(?!\d)|[⁰¹²³⁴-⁹]+|[*†‡])")
+_RAISED_NUMBER = re.compile(r"[⁰¹²³⁴-⁹]+")
+_WESTERN = re.compile(r"[\x00-\u024f\u2000-\u206f]")
+# Of the body's line height.
+_NOTE_PRINT, _LISTING_PRINT = 0.9, 0.95
+_MIN_WESTERN_SHARE = 0.75
 _HEADER_PREFIX = 10
-_NEARBY_LINES = 25
-_LONGEST_WORD = 14
-# In line heights: how far a line may fall short of the margin beyond the next word's width, and an indent.
-_MARGIN_SLACK = 2.0
-_INDENT = 0.6
-# In usual line spacings: more than this is the space between paragraphs.
-_PARAGRAPH_SPACING = 1.3
 
 
 class Line(NamedTuple):
-    """A printed line. Distances are in points, from the page's lower left corner."""
+    """A printed line, with the font of most of it. Distances are in points, from the lower left."""
 
     text: str
     page: int
@@ -41,21 +29,33 @@ class Line(NamedTuple):
     height: float
     font: str
     is_code: bool
+    begins_note: bool = False
 
 
-def paragraphs(pages: list[list[Line]]) -> list[Block]:
-    """The body and then the footnotes, which would otherwise cut each translation at different places."""
+def body_and_footnotes(pages: list[list[Line]]) -> tuple[list[Line], list[Line]]:
+    """Both without the marks that link them."""
     running = _running_lines(pages)
     pages = [[line for index, line in enumerate(page) if (line.page, index) not in running] for page in pages]
-    body_height = median([line.height for page in pages for line in page] or [0])
-    pages = _with_code_marked(pages, body_height)
+    body_height = median([line.height for line in chain(*pages)] or [0])
     body, footnotes = [], []
-    for page in pages:
+    for page in _with_code_marked(pages, body_height):
         foot = _footnotes_start(page, body_height)
-        body += page[:foot]
-        footnotes += page[foot:]
-    unwrapper = Unwrapper([line.text for line in body])
-    return _blocks(body, unwrapper) + _blocks(footnotes, unwrapper)
+        marks = {raised(label[0]) for line in page[foot:] if (label := _NOTE_LABEL.match(line.text))}
+        body += [_without_marks(line, marks) for line in page[:foot]]
+        footnotes += [_without_label(line, page[:foot], line is page[foot]) for line in page[foot:]]
+    return [line for line in body if line.text], [line for line in footnotes if line.text]
+
+
+def _without_marks(line: Line, marks: set[str]) -> Line:
+    return line._replace(text=_RAISED_NUMBER.sub(lambda mark: "" if mark[0] in marks else mark[0], line.text))
+
+
+def _without_label(line: Line, body: list[Line], is_first: bool) -> Line:
+    """A note's later lines may begin with a number too, but not with one that the page refers to."""
+    label = _NOTE_LABEL.match(line.text)
+    if label and (is_first or any(raised(label[0]) in other.text for other in body)):
+        return line._replace(text=line.text[label.end() :].lstrip(". "), begins_note=True)
+    return line
 
 
 def _with_code_marked(pages: list[list[Line]], body_height: float) -> list[list[Line]]:
@@ -63,52 +63,30 @@ def _with_code_marked(pages: list[list[Line]], body_height: float) -> list[list[
 
     Where the body is in another script, small Western lines in a font of their own are code too.
     """
-    fonts = Counter[tuple[str, bool]]()
-    for line in chain(*pages):
-        fonts[line.font, line.is_code] += len(line.text)
+    fonts = Counter((line.font, line.is_code) for line in chain(*pages))
     body_font, is_typescript = max(fonts, key=fonts.__getitem__, default=("", False))
-    is_western = 2 * sum(_LATIN.fullmatch(line.text) is not None for line in chain(*pages)) > sum(
-        map(len, pages)
-    )
+    is_western = _is_western("".join(line.text for line in chain(*pages) if line.font == body_font))
 
     def is_code(line: Line) -> bool:
-        stands_out = line.font != body_font and line.height < _LISTING_PRINT * body_height
-        return (line.is_code and not is_typescript) or (stands_out and not is_western and line.text.isascii())
+        stands_out = not is_western and line.font != body_font and line.height < _LISTING_PRINT * body_height
+        return (line.is_code and not is_typescript) or (stands_out and _is_western(line.text))
 
     return [[line._replace(is_code=is_code(line)) for line in page] for page in pages]
 
 
+def _is_western(text: str) -> bool:
+    return len(_WESTERN.findall(text)) >= _MIN_WESTERN_SHARE * len(text)
+
+
 def _footnotes_start(page: list[Line], body_height: float) -> int:
-    """The first line with a note's mark in the small print that ends the page."""
+    """The first line with a note's label in the small print that ends the page."""
     start = len(page)
     for index in range(len(page) - 1, 0, -1):
-        if page[index].height > _SMALL_PRINT * body_height:
+        if page[index].height > _NOTE_PRINT * body_height:
             break
-        if _NOTE_MARK.match(page[index].text):
+        if _NOTE_LABEL.match(page[index].text) and not page[index].is_code:
             start = index
     return start
-
-
-def _blocks(lines: list[Line], unwrapper: Unwrapper) -> list[Block]:
-    drops = [above.bottom - below.bottom for above, below in pairwise(lines) if above.bottom > below.bottom]
-    spacing = median(drops or [0])
-    blocks: list[Block] = []
-    start = 0
-    for end in range(1, len(lines) + 1):
-        if end == len(lines) or _starts_paragraph(lines, end, spacing):
-            blocks += _block(lines, start, end, unwrapper)
-            start = end
-    return list(joined_listings(blocks))
-
-
-def _block(lines: list[Line], start: int, end: int, unwrapper: Unwrapper) -> list[Block]:
-    texts = [line.text for line in lines[start:end]]
-    if all(line.is_code for line in lines[start:end]):
-        return listing("\n".join(texts).replace("\xad", "-"))
-    # Lines that all stop short were broken by their author.
-    is_broken = is_verse(texts) and all(_falls_short(lines, index) for index in range(start + 1, end))
-    text = "\n".join(texts).replace("\xad", "-") if is_broken else unwrapper.join(texts)
-    return prose(_LEADER.sub("", _BULLET.sub("", text)))
 
 
 def _running_lines(pages: list[list[Line]]) -> set[Place]:
@@ -127,42 +105,3 @@ def _is_like_body(pages: list[list[Line]], place: Place) -> bool:
     page, number = place
     beginning = pages[page][number].text[:_HEADER_PREFIX]
     return sum(line.text.startswith(beginning) for line in pages[page]) > 2
-
-
-def _starts_paragraph(lines: list[Line], index: int, spacing: float) -> bool:
-    above, line = lines[index - 1], lines[index]
-    if _BULLET.match(line.text) or _LEADER.search(above.text):
-        return True
-    is_apart = line.page == above.page and above.bottom - line.bottom > _PARAGRAPH_SPACING * spacing
-    # A line of a paragraph may be all code too, but it follows a full line closely.
-    if above.is_code != line.is_code and (is_apart or _falls_short(lines, index)):
-        return True
-    ends_sentence = _SENTENCE_END.search(above.text)
-    if above.text.endswith("\xad") or (line.text[:1].islower() and not ends_sentence):
-        return False
-    if is_apart:
-        return True
-    if ends_sentence and line.page == above.page and line.left - above.left > _INDENT * line.height:
-        return True
-    return _falls_short(lines, index)
-
-
-def _falls_short(lines: list[Line], index: int) -> bool:
-    """Whether the line above had room for this one's first word."""
-    above, line = lines[index - 1], lines[index]
-    return (
-        _right_margin(lines, index - 1) - above.right > _first_word_width(line) + _MARGIN_SLACK * line.height
-    )
-
-
-def _right_margin(lines: list[Line], index: int) -> float:
-    """Where the longer lines of the same column end."""
-    line = lines[index]
-    nearby = lines[max(index - _NEARBY_LINES, 0) : index + _NEARBY_LINES]
-    rights = sorted(other.right for other in nearby if other.left <= line.right and other.right >= line.left)
-    return rights[len(rights) * 4 // 5] if rights else line.right
-
-
-def _first_word_width(line: Line) -> float:
-    letters = min(len(line.text.partition(" ")[0]), _LONGEST_WORD)
-    return (line.right - line.left) * letters / max(len(line.text), 1)

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
+from statistics import median
 
 from pypdfium2 import PdfPage, PdfTextPage, raw
 
@@ -16,7 +17,10 @@ from bootstrap.documents.formats.pdf.right_to_left import Glyph, in_reading_orde
 # PDFium marks a hyphen at a line's end with U+0002, and puts no line break after it.
 _LINE = re.compile(r"[^\s\x00\x02][^\r\n\x02]*\x02?")
 _PRINTED = re.compile(r"[^\s\x00\x01\x03-\x1f\x7f-\x9f]")
-_LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "\x02": "\xad"})
+# A font that draws two hyphens alike may name either.
+_PLAIN_SPELLINGS = str.maketrans(
+    {"‑": "-", "ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "\x02": "\xad"}
+)
 _ATTACHED_NUMBER = re.compile(r"(?<=[^\s\d])( ?)(\d{1,3})(?!\d)")
 # A superscript is smaller than this share of its neighbour, and stands higher by this share.
 _SUPERSCRIPT_SIZE, _SUPERSCRIPT_RISE = 0.85, 0.15
@@ -24,6 +28,7 @@ _TYPEWRITER_FONT = re.compile(
     r"mono(?!type)|courier|consol|menlo|monaco|typewriter|code|cmtt|sftt", re.IGNORECASE
 )
 _FIXED_PITCH_FLAG = 1
+_MIN_TYPEWRITTEN_SHARE = 0.85
 _CHARACTERS_TO_SAMPLE = 9
 # A scanned page may still have a stamp or a page number as text.
 _MAX_CHARACTERS_ON_SCAN = 30
@@ -70,13 +75,15 @@ class _UprightText:
             yield self._line(text, page, (left, bottom, self._box(printed[-1])[2], top), printed)
 
     def _line(self, text: str, page: int, box: Box, printed: list[int]) -> Line:
-        left, bottom, right, top = box
+        left, bottom, right, _ = box
         # Characters beyond U+FFFF come as surrogate pairs.
-        text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace").translate(_LIGATURES)
-        fonts = [self._font(index) for index in printed[:: len(printed) // _CHARACTERS_TO_SAMPLE + 1]]
+        text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace").translate(_PLAIN_SPELLINGS)
+        sample = printed[:: len(printed) // _CHARACTERS_TO_SAMPLE + 1]
+        fonts = [self._font(index) for index in sample]
+        height = median(high - low for _, low, _, high in map(self._box, sample))
         font = Counter(name for name, _ in fonts).most_common(1)[0][0]
-        is_typewritten = all(is_fixed for _, is_fixed in fonts)
-        return Line(" ".join(text.split()), page, left, right, bottom, top - bottom, font, is_typewritten)
+        is_typewritten = sum(is_fixed for _, is_fixed in fonts) >= _MIN_TYPEWRITTEN_SHARE * len(fonts)
+        return Line(" ".join(text.split()), page, left, right, bottom, height, font, is_typewritten)
 
     def _glyphs(self) -> list[Glyph]:
         return [

@@ -23,6 +23,7 @@ _STARS_AT_LETTER = regex.compile(
     rf"|(?<=[)\]`\"”:.]\*\*)(?=\p{{L}})",
     regex.V1,
 )
+_BOLD_MARK = re.compile(r"(?<![*/])(?:(?<! )\*\*|\*\*(?! ))(?![*/])")
 _OPENING_TAG = re.compile(r"<([\w-]+)[^>]*(?<!/)>")
 _MAY_STAY_OPEN = re.compile(rf"{VOID_TAGS}|[abipsu]|center|d[dlt]|div|em|font|li|[ou]l|span|strong|t[dhr]")
 
@@ -38,6 +39,7 @@ def markdown_blocks(file: InputFile) -> list[Block]:
         if token.children:
             _show_named_tags(token)
             _keep_lines_of_verse(token)
+            _drop_unrendered_bold(token)
         elif token.type == "code_block":
             # Indented text may be a quotation or a poem, which a bare <pre> leaves open.
             token.type, token.content = "html_block", f"<pre>{escape(token.content)}</pre>"
@@ -52,6 +54,14 @@ def _show_named_tags(paragraph: Token) -> None:
         tag = _OPENING_TAG.fullmatch(span.content.lower())
         if tag and f"</{tag[1]}>" not in closings and not _MAY_STAY_OPEN.fullmatch(tag[1]):
             span.type = "text" if "=" not in tag[0] or re.fullmatch(UNREAD_TAGS, tag[1]) else span.type
+
+
+def _drop_unrendered_bold(paragraph: Token) -> None:
+    """Such as `**bold **text`, whose author misplaced a space."""
+    spans = [span for span in paragraph.children or () if span.type == "text" and "**" in span.content]
+    if sum(len(_BOLD_MARK.findall(span.content)) for span in spans) == 2 and "\\*" not in paragraph.content:
+        for span in spans:
+            span.content = _BOLD_MARK.sub("", span.content)
 
 
 def _keep_lines_of_verse(paragraph: Token) -> None:
