@@ -72,7 +72,7 @@ class Inputs:
 
 def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, progress: Progress) -> Inputs:
     progress.working("Reading")
-    profile_file = ProfileFile.read(Path(settings.profile)) if settings.profile else ProfileFile({})
+    profile_file = _profile_file(settings)
     seeds_for = cache(lambda languages: _read_seeds(settings, profile_file, languages, progress))
 
     def find_pairs(
@@ -142,6 +142,34 @@ def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, pro
         [paths[name] for name in names],
         [*corpus.passed_over, *skipped],
     )
+
+
+def inputs_of(
+    bitexts: Iterable[Bitext], languages: Languages, settings: Settings, progress: Progress
+) -> Inputs:
+    """The inputs for texts that are already read, and whose lines match."""
+    profile_file, spooled = _profile_file(settings), Spool(bitexts)
+    profile = _with_tokenisers(profile_file.profile(languages), languages, settings)
+    seeds = _read_seeds(settings, profile_file, languages, progress)
+    names = [bitext.name for bitext in spooled]
+    return Inputs(
+        languages,
+        profile_file,
+        profile,
+        seeds,
+        "given",
+        True,
+        spooled,
+        names,
+        [None] * len(names),
+        [],
+        [],
+        [],
+    )
+
+
+def _profile_file(settings: Settings) -> ProfileFile:
+    return ProfileFile.read(Path(settings.profile)) if settings.profile else ProfileFile({})
 
 
 def _tell_of(passed_over: list[PassedOver], progress: Progress) -> None:

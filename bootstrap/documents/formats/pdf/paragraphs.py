@@ -7,7 +7,7 @@ import re
 from itertools import chain, pairwise
 from statistics import median
 
-from bootstrap.documents.formats.blocks import Block, is_verse, joined_listings, listing, prose
+from bootstrap.documents.formats.blocks import Block, joined_listings, listing, prose
 from bootstrap.documents.formats.pdf.layout import Line, body_and_footnotes
 from bootstrap.documents.formats.unwrapping import Unwrapper
 
@@ -57,9 +57,13 @@ def _block(lines: list[Line], start: int, end: int, unwrapper: Unwrapper) -> lis
     texts = [line.text for line in lines[start:end]]
     if all(line.is_code for line in lines[start:end]):
         return listing("\n".join(texts).replace("\xad", "-"))
-    # Lines that all stop short were broken by their author.
-    is_broken = is_verse(texts) and all(_falls_short(lines, index) for index in range(start + 1, end))
-    text = "\n".join(texts).replace("\xad", "-") if is_broken else unwrapper.join(texts)
+    # A line that stops short before a small letter may be verse, or the row of a table.
+    breaks = [
+        index - start
+        for index in range(start + 1, end)
+        if not texts[index - start - 1].endswith("\xad") and _falls_short(lines, index)
+    ]
+    text = "\n".join(unwrapper.join(texts[first:last]) for first, last in pairwise([0, *breaks, len(texts)]))
     return prose(_LEADER.sub("", _BULLET.sub("", text)))
 
 
