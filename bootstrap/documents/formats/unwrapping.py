@@ -26,10 +26,11 @@ _CONTEXT_WEIGHTS = {
 }
 # Added to the counts of each context, so that a rare one says little.
 _JOINED_PRIOR, _SPACED_PRIOR = 0.3, 0.2
-# The score above which a break is inside a word. Higher leaves more words cut, and glues fewer together.
-_JOINING_SCORE = 2.1
+# The weighted votes that favour neither. Higher leaves more words cut, and glues fewer together.
+_NEUTRAL_VOTES = 2.4
+_ESTIMATION_ROUNDS, _PRIOR_BREAKS = 20, 0.5
 # A text in which fewer breaks than this seem to cut a word was wrapped at spaces, and they only seem to.
-_MIN_CUTTING_SHARE = 0.25
+_MIN_CUTTING_ODDS = 0.08
 _CHARACTERS_TO_LEARN_FROM = 200_000
 
 
@@ -53,8 +54,9 @@ class Unwrapper:
         edges = line[-1:] + below[:1]
         if _UNSPACED.match(edges) or _CUT_ADDRESS.search(f"{line.rpartition(' ')[2]}\n{below}"):
             return ""
-        parts_latin_words = edges.isascii() and edges.isalnum()
-        return "" if self._cuts_words and not parts_latin_words and self._seems_one_word(line, below) else " "
+        if (edges.isascii() and edges.isalnum()) or self._cutting_odds == -math.inf:
+            return " "
+        return "" if self._evidence(line, below) + self._cutting_odds > 0 else " "
 
     def _is_compound(self, line: str, below: str) -> bool:
         first, second = _LAST_WORD.search(line), _WORD.match(below)
@@ -65,23 +67,31 @@ class Unwrapper:
         return (first[0] + second[0]).lower() not in self._words and second[0].lower() in self._words
 
     @cached_property
-    def _cuts_words(self) -> bool:
-        """Korean has spaces, yet many programs break it between any two syllables."""
-        breaks = [
-            (line, below)
-            for lines in self._paragraphs
-            for line, below in pairwise(lines)
+    def _cutting_odds(self) -> float:
+        """The log odds that a break of this document cuts a word, by expectation maximisation.
+
+        Korean has spaces, yet some programs break it between any two syllables, some seldom and some never.
+        """
+        breaks = (lines for paragraph in self._paragraphs for lines in pairwise(paragraph))
+        ratios = [
+            math.exp(self._evidence(line, below))
+            for line, below in breaks
             if _BREAKABLE.match(line[-1:] + below[:1])
         ]
-        return sum(self._seems_one_word(*lines) for lines in breaks) > _MIN_CUTTING_SHARE * len(breaks)
+        odds = 1.0
+        for _ in range(_ESTIMATION_ROUNDS):
+            cuts = sum(odds * ratio / (odds * ratio + 1) for ratio in ratios)
+            odds = (cuts + _PRIOR_BREAKS) / (len(ratios) - cuts + _PRIOR_BREAKS)
+        return math.log(odds) if ratios and odds > _MIN_CUTTING_ODDS else -math.inf
 
-    def _seems_one_word(self, line: str, below: str) -> bool:
+    def _evidence(self, line: str, below: str) -> float:
+        """The log likelihood ratio of a cut word to a space."""
         before, after = " " + _shape(line[-30:]), _shape(below[:30]) + " "
-        odds = (
+        votes = (
             weight * self._log_odds(before[len(before) - left :], after[:right])
             for (left, right), weight in _CONTEXT_WEIGHTS.items()
         )
-        return sum(odds) > _JOINING_SCORE
+        return sum(votes) - _NEUTRAL_VOTES
 
     def _log_odds(self, before: str, after: str) -> float:
         """That no space stands between the two. Where one is empty, any character may take its place."""

@@ -21,7 +21,9 @@ _PRINTED = re.compile(r"[^\s\x00\x01\x03-\x1f\x7f-\x9f]")
 _PLAIN_SPELLINGS = str.maketrans(
     {"‑": "-", "ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "\x02": "\xad"}
 )
-_ATTACHED_NUMBER = re.compile(r"(?<=[^\s\d])( ?)(\d{1,3})(?!\d)")
+# A number that may be raised, or a space that PDFium may have imagined beside a wide quotation mark.
+_DOUBTFUL = re.compile(r"(?<=[^\s\d]) ?(?P<number>\d{1,3})(?!\d)|(?<=[”’]) (?=[)가-힣])|(?<=\() (?=[“‘])")
+_NARROWEST_SPACE = 0.2
 # A superscript is smaller than this share of its neighbour, and stands higher by this share.
 _SUPERSCRIPT_SIZE, _SUPERSCRIPT_RISE = 0.85, 0.15
 _TYPEWRITER_FONT = re.compile(
@@ -71,7 +73,7 @@ class _UprightText:
         for found in _LINE.finditer(self.characters):
             printed = [index for index in range(*found.span()) if not self.characters[index].isspace()]
             left, bottom, _, top = self._box(printed[0])
-            text = _ATTACHED_NUMBER.sub(partial(self._as_printed, offset=found.start()), found[0])
+            text = _DOUBTFUL.sub(partial(self._as_printed, offset=found.start()), found[0])
             yield self._line(text, page, (left, bottom, self._box(printed[-1])[2], top), printed)
 
     def _line(self, text: str, page: int, box: Box, printed: list[int]) -> Line:
@@ -91,12 +93,18 @@ class _UprightText:
             for found in _PRINTED.finditer(self.characters)
         ]
 
-    def _as_printed(self, number: re.Match[str], offset: int) -> str:
-        _, bottom, _, top = self._box(offset + number.start() - 1)
-        _, own_bottom, _, own_top = self._box(offset + number.start(2))
-        is_small = own_top - own_bottom < _SUPERSCRIPT_SIZE * (top - bottom)
-        is_high = own_bottom - bottom > _SUPERSCRIPT_RISE * (top - bottom)
-        return raised(number[2]) if is_small and is_high else number[0]
+    def _as_printed(self, doubtful: re.Match[str], offset: int) -> str:
+        _, bottom, right, top = self._box(offset + doubtful.start() - 1)
+        height = top - bottom
+        if not doubtful["number"]:
+            return " " if self._box(offset + doubtful.end())[0] - right > _NARROWEST_SPACE * height else ""
+        _, own_bottom, _, own_top = self._box(offset + doubtful.start("number"))
+        is_small = own_top - own_bottom < _SUPERSCRIPT_SIZE * height
+        return (
+            raised(doubtful["number"])
+            if is_small and own_bottom - bottom > _SUPERSCRIPT_RISE * height
+            else doubtful[0]
+        )
 
     def _box(self, index: int) -> Box:
         left, bottom, right, top = self._page.get_charbox(index, loose=True)
