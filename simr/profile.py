@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from simr.bitext import Sides
 from simr.languages.language import Language
 
 
@@ -33,3 +34,7 @@ class Profile:
     search: SearchParameters = SearchParameters()
     cognates: CognateSettings = CognateSettings()
     faux_amis: frozenset[tuple[str, str]] = frozenset()
+
+    @property
+    def languages(self) -> Sides[Language]:
+        return self.source, self.target

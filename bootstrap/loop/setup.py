@@ -3,6 +3,7 @@
 import numpy as np
 
 from bootstrap.inputs.reading import Inputs
+from bootstrap.loop.morphology.learning import learn_profile, with_stored_forms
 from bootstrap.loop.round import Loop
 from bootstrap.loop.steps.tokenising import prepare
 from bootstrap.progress import Progress
@@ -10,7 +11,10 @@ from bootstrap.workers import Workers
 from db import Knowledge
 from lexicons.entry import Entry
 from lexicons.priors import Priors
+from simr.axes.terms import Terms
+from simr.bitext import Sides
 from simr.folding import fold
+from simr.profile import Profile
 
 
 def set_up_loop(
@@ -25,10 +29,28 @@ def set_up_loop(
         set(map(fold, {entry.source for entry in words})),
         set(map(fold, {entry.target for entry in words})),
     )
-    prepared = prepare(
-        workers.hold(inputs.bitexts), inputs.profile, known, workers, lines=inputs.lines, discover=learning
-    )
-    source, target = prepared.terms
+    bitexts = workers.hold(inputs.bitexts)
+    repeats = workers.hold(_repeats(inputs.fingerprints) if learning else [False] * len(inputs.names))
+
+    def loop_with(profile: Profile) -> Loop:
+        prepared = prepare(bitexts, profile, known, workers, lines=inputs.lines, discover=learning)
+        source, target = prepared.terms
+        listed = np.array([source.find(word) for word in known[0]], dtype=np.int64)
+        priors = Priors.of(source, target, entries, knowledge.rejected, profile)
+        return Loop(workers, prepared, repeats, priors, listed[listed >= 0], profile.search, inputs.method)
+
+    loop = loop_with(with_stored_forms(inputs.profile, knowledge.forms))
+    if learning and (learned := learn_profile(loop, words, inputs.profile, progress)):
+        del loop  # Its axes are as large as the new ones.
+        loop = loop_with(learned)
+    _note_starting_lexicon(inputs, knowledge, loop.prepared.terms, progress)
+    return loop
+
+
+def _note_starting_lexicon(
+    inputs: Inputs, knowledge: Knowledge, terms: Sides[Terms], progress: Progress
+) -> None:
+    source, target = terms
     for seed in inputs.seeds:
         present = sum(
             min(source.find(fold(left)), target.find(fold(right))) >= 0 for left, right in seed.pairs
@@ -36,10 +58,6 @@ def set_up_loop(
         progress.note(f"Seed {seed.name}: {_entries(len(seed.pairs))} read, {present:,} occur in the texts")
     if knowledge.entries:
         progress.note(f"Store: {_entries(len(knowledge.entries))} to start from")
-    repeats = workers.hold(_repeats(inputs.fingerprints) if learning else [False] * len(inputs.names))
-    listed = np.array([source.find(word) for word in known[0]], dtype=np.int64)
-    priors = Priors.of(source, target, entries, knowledge.rejected, inputs.profile)
-    return Loop(workers, prepared, repeats, priors, listed[listed >= 0], inputs.profile.search, inputs.method)
 
 
 def _entries(count: int) -> str:

@@ -19,6 +19,7 @@ class FormCounts(NamedTuple):
     """Per spelling: its uses in all, inside a sentence, before a full stop and before a loose ending.
 
     `attached` are its uses as a scrap: a letter or two that hang on a longer word or on a number.
+    `run_on` are those before a full stop after which the line goes on in lower case or with a digit.
     """
 
     forms: list[str]
@@ -27,6 +28,7 @@ class FormCounts(NamedTuple):
     dotted: Ints
     inflected: Ints
     attached: Ints
+    run_on: Ints
 
     @classmethod
     def of(cls, tokens: Tokens, language: Language) -> FormCounts:
@@ -36,7 +38,16 @@ class FormCounts(NamedTuple):
         inside = right[carries_on[left] & (tokens.spacing[:-1] <= SPACED)]
         ending = re.compile(language.loose_ending or "(?!)")
         is_ending = np.array([bool(ending.match(form)) for form in tokens.forms], dtype=bool)
-        chosen = (tokens.form, inside, left[is_stop[right]], left[is_ending[right]], _attached(tokens))
+        goes_on = np.array([form[0].islower() or form[0].isdigit() for form in tokens.forms], dtype=bool)
+        run_on = left[:-1][is_stop[right[:-1]] & (tokens.spacing[1:-1] == SPACED) & goes_on[right[1:]]]
+        chosen = (
+            tokens.form,
+            inside,
+            left[is_stop[right]],
+            left[is_ending[right]],
+            _attached(tokens),
+            run_on,
+        )
         return cls(tokens.forms, *(np.bincount(form, minlength=len(tokens.forms)) for form in chosen))
 
 

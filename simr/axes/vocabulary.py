@@ -38,7 +38,8 @@ class Vocabulary:
 
     The parts of spelling f are rows `part_offsets[f]:part_offsets[f + 1]` of `parts`, each
     a term with its start and end in the spelling. `inflected` finds the headword of a folded spelling
-    that is not one itself.
+    that is not one itself. `in_table` are the terms that a lemma table vouches for.
+    `uses` counts a term as a whole word, and `count` as a part too.
     """
 
     forms: dict[str, int]
@@ -50,6 +51,8 @@ class Vocabulary:
     count: Ints
     is_word: Flags
     inflected: dict[str, int]
+    in_table: set[str]
+    uses: Ints
 
     @classmethod
     def of(
@@ -57,13 +60,17 @@ class Vocabulary:
     ) -> Vocabulary:
         """Analyse a corpus's spellings, given the starting lexicon's folded words and the `other` side's."""
         elsewhere = dict(zip(other.forms, other.total.tolist(), strict=True)) if other else {}
-        folded, keys, written = find_headwords(counts, language, known, elsewhere)
+        folded, keys, written, in_table = find_headwords(counts, language, known, elsewhere)
         terms = {key: term for term, key in enumerate(written)}
         display = list(written.values())
         headword = np.array([terms[key] for key in keys], dtype=np.int32)
         inflected = {
             key: term for key, term in zip(folded, headword.tolist(), strict=True) if key not in terms
         }
+        # A decision or an entry may name a form that only another text had.
+        for form, word in language.forms.items():
+            if form not in terms and (key := fold(word)) in terms:
+                inflected.setdefault(form, terms[key])
         bound = bound_forms(language) | _cut_stems(counts, language) | _scraps(counts, keys)
         is_word = [is_letter(key[:1] or " ") and key not in bound for key in terms]
 
@@ -83,8 +90,8 @@ class Vocabulary:
                 rows.append((terms[part], min(start, len(form) - 1), min(start + len(part), len(form))))
         parts = np.array(rows, dtype=np.int32).reshape(-1, 3)
         part_counts = np.array([len(parts) for parts in parts_of], dtype=np.int64)[headword]
-        count = np.bincount(headword, counts.total, len(terms))
-        count += np.bincount(parts[:, 0], np.repeat(counts.total, part_counts), len(terms))
+        uses = np.bincount(headword, counts.total, len(terms))
+        count = uses + np.bincount(parts[:, 0], np.repeat(counts.total, part_counts), len(terms))
         return cls(
             {form: number for number, form in enumerate(counts.forms)},
             headword,
@@ -95,6 +102,8 @@ class Vocabulary:
             count.astype(np.int64),
             np.array(is_word, dtype=bool),
             inflected,
+            in_table,
+            uses.astype(np.int64),
         )
 
     def inflections(self) -> dict[str, list[str]]:

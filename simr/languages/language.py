@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import tomllib
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
@@ -28,6 +28,11 @@ class Paradigm:
     bare_joint: bool = False
     citation: str = ""
     after: str = "."
+
+
+class Affixes(NamedTuple):
+    prefixes: tuple[str, ...] = ()
+    suffixes: tuple[str, ...] = ()
 
 
 class Rewrite(NamedTuple):
@@ -72,6 +77,9 @@ class Language:
     stop_words: frozenset[str] = frozenset()
     prefixes: tuple[str, ...] = ()
     paradigms: tuple[Paradigm, ...] = ()
+    learn: bool = True
+    likely_affixes: Affixes = field(default_factory=Affixes)
+    forms: Mapping[str, str] = field(default_factory=dict, hash=False)
     derivations: tuple[str, ...] = ()
     headwords: frozenset[str] = frozenset()
     unlikely_headword: str | None = None
@@ -92,6 +100,10 @@ class Language:
     @property
     def has_affix_rules(self) -> bool:
         return bool(self.paradigms or self.prefixes)
+
+    @property
+    def learns_forms(self) -> bool:
+        return self.learn and not self.has_affix_rules
 
 
 @cache

@@ -23,11 +23,15 @@ MIN_HEADWORD_SHARE = 0.1
 
 
 class Headwords(NamedTuple):
-    """Per spelling, its folded form and its headword's; and how each folded headword is written."""
+    """Per spelling, its folded form and its headword's; and how each folded headword is written.
+
+    `in_table` are the folded headwords that a lemma table vouches for.
+    """
 
     folded: list[str]
     keys: list[str]
     written: dict[str, str]
+    in_table: set[str]
 
 
 def find_headwords(
@@ -42,15 +46,20 @@ def find_headwords(
     words = [key for key in usual if key and is_letter(key[0])]
     if language.has_affix_rules:
         found = strip_affixes(words, [uses[word] for word in words], language, known)
-        names = dict(zip(words, found, strict=True))
+        names, lemmas = dict(zip(words, found, strict=True)), {}
     else:
-        names = _table_headwords(words, usual, set(compress(folded, counts.inside)), language)
+        lemmas = _lemmas(words, usual, set(compress(folded, counts.inside)), language)
+        # The tokeniser leaves the last full stop of U.S. outside the word.
+        names = {word: usual[word] + "." if "." in word else lemmas.get(word, word) for word in words}
         own = dict(zip(counts.forms, counts.total.tolist(), strict=True))
         for word, name in names.items():
             is_copied = elsewhere.get(usual[word], 0) >= MIN_COPIED_SHARE * own.get(usual[word], 1)
             if is_copied and uses.get(name.lower(), 0) < MIN_HEADWORD_SHARE * uses[word]:
                 names[word] = word
     names = _amended(names, language, known)
+    for word, name in names.items() if language.forms else ():
+        if listed := language.forms.get(word) or language.forms.get(name.lower()):
+            names[word] = listed.capitalize() if listed.islower() and usual[word].istitle() else listed
 
     key_of = {word: word if name == word else fold(name) for word, name in names.items()}
     keys, written = [], {}
@@ -59,7 +68,7 @@ def find_headwords(
         keys.append(key := word if is_whole else key_of[word])
         if key not in written:
             written[key] = usual.get(key, form if is_whole else names[word])
-    return Headwords(folded, keys, written)
+    return Headwords(folded, keys, written, {key_of[word] for word in lemmas if names[word] == lemmas[word]})
 
 
 def _usual_spellings(counts: FormCounts, folded: list[str]) -> dict[str, str]:
@@ -75,17 +84,14 @@ def _usual_spellings(counts: FormCounts, folded: list[str]) -> dict[str, str]:
     return usual
 
 
-def _table_headwords(
-    words: list[str], usual: dict[str, str], inside: Set[str], language: Language
-) -> dict[str, str]:
+def _lemmas(words: list[str], usual: dict[str, str], inside: Set[str], language: Language) -> dict[str, str]:
     """`inside` are the words seen inside a sentence. Corrects `usual` where the table knows better."""
     lemma = lemmatiser(language)
     for word in words:
         # Seen only where sentences start, a capital does not make a name of a common word.
         if word not in inside and usual[word].istitle() and not lemma(usual[word]) and lemma(word):
             usual[word] = word
-    # The tokeniser leaves the last full stop of U.S. outside the word.
-    return {word: usual[word] + "." if "." in word else lemma(usual[word]) or word for word in words}
+    return {word: found for word in words if (found := lemma(usual[word]))}
 
 
 def _amended(names: dict[str, str], language: Language, known: Set[str]) -> dict[str, str]:

@@ -33,11 +33,12 @@ from simr.tally import RunningTally, Tally
 
 
 class Prepared(NamedTuple):
-    """Each document's two texts, and the words of all."""
+    """Each document's two texts, the words of all, and the profile by which they were read."""
 
     texts: PerDocument[Sides[PreparedText]]
     terms: Sides[Terms]
     vocabularies: Sides[Vocabulary]
+    profile: Profile
 
 
 class Tokenised(NamedTuple):
@@ -57,7 +58,7 @@ def prepare(
     discover: bool,
 ) -> Prepared:
     """`known` are the starting lexicon's folded words. Phrases beyond those are sought only to `discover`."""
-    languages = profile.source, profile.target
+    languages = profile.languages
     tokenised = workers.map(_tokenise, (languages, lines), bitexts)
 
     totals = RunningFormCounts(), RunningFormCounts()
@@ -91,7 +92,7 @@ def prepare(
     plans = _each(
         lambda side: Plan(vocabularies[side], terms[side].of_phrase, shapes[side], languages[side], lines)
     )
-    return Prepared(workers.map(_lay_out, plans, tokenised & forms & found), terms, vocabularies)
+    return Prepared(workers.map(_lay_out, plans, tokenised & forms & found), terms, vocabularies, profile)
 
 
 class Plan(NamedTuple):

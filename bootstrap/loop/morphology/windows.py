@@ -1,0 +1,79 @@
+"""A dry run, for the windows in which the two sides' words face each other."""
+
+from __future__ import annotations
+
+from itertools import islice
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from bootstrap.loop.round import Loop, PlayedRound
+from simr.arrays import Ints, offsets_of, ranges
+from simr.axes.axis import WORD
+from simr.axes.text import PreparedText
+from simr.bitext import Sides
+from simr.boxes import Boxes
+from simr.mapping import Mapping
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+# The dry run ends when chains cover this share of the text, or after so many rounds.
+ENOUGH_COVERAGE, MAX_ROUNDS = 0.7, 4
+# Windows are sampled down to about so many words a side, which bounds time and memory.
+MAX_WORDS = 400_000
+
+
+def dry_run(loop: Loop) -> PlayedRound:
+    """The first round whose maps are good enough to learn from, or else the last that is worth trying."""
+    for played in islice(loop.rounds(loop.first_state()), MAX_ROUNDS):
+        summaries = played.maps.summaries
+        covered = [summary.coverage * summary.relatedness.supported for summary in summaries]
+        if (
+            np.average(covered, weights=[summary.uncertainty.size for summary in summaries])
+            >= ENOUGH_COVERAGE
+        ):
+            break
+    return played
+
+
+def word_windows(loop: Loop, played: PlayedRound) -> Sides[csr_array]:
+    """Each side's windows-by-terms matrix of ones, from the documents that are translations."""
+    from scipy.sparse import vstack
+
+    prepared = loop.prepared
+    words = max(int(side.uses.sum()) for side in prepared.vocabularies)
+    source, target = (len(side.display) for side in prepared.vocabularies)
+    held = prepared.texts & played.maps.mappings & played.evidence.windows & loop.repeats
+    parts = loop.workers.gather(_sample, ((source, target), words // MAX_WORDS + 1), held)
+    sources, targets = zip(*parts, strict=True)
+    return vstack(sources, format="csr"), vstack(targets, format="csr")
+
+
+def _sample(
+    shared: tuple[Sides[int], int],
+    texts: Sides[PreparedText],
+    mapping: Mapping,
+    windows: Boxes,
+    is_repeat: bool,
+) -> Sides[csr_array]:
+    terms, step = shared
+    rows = slice(None, None, step) if mapping.relatedness.supported and not is_repeat else slice(0)
+    return _words_in(texts[0], windows.source[rows], terms[0]), _words_in(
+        texts[1], windows.target[rows], terms[1]
+    )
+
+
+def _words_in(text: PreparedText, spans: Ints, terms: int) -> csr_array:
+    from scipy.sparse import csr_array
+
+    axis = text.axis
+    words = np.flatnonzero(axis.words == WORD)
+    first, stop = np.searchsorted(words, axis.tokens_before(spans)).T
+    term = axis.terms[axis.term[words[ranges(first, stop - first)]]]
+    matrix = csr_array(
+        (np.ones(len(term), np.int32), term, offsets_of(stop - first)), shape=(len(spans), terms)
+    )
+    matrix.sum_duplicates()
+    matrix.data[:] = 1
+    return matrix
