@@ -75,6 +75,9 @@ class Language:
     common_words: str = ""
     alphabets: tuple[Alphabet, ...] = ()
     stop_words: frozenset[str] = frozenset()
+    function_words: frozenset[str] = frozenset()
+    general_words: frozenset[str] = frozenset()
+    participle: str | None = None
     prefixes: tuple[str, ...] = ()
     paradigms: tuple[Paradigm, ...] = ()
     learn: bool = True
@@ -139,6 +142,8 @@ _CONVERSIONS: dict[str, Callable[[Any], Any]] = {
     "rewrites": lambda tables: tuple(Rewrite(**table) for table in tables),
     "alphabets": lambda tables: tuple(map(_alphabet, tables)),
     "stop_words": lambda words: frozenset(words.split()),
+    "function_words": lambda words: frozenset(words.split()),
+    "general_words": lambda words: frozenset(words.split()),
     "derivations": tuple,
     "headwords": lambda words: frozenset(words.split()),
     "abbreviations": frozenset,
