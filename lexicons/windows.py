@@ -22,7 +22,7 @@ TRUSTED_WIDTH, MAX_WIDTH = 150.0, 2500.0
 def windows_along(mapping: Mapping, source: PreparedText, target: PreparedText) -> Boxes:
     recognition, scale = mapping.recognition, mapping.recognition.slope**0.5
     if mapping.method == "given":
-        return _divided(rows_of(mapping.alignment.boxes(), mapping.alignment.paired), scale)
+        return divided(rows_of(mapping.alignment.boxes(), mapping.alignment.paired), scale)
     # With hardly any chains the beads are guesses, and the line through those few is the safer one.
     is_traced = mapping.relatedness.short or mapping.relatedness.traced
     alignment = mapping.alignment if is_traced else cut_along(recognition, source, target)
@@ -36,10 +36,11 @@ def windows_along(mapping: Mapping, source: PreparedText, target: PreparedText) 
     opens = np.diff(np.floor(np.cumsum(share) - share + 1e-6), prepend=-1) > 0
     opens[1:] |= (share[1:] == 1) | (np.maximum(skipped_source * scale, skipped_target / scale) > width[1:])
     windows = Boxes.between(main.starts[opens], main.stops[np.roll(opens, -1)])
-    return _divided(Boxes.joined([windows, rows_of(spans, paired & alignment.moved)]), scale)
+    return divided(Boxes.joined([windows, rows_of(spans, paired & alignment.moved)]), scale)
 
 
-def _divided(windows: Boxes, scale: float) -> Boxes:
+def divided(windows: Boxes, scale: float) -> Boxes:
+    """The windows, with those that are too wide cut along their diagonals."""
     sizes = windows.sizes
     parts = np.ceil(np.max(sizes * [scale, 1 / scale], axis=1, initial=1) / MAX_WIDTH).astype(np.int64)
     whole, part = np.repeat(np.arange(windows.number), parts), ranges(np.zeros_like(parts), parts)

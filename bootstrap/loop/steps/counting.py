@@ -39,25 +39,36 @@ class Evidence(NamedTuple):
 def sum_evidence(
     workers: Workers, prepared: Prepared, maps: Maps, priors: Priors, repeats: PerDocument[bool]
 ) -> Evidence:
-    """Add up co-occurrences, link words by the sums, and add up the links.
+    """Link words in windows along the maps, and add up the links.
 
     A document that `repeats` an earlier one's text gets its links, but is no further evidence.
     """
-    texts, (source, target) = prepared.texts, prepared.terms
     # Once some document is surely mapped, those that look unrelated are taken to be so, not just hard.
     established = any(
         summary.relatedness.supported and summary.coverage >= SURE_COVERAGE for summary in maps.summaries
     )
-    windows = workers.map(_cut_windows, established, texts & maps.mappings)
-    together = RunningCooccurrence((source.count, target.count))
-    for part in workers.gather(_count_pairs, (source.count, target.count), texts & windows & repeats):
-        together.add(part)
-    links = workers.map(_link_words, with_priors(associate(together.result()), priors), texts & windows)
+    windows = workers.map(_cut_windows, established, prepared.texts & maps.mappings)
+    links = link_competitively(workers, prepared, windows, priors, repeats)
     totals = [RunningTally() for _ in LinkCounts._fields]
-    for counts in workers.gather(_count_links, None, texts & windows & links & repeats):
+    for counts in workers.gather(_count_links, None, prepared.texts & windows & links & repeats):
         for total, tally in zip(totals, counts, strict=True):
             total.add(tally)
     return Evidence(LinkCounts(*(total.result() for total in totals)), windows, links)
+
+
+def link_competitively(
+    workers: Workers,
+    prepared: Prepared,
+    windows: PerDocument[Boxes],
+    priors: Priors,
+    repeats: PerDocument[bool],
+) -> PerDocument[Links]:
+    """Add up co-occurrences, and link words by the sums."""
+    texts, (source, target) = prepared.texts, prepared.terms
+    together = RunningCooccurrence((source.count, target.count))
+    for part in workers.gather(_count_pairs, (source.count, target.count), texts & windows & repeats):
+        together.add(part)
+    return workers.map(_link_words, with_priors(associate(together.result()), priors), texts & windows)
 
 
 def _cut_windows(is_established: bool, texts: Sides[PreparedText], mapping: Mapping) -> Boxes:

@@ -1,0 +1,90 @@
+"""The model's parameters, and the counts from which each pass estimates them anew."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from lexicons.priors import Priors
+from lexicons.word_alignment.hmm import BACK, NEAR, Jumps, Transitions
+from lexicons.word_alignment.spellings import CLASSED_WORDS, Spellings
+from simr.arrays import Ints
+from simr.bitext import Sides
+from simr.matching.predicate import Partners
+from simr.tally import RunningTally, Tally, pair_keys, split_keys
+
+# How many links a prior belief of 1 counts for.
+PRIOR_LINKS = 1.0
+# A class's jumps are mixed with so many of all words' jumps, and those with this share of even ones.
+SHARED_JUMPS, EVEN_SHARE = 20.0, 0.001
+
+
+class Counts(NamedTuple):
+    """Expected links by pair of spellings, and the expected jumps that lead to each side's words."""
+
+    links: Tally
+    jumps: Sides[Jumps]
+
+    @classmethod
+    def sum(cls, parts: Iterable[Counts]) -> Counts:
+        links, jumps = RunningTally(), (no_jumps(), no_jumps())
+        for part in parts:
+            links.add(part.links)
+            for total, added in zip(jumps, part.jumps, strict=True):
+                total.near[:] += added.near
+                total.anywhere[:] += added.anywhere
+        return cls(links.result(), jumps)
+
+
+class WordModel(NamedTuple):
+    """`tables` hold each view's counts of links. `rejected` are pairs of terms that never link."""
+
+    spellings: Sides[Spellings]
+    tables: tuple[Partners, ...]
+    transitions: Sides[Transitions]
+    rejected: Ints
+
+    @classmethod
+    def of(cls, spellings: Sides[Spellings], priors: Priors, counts: Counts) -> WordModel:
+        from scipy.sparse import csr_array  # Slow to load, and `simr map` seldom needs it.
+
+        source, target = spellings
+        x, y = map(Spellings.of_terms, spellings, split_keys(priors.keys))
+        are_words = (x >= 0) & (y >= 0)
+        believed = PRIOR_LINKS * np.sqrt(priors.p_target * priors.p_source)[are_words]
+        x, y = split_keys(np.concatenate([counts.links.keys, pair_keys(x[are_words], y[are_words])]))
+        links = np.concatenate([counts.links.amounts, believed]).astype(np.float32)
+        tables = []
+        for rows, columns in zip(source.views, target.views, strict=True):
+            table = csr_array((links, (rows[x], columns[y])), shape=(rows.max() + 1, columns.max() + 1))
+            tables.append(Partners(table.indptr.astype(np.int64), table.indices.astype(np.int32), table.data))
+        to_source, to_target = (Transitions.of(_estimated(jumps)) for jumps in counts.jumps)
+        return cls(spellings, tuple(tables), (to_source, to_target), priors.rejected)
+
+
+def no_jumps() -> Jumps:
+    return Jumps(np.zeros((CLASSED_WORDS + 1, NEAR)), np.zeros(CLASSED_WORDS + 1))
+
+
+def unordered_jumps() -> Sides[Jumps]:
+    """Counts by which word order says nothing, as in IBM Model 1."""
+    jumps = no_jumps()
+    jumps.anywhere[:] = 1
+    return jumps, jumps
+
+
+def first_jumps() -> Sides[Jumps]:
+    """Counts that favour the next word, and others by their nearness to it."""
+    jumps = no_jumps()
+    jumps.near[:], jumps.anywhere[:] = 1 / (1 + abs(np.arange(NEAR) - BACK - 1)), 1
+    return jumps, jumps
+
+
+def _estimated(counts: Jumps) -> Jumps:
+    table = np.column_stack(counts)
+    shared = table.sum(axis=0) / max(table.sum(), 1) + EVEN_SHARE / (NEAR + 1)
+    table += SHARED_JUMPS * shared
+    table /= table.sum(axis=1, keepdims=True)
+    return Jumps(table[:, :NEAR], table[:, NEAR])

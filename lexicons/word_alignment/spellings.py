@@ -1,0 +1,70 @@
+"""What the model knows of each spelling of one language. It stays the same from pass to pass."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from simr.arrays import Floats, Ints
+from simr.axes.vocabulary import Vocabulary
+from simr.folding import fold
+from simr.languages.scripts import is_syllabic
+from simr.tally import find
+
+# A word is also seen as its first letters, or syllables, so that rare inflections learn from each other.
+PREFIXES = ((5, 2), (4, 2), (3, 1))
+# Imagined occurrences without a link, and imagined links to any word. More of the second lets position
+# overrule what a rare word seemed to mean.
+UNLINKED_USES, STRAY_LINKS = 0.3, 0.0006
+# The odds that a word translates nothing. Higher gives fewer and surer links.
+ODDS_OF_NONE = 0.075
+# So many of the commonest words have jumps of their own: an article moves otherwise than a noun.
+CLASSED_WORDS = 40
+
+
+class Spellings(NamedTuple):
+    """A column for each spelling. `views` has a row for each way of seeing it, which numbers what is seen.
+
+    A translation's probability is `floor` plus the views' counts of links, each times its `weight`.
+    """
+
+    headword: Ints
+    views: Ints
+    weight: Floats
+    floor: Floats
+    by_none: Floats
+    word_class: Ints
+
+    @classmethod
+    def of(cls, vocabulary: Vocabulary, uses: Floats) -> Spellings:
+        """`uses` counts each spelling in the sentence pairs."""
+        headword, keys = vocabulary.headword, list(map(fold, vocabulary.forms))
+        is_short = [is_syllabic(key or " ") for key in keys]
+        prefixes = (
+            _numbered(key[: sizes[short]] for key, short in zip(keys, is_short, strict=True))
+            for sizes in PREFIXES
+        )
+        views = np.array([headword, _numbered(keys), *prefixes], dtype=np.int32)
+        weight = 1 / (np.array([np.bincount(view, uses)[view] for view in views]) + UNLINKED_USES) / len(views)
+        count = np.bincount(headword, uses)
+        rank = np.argsort(np.argsort(-count, kind="stable"))[headword]
+        return cls(
+            headword,
+            views,
+            weight.astype(np.float32),
+            (STRAY_LINKS * weight.sum(axis=0)).astype(np.float32),
+            (ODDS_OF_NONE * count[headword] / max(count.sum(), 1)).astype(np.float32),
+            np.where(rank < CLASSED_WORDS, rank + 1, 0).astype(np.int32),
+        )
+
+    def of_terms(self, terms: Ints) -> Ints:
+        """A spelling of each term, or -1 for a term that is no word's headword."""
+        headwords, first = np.unique(self.headword, return_index=True)
+        return np.append(first, -1)[find(headwords, terms)]
+
+
+def _numbered(keys: Iterable[str]) -> list[int]:
+    numbers: dict[str, int] = {}
+    return [numbers.setdefault(key, len(numbers)) for key in keys]
