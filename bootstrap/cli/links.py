@@ -14,9 +14,7 @@ from simr.errors import InputError
 
 
 def links(
-    source: Annotated[
-        Path, typer.Argument(help="Tokenised lines; or, alone, lines of `source ||| target`.")
-    ],
+    source: Annotated[Path, typer.Argument(help="Tokenised lines; or, alone, lines of `source ||| target`.")],
     target: Annotated[Path | None, typer.Argument(help="Their translations, line for line.")] = None,
     out: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Where to write the links. Printed if left out.")

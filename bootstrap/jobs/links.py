@@ -85,7 +85,7 @@ def _read(
 def _guessed(lines: Sides[list[str]], paths: Sides[Path], progress: Progress) -> Languages:
     """Links need no language, so a failed guess is no error."""
     with suppress(InputError):
-        languages = guess_languages(*map(Sample, paths, map("\n".join, lines)))
+        languages = guess_languages(*map(Sample, paths, (None, None), map("\n".join, lines)))
         progress.note(f"Languages: {pair_name(languages)} (guessed; --langs overrides)")
         return languages
     progress.note("Languages: unknown. With --langs, headwords and the store would help")
@@ -93,7 +93,11 @@ def _guessed(lines: Sides[list[str]], paths: Sides[Path], progress: Progress) ->
 
 
 def _link(
-    lines: Sides[list[str]], languages: Languages, method: Symmetrisation, settings: Settings, progress: Progress
+    lines: Sides[list[str]],
+    languages: Languages,
+    method: Symmetrisation,
+    settings: Settings,
+    progress: Progress,
 ) -> Iterator[str]:
     settings = replace(settings, tokenisers=dict.fromkeys(languages, _token_spans))
     inputs = inputs_of(_chunks(*lines), languages, settings, progress)
@@ -106,11 +110,19 @@ def _link(
         windows = workers.map(_windows, None, pairs)
         first_links = link_competitively(workers, prepared, windows, priors, repeats)
         links = link_by_model(workers, prepared, pairs, first_links, priors, repeats, TRAINING_BUDGET)
-        return iter([line for chunk in workers.gather(_written, method, prepared.texts & pairs & links) for line in chunk])
+        return iter(
+            [
+                line
+                for chunk in workers.gather(_written, method, prepared.texts & pairs & links)
+                for line in chunk
+            ]
+        )
 
 
 def _chunks(source: list[str], target: list[str]) -> Iterator[Bitext]:
-    chunk = np.cumsum([len(left) + len(right) for left, right in zip(source, target, strict=True)]) // CHUNK_SIZE
+    chunk = (
+        np.cumsum([len(left) + len(right) for left, right in zip(source, target, strict=True)]) // CHUNK_SIZE
+    )
     for start, stop in pairwise([*np.flatnonzero(np.diff(chunk, prepend=-1)), len(chunk)]):
         yield Bitext(f"lines from {start + 1}", "\n".join(source[start:stop]), "\n".join(target[start:stop]))
 

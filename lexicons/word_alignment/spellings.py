@@ -47,7 +47,9 @@ class Spellings(NamedTuple):
             for sizes in PREFIXES
         )
         views = np.array([headword, _numbered(keys), *prefixes], dtype=np.int32)
-        weight = 1 / (np.array([np.bincount(view, uses)[view] for view in views]) + UNLINKED_USES) / len(views)
+        weight = (
+            1 / (np.array([np.bincount(view, uses)[view] for view in views]) + UNLINKED_USES) / len(views)
+        )
         count = np.bincount(headword, uses)
         rank = np.argsort(np.argsort(-count, kind="stable"))[headword]
         return cls(

@@ -22,7 +22,7 @@ from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.boxes import Boxes
 from simr.mapping import Mapping
-from simr.relatedness import SURE_COVERAGE
+from simr.search.recogniser import SURE_COVERAGE
 from simr.tally import RunningTally
 
 NO_ROWS = slice(0)
@@ -72,8 +72,8 @@ def link_competitively(
 
 
 def _cut_windows(is_established: bool, texts: Sides[PreparedText], mapping: Mapping) -> Boxes:
-    supported, traced, contradicted, _ = mapping.relatedness
-    if is_established and not supported and (contradicted or not traced):
+    found = mapping.relatedness
+    if is_established and not found.supported and (found.contradicted or not found.traced):
         return Boxes.none()
     return windows_along(mapping, *texts)
 
