@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from sqlalchemy import Connection, func, select
 
-from db.blobs import unpack_alignment, unpack_beads, unpack_blocks, unpack_floats, unpack_map, unpack_table
+from db.blobs import unpack_alignment, unpack_blocks, unpack_floats, unpack_map, unpack_table
 from db.schema import alignments, evidence, findings, rounds
 from simr.alignment import Alignment
-from simr.arrays import Flags, Floats, Ints
+from simr.arrays import Floats, Ints
 from simr.errors import SimrError
 from simr.geometry import BitextMap
 
@@ -25,11 +25,6 @@ def read_maps(connection: Connection, run: int, index: int) -> Iterator[BitextMa
     numbers = select(rounds.c.number).filter_by(run=run)
     query = select(alignments.c.map).filter_by(run=run, document=index).where(alignments.c.round.in_(numbers))
     return map(unpack_map, connection.scalars(query.order_by(alignments.c.round)))
-
-
-def read_beads(connection: Connection, run: int, round: int) -> Iterator[tuple[Ints, Floats, Flags]]:
-    query = select(alignments.c.beads).filter_by(run=run, round=round).order_by(alignments.c.document)
-    return map(unpack_beads, connection.scalars(query))
 
 
 def read_gold_errors(connection: Connection, run: int, round: int) -> Floats | None:

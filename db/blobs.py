@@ -94,7 +94,10 @@ def unpack_alignment(
     points: bytes, source_segments: bytes, target_segments: bytes, beads: bytes
 ) -> Alignment:
     return Alignment(
-        unpack_map(points), unpack_table(source_segments), unpack_table(target_segments), *unpack_beads(beads)
+        unpack_map(points),
+        unpack_table(source_segments),
+        unpack_table(target_segments),
+        *_unpack_beads(beads),
     )
 
 
@@ -103,7 +106,7 @@ def unpack_map(blob: bytes) -> BitextMap:
     return BitextMap(x / MAP_SCALE, y / MAP_SCALE)
 
 
-def unpack_beads(blob: bytes) -> tuple[Ints, Floats, Flags]:
+def _unpack_beads(blob: bytes) -> tuple[Ints, Floats, Flags]:
     """An alignment's `beads`, `confidence` and `moved`."""
     *members, confidence, moved = unpack_table(blob).T
     return np.column_stack(members), confidence / CONFIDENCE_SCALE, moved.astype(bool)

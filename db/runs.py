@@ -2,7 +2,6 @@
 
 import json
 import math
-from collections.abc import Sequence
 from dataclasses import fields
 
 from sqlalchemy import Connection, func, select
@@ -10,7 +9,7 @@ from sqlalchemy import Connection, func, select
 from db.marks import read_marks
 from db.records import Document, Round, Run, UnusedFile
 from db.schema import documents, rounds, runs, texts, unused_files
-from db.texts import read_passages, read_text
+from db.texts import read_text
 from simr.bitext import Bitext
 from simr.errors import SimrError
 
@@ -101,12 +100,3 @@ def read_bitext(connection: Connection, run: int, index: int) -> Bitext:
         read_text(connection, row.target_text, 0, row.target_size),
         read_marks(connection, run, index),
     )
-
-
-def read_excerpts(
-    connection: Connection, run: int, index: int, spans: Sequence[Sequence[int]]
-) -> list[tuple[str, str]]:
-    row = connection.execute(select(documents).filter_by(run=run, position=index)).one()
-    source = read_passages(connection, row.source_text, [(start, end) for start, end, _, _ in spans])
-    target = read_passages(connection, row.target_text, [(start, end) for _, _, start, end in spans])
-    return list(zip(source, target, strict=True))

@@ -38,7 +38,7 @@ from simr.languages.tags import lexicon_languages
 if TYPE_CHECKING:
     from db.recording import Recording
     from simr.alignment import Alignment
-    from simr.arrays import Flags, Floats, Ints
+    from simr.arrays import Floats, Ints
     from simr.geometry import BitextMap
 
 
@@ -240,11 +240,6 @@ class Store:
         with self._database.reading() as connection:
             return runs.read_bitext(connection, run, index)
 
-    def excerpts(self, run: int, index: int, spans: Sequence[Sequence[int]]) -> list[tuple[str, str]]:
-        """The source and target text at each source start and end, then target start and end."""
-        with self._database.reading() as connection:
-            return runs.read_excerpts(connection, run, index, spans)
-
     def alignment(self, run: int, round: int, index: int) -> Alignment:
         from db.arrays import read_alignment
 
@@ -257,13 +252,6 @@ class Store:
 
         with self._database.reading() as connection:
             yield from read_maps(connection, run, index)
-
-    def beads(self, run: int, round: int) -> Iterator[tuple[Ints, Floats, Flags]]:
-        """The `beads`, `confidence` and `moved` of each document's alignment in turn."""
-        from db.arrays import read_beads
-
-        with self._database.reading() as connection:
-            yield from read_beads(connection, run, round)
 
     def links(self, run: int, index: int, within: Ints | None = None) -> Ints:
         """The chosen round's word links, as rows of source start and end, then target start and end.

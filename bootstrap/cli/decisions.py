@@ -105,6 +105,8 @@ def import_file(
             print(
                 f"Recorded {counted(len(rejected), 'pair')} with a forbidden or deprecated term as rejected."
             )
+    for note in found.notes:
+        print(printable(note))
     if found.swapped:
         print(f"The file has {languages[1]} before {languages[0]}, so its columns were swapped.")
     if found.unreadable:

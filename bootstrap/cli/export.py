@@ -1,32 +1,18 @@
 """`simr export`: the store's pairs in one file."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from bootstrap.cli.options import DEFAULT_STORE, LangsOption, StoreOption
 from bootstrap.cli.stored_languages import memory_languages
-from bootstrap.cli.tables import counted
+from bootstrap.exports.wording import counted, reasons
 from simr.languages.tags import pair_name
-
-if TYPE_CHECKING:
-    from bootstrap.exports.kinds import Kind
 
 RunOption = Annotated[
     int | None, typer.Option("--run", metavar="RUN", help="One run instead of the whole store.")
 ]
-
-_REASONS = {
-    "code": ("block of code", "blocks of code"),
-    "number": ("bare number", "bare numbers"),
-    "copy": ("copy", "copies"),
-    "duplicate": ("duplicate", "duplicates"),
-    "left out": ("by your choice", "by your choice"),
-}
 
 
 def export(
@@ -74,8 +60,3 @@ def export(
         print(f"Left out {reasons(done.left_out)}.")
     if done.not_one_to_one:
         print(f"Left out {counted(done.not_one_to_one, 'pair')} with several sentences on a side.")
-
-
-def reasons(left_out: Mapping[Kind, int]) -> str:
-    """`12 copies, 3 doubtful`."""
-    return ", ".join(counted(count, *_REASONS.get(kind, (kind, kind))) for kind, count in left_out.items())

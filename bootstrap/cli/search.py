@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from bootstrap.cli.display import Display
-from bootstrap.cli.export import RunOption, reasons
+from bootstrap.cli.export import RunOption
 from bootstrap.cli.options import DEFAULT_STORE, JsonOption, LangsOption, StoreOption, checked_word
 from bootstrap.cli.stored_languages import memory_languages
-from bootstrap.cli.tables import Row, counted, highlighted, print_json, printable
+from bootstrap.cli.tables import Row, highlighted, print_json, printable
+from bootstrap.exports.wording import counted, reasons
 
 if TYPE_CHECKING:
     from bootstrap.exports.kinds import Kind

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 import typer
 from rich.cells import cell_len
 
+from bootstrap.exports.wording import counted as counted
 from db.records import Passage
 
 Row = Mapping[str, object]
@@ -29,11 +30,6 @@ def print_json(value: object) -> None:
     """Print strict JSON, in which a figure that is infinite or not a number is null."""
     strict = json.loads(json.dumps(value), parse_constant=lambda _: None)
     print(json.dumps(strict, ensure_ascii=False, indent=2))
-
-
-def counted(count: int, noun: str, plural: str | None = None) -> str:
-    """`1 row`, `2 rows`."""
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
 def printable(text: str) -> str:

@@ -12,11 +12,13 @@ from bootstrap.exports.formats import tmx
 from bootstrap.exports.glossary import write_glossary
 from bootstrap.exports.kinds import MIN_CONFIDENCE
 from bootstrap.exports.memory import Memory, Tally
-from bootstrap.exports.pairs import Pairs, pairs_of
+from bootstrap.exports.pairs import Pairs
 from bootstrap.exports.rounds import write_rounds
+from bootstrap.exports.stored import Reading
 from bootstrap.inputs.reading import Inputs
 from bootstrap.loop.steps.mapping import Maps
 from bootstrap.report import write_report
+from bootstrap.report.doubts import Summary, summarised
 from bootstrap.settings import Settings
 from bootstrap.workers import Workers, fetch
 from bootstrap.workers.spool import Spool
@@ -43,9 +45,13 @@ class Aligned(NamedTuple):
 
 
 class Written(Spool[Aligned]):
-    """The documents that have output. `tallies` go by input document, with None for one that has none."""
+    """The documents that have output. `summaries` go by input document, with None for one that has none."""
 
-    tallies: list[Tally | None]
+    summaries: list[Summary | None]
+
+    @property
+    def tallies(self) -> list[Tally | None]:
+        return [summary and summary.tally for summary in self.summaries]
 
     @property
     def total(self) -> Tally:
@@ -85,16 +91,16 @@ def write_texts(
     """Write each document's files and the clean memory, under the corrections that the store holds."""
     languages, out = inputs.languages, None if settings.out is None else Path(settings.out)
     memory = Memory(max(settings.min_confidence, MIN_CONFIDENCE))
-    tallies: list[Tally | None] = []
+    summaries: list[Summary | None] = []
 
     def written() -> Iterator[Aligned]:
         for bitext, found, status in zip(inputs.bitexts, alignments, statuses, strict=True):
             if status == "unrelated" and not settings.force:
-                tallies.append(None)
+                summaries.append(None)
                 continue
             alignment, by_bead = corrected(found, bitext, corrections_of(bitext))
-            pairs = memory.admit(pairs_of(bitext, alignment, languages, by_bead, status=status))
-            tallies.append(Tally.of(pairs, alignment))
+            pairs, summary = summarised(Reading(bitext, alignment, languages, by_bead, status), memory)
+            summaries.append(summary)
             if out is not None:
                 write_alignment(
                     out,
@@ -110,7 +116,7 @@ def write_texts(
 
     with _corrections(Path(settings.store)) as corrections_of, _memory_file(out, languages) as add_to_memory:
         documents = Written(written())
-    documents.tallies = tallies
+    documents.summaries = summaries
     return documents
 
 
@@ -124,7 +130,7 @@ def write_run_files(store: Store, run: int, settings: Settings, written: Written
         write_lexicon(out / "lexicon.tsv", lexicon, record.languages)
         write_glossary(store, out / GLOSSARY, record.languages, lexicon)
         write_rounds(out, store.rounds(run), record.chosen)
-        write_report(store, run, out / "report.html")
+        write_report(store, run, out / "report.html", written.summaries)
     return lexicon
 
 

@@ -27,7 +27,7 @@ MIN_COPIED_SHARE = 0.85
 # Words are compared only where characters are this alike, out of 100, which is far quicker to tell.
 MIN_LIKENESS = 70
 
-_LETTER = regex.compile(r"\p{L}")
+LETTER = regex.compile(r"\p{L}")
 _WORD = regex.compile(r"[\p{L}\p{M}]+")
 # Scripts that a language named by the first also writes whole phrases in.
 _COMPANIONS = {"Hiragana": ("Katakana", "Han")}
@@ -39,7 +39,7 @@ def kinds_of(
     """The kind of each pair of `texts` from the bitext, each judged by itself."""
     reasons: dict[Kind, Flags] = {
         "code": is_code,
-        "number": _lacking(_LETTER.search, texts[0]) | _lacking(_LETTER.search, texts[1]),
+        "number": _lacking(LETTER.search, texts[0]) | _lacking(LETTER.search, texts[1]),
         "copy": _copies(*texts, language_of(languages[0]) == language_of(languages[1])),
         "untranslated": _untranslated(texts, (bitext.source, bitext.target), languages),
         "doubtful": confidence < MIN_CONFIDENCE,

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bootstrap.exports.kinds import MIN_CONFIDENCE, Kind
-from bootstrap.exports.pairs import Pairs
-from simr.alignment import Alignment
+from bootstrap.exports.pairs import Pairs, in_code
+from bootstrap.exports.stored import Reading
 from simr.bitext import Sides
 
 # Hashes wait in a set until there are this many, then join a sorted array that takes far less room.
@@ -19,16 +19,17 @@ RECENT_HASHES = 100_000
 
 
 class Tally(NamedTuple):
-    """The `kinds` of some documents' pairs, and each side's characters: in all, and in no pair."""
+    """The `kinds` of some documents' pairs, and each side's characters outside code: all, and unpaired."""
 
     kinds: Counter[Kind]
     characters: Sides[int]
     unpaired: Sides[int]
 
     @classmethod
-    def of(cls, pairs: Pairs, alignment: Alignment) -> Tally:
-        sizes = alignment.boxes().sizes
-        return cls(Counter(pairs.kinds), _sums(sizes), _sums(sizes[~alignment.paired]))
+    def of(cls, pairs: Pairs, reading: Reading) -> Tally:
+        boxes = reading.alignment.boxes()
+        sizes = boxes.sizes * ~in_code(reading.bitext, boxes)[:, None]
+        return cls(Counter(pairs.kinds), _sums(sizes), _sums(np.delete(sizes, pairs.beads, axis=0)))
 
     @classmethod
     def total(cls, tallies: Iterable[Tally | None]) -> Tally:

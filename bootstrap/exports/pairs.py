@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bootstrap.exports.kinds import Kind, kinds_of
+from bootstrap.exports.kinds import LETTER, Kind, kinds_of
+from db.blobs import CONFIDENCE_SCALE
 from db.records import Status
 from lexicons.formats.escaping import one_line
 from simr.alignment import Alignment
 from simr.arrays import Flags, Floats, Ints, rows_of
-from simr.bitext import Bitext, Languages, Marks
+from simr.bitext import Bitext, Languages, Marks, Sides
 from simr.boxes import Boxes
 from simr.corrections import Correction
 
@@ -79,11 +80,8 @@ def pairs_of(
     `by_bead` holds a person's corrections. No pair is yet a `duplicate`: that takes a `Memory`.
     """
     beads = np.arange(len(alignment.beads)) if beads is None else np.asarray(beads, dtype=np.int64)
-    spans, confidence = rows_of(alignment.boxes(), beads), alignment.confidence[beads]
-    texts = (
-        _passages(bitext.source, bitext.marks[0], spans.source),
-        _passages(bitext.target, bitext.marks[1], spans.target),
-    )
+    spans, confidence = rows_of(alignment.boxes(), beads), _as_printed(alignment.confidence[beads])
+    texts = _texts(bitext, spans)
     corrected = (
         {row: by_bead[bead] for row, bead in enumerate(beads.tolist()) if bead in by_bead} if by_bead else {}
     )
@@ -93,7 +91,7 @@ def pairs_of(
         for side, wording in zip(texts, correction.wording, strict=True):
             side[row] = side[row] if wording is None else one_line(wording)
 
-    is_code = _in_code(bitext.marks[0], spans.source) | _in_code(bitext.marks[1], spans.target)
+    is_code = in_code(bitext, spans)
     kinds = kinds_of(texts, np.where(suspect, 0, confidence), is_code, bitext, languages)
     for row, correction in corrected.items():
         if correction.standing == "left out":
@@ -111,7 +109,30 @@ def _passages(text: str, marks: Marks, spans: Ints) -> list[str]:
     return [one_line(text[start:end]) for start, end in zip(starts, ends, strict=True)]
 
 
-def _in_code(marks: Marks, spans: Ints) -> Flags:
-    """Which spans overlap a block of code."""
-    (opens, closes), (starts, ends) = np.array(marks.code, dtype=np.int64).reshape(-1, 2).T, spans.T
-    return np.searchsorted(opens, ends, "left") > np.searchsorted(closes, starts, "right")
+def in_code(bitext: Bitext, boxes: Boxes) -> Flags:
+    """Which boxes overlap a block of code on either side."""
+    found = np.zeros(boxes.number, dtype=bool)
+    for marks, spans in zip(bitext.marks, boxes, strict=True):
+        (opens, closes), (starts, ends) = np.array(marks.code, dtype=np.int64).reshape(-1, 2).T, spans.T
+        found |= np.searchsorted(opens, ends, "left") > np.searchsorted(closes, starts, "right")
+    return found
+
+
+def is_prose(bitext: Bitext, boxes: Boxes) -> Flags:
+    """Which boxes hold letters, and no code."""
+    has_letters = [
+        bool(LETTER.search(source + target)) for source, target in zip(*_texts(bitext, boxes), strict=True)
+    ]
+    return np.array(has_letters, dtype=bool) & ~in_code(bitext, boxes)
+
+
+def _texts(bitext: Bitext, boxes: Boxes) -> Sides[list[str]]:
+    source_marks, target_marks = bitext.marks
+    return _passages(bitext.source, source_marks, boxes.source), _passages(
+        bitext.target, target_marks, boxes.target
+    )
+
+
+def _as_printed(confidence: Floats) -> Floats:
+    """Rounded as the store does and then as files show it, so that all agree on what passes a cut-off."""
+    return np.round(np.rint(confidence.astype(float) * CONFIDENCE_SCALE) / CONFIDENCE_SCALE, 3)

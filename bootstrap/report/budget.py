@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 
-from bootstrap.report.doubts import BeadTotals
+from bootstrap.report.doubts import Summary
 from db import Document
 
-# Documents with a map and text, and unrelated documents that are named.
+# Documents with a map and text, and documents or files that a list names.
 MAX_DOCUMENTS, MAX_NAMED = 30, 500
 # Characters of both languages together: when that is all of the text, and when it is a choice from more.
 MAX_WHOLE_TEXT, MAX_CHOSEN_TEXT = 600_000, 150_000
-# Characters on one side of one row. Any row must fit in a document's share of the chosen text.
-MAX_CELL = 2_000
+# Characters on one side of one row, and of code. Any row must fit in a document's share of the chosen text.
+MAX_CELL, MAX_CODE_CELL = 2_000, 200
 # Places at which each round's maps are sampled, shared among the documents, and the fewest for any one.
 STATIONS, MIN_STATIONS = 2_000, 250
 # Omissions and moved passages marked on one map.
@@ -18,9 +18,9 @@ MAX_MARKS = 200
 MAX_ENTRIES = 5_000
 
 
-def choose_documents(tallies: Mapping[Document, BeadTotals]) -> list[Document]:
-    """Those with the most to check, most first."""
-    return sorted(tallies, key=lambda document: -tallies[document].to_check)[:MAX_DOCUMENTS]
+def gravest_first(summaries: Mapping[Document, Summary]) -> list[Document]:
+    """Those with the most to check first."""
+    return sorted(summaries, key=lambda document: -summaries[document].to_check)
 
 
 def share_text(documents: Sequence[Document]) -> list[int]:

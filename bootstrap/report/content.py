@@ -1,39 +1,39 @@
 """All that the page shows of a run, as the JSON that its scripts read."""
 
 import math
+from collections.abc import Sequence
 
-from bootstrap.report.budget import MAX_NAMED, choose_documents, share_text
-from bootstrap.report.doubts import MIN_SURE, BeadTotals, kinds_of
-from bootstrap.report.glossary import glossary_of
+from bootstrap.exports.kinds import MIN_CONFIDENCE
+from bootstrap.exports.memory import Memory, Tally
+from bootstrap.exports.stored import read_document
+from bootstrap.exports.wording import reasons
+from bootstrap.report import budget
+from bootstrap.report.doubts import MIN_SURE, Summary, summarised
+from bootstrap.report.lexicon import lexicon_view
 from bootstrap.report.maps import map_view
-from bootstrap.report.rows import Excerpt, excerpt_of
+from bootstrap.report.rows import excerpt_of
 from bootstrap.report.verdict import verdict_on
-from db import Document, Round, Store
-from db.records import JSON
-from simr.errors import SimrError
+from db import Document, Round, Run, Store
+from db.records import JSON, StoredDocument
 from simr.languages.direction import direction_of
 
 
-def content_of(store: Store, run: int) -> JSON:
+def content_of(store: Store, run: int, known: Sequence[Summary | None] | None) -> JSON:
     record = store.run(run)
-    if record.chosen is None:
-        raise SimrError(f"run {run} is unfinished; repeat its command to finish it")
-    documents, rounds = store.documents(run), store.rounds(run)
-    tallies = {
-        document: BeadTotals.of(kinds_of(*beads))
-        for document, beads in zip(documents, store.beads(run, record.chosen), strict=True)
-        if not document.unrelated
-    }
-    total = BeadTotals(*map(sum, zip(*tallies.values(), strict=True)))
-    unrelated = [document.name for document in documents if document.unrelated]
+    with_output = store.stored_documents(record.languages, run)
+    assert record.chosen is not None
+    rounds, summaries = store.rounds(run), _summaries(store, record, with_output, known)
+    total = Tally.total(summary.tally for summary in summaries.values())
+    unsure = sum(summary.unsure for summary in summaries.values())
+    unused = _unused(store, run)
 
-    shown = choose_documents(tallies)
+    ranked = budget.gravest_first(summaries)
+    shown = ranked[: budget.MAX_DOCUMENTS]
     views, excerpts = [], []
-    for document, allowance in zip(shown, share_text(shown), strict=True):
-        alignment = store.alignment(run, record.chosen, document.index)
-        excerpt = excerpt_of(store, run, document.index, alignment, allowance)
-        maps = map_view(store.maps(run, document.index), alignment, len(shown))
-        views.append(_document(document, excerpt) | maps)
+    for document, allowance in zip(shown, budget.share_text(shown), strict=True):
+        reading = read_document(store, StoredDocument(record, document))
+        excerpt = excerpt_of(store, run, document.index, reading, allowance)
+        views.append(excerpt.view | map_view(store.maps(run, document.index), reading.alignment, len(shown)))
         excerpts += excerpt.texts
 
     return {
@@ -43,27 +43,52 @@ def content_of(store: Store, run: int) -> JSON:
             {"code": code, "direction": direction_of(texts[side] for texts in excerpts)}
             for side, code in enumerate(record.languages)
         ],
-        "verdict": verdict_on(rounds[record.chosen], total)._asdict(),
+        "verdict": verdict_on(rounds[record.chosen], total, unsure, len(unused))._asdict(),
         "stopReason": record.stop_reason,
         "chosen": record.chosen,
         "rounds": [_round(figures) for figures in rounds],
-        "tally": total._asdict(),
+        "total": _tally(total)
+        | {"unsure": unsure, "reasons": reasons(total.left_out) if total.left_out else None},
         "minSure": MIN_SURE,
-        "related": len(tallies),
-        "unrelated": {"count": len(unrelated), "names": unrelated[:MAX_NAMED]},
+        "minConfidence": _min_confidence(record),
+        "documentCount": len(summaries),
+        "tallies": [
+            _tally(summaries[document].tally)
+            | {"name": document.name, "toCheck": summaries[document].to_check}
+            for document in ranked[: budget.MAX_NAMED]
+        ],
+        "unused": {"count": len(unused), "rows": unused[: budget.MAX_NAMED]},
         "documents": views,
-        "lexicon": glossary_of(store.glossaries(run), len(rounds)),
+        "lexicon": lexicon_view(store.glossaries(run), len(rounds), record.chosen),
     }
 
 
-def _document(document: Document, excerpt: Excerpt) -> dict[str, JSON]:
-    return {
-        "name": document.name,
-        "rows": excerpt.rows,
-        "rowCount": excerpt.row_count,
-        "places": excerpt.places,
-        "placeCount": excerpt.place_count,
-    }
+def _summaries(
+    store: Store, run: Run, documents: Sequence[StoredDocument], known: Sequence[Summary | None] | None
+) -> dict[Document, Summary]:
+    memory, summaries = Memory(_min_confidence(run)), {}
+    for stored in documents:
+        summary = known[stored.document.index] if known else None
+        if summary is None:
+            _, summary = summarised(read_document(store, stored), memory)
+        summaries[stored.document] = summary
+    return summaries
+
+
+def _min_confidence(run: Run) -> float:
+    asked = run.settings.get("min_confidence")
+    return max(asked, MIN_CONFIDENCE) if isinstance(asked, (int, float)) else MIN_CONFIDENCE
+
+
+def _unused(store: Store, run: int) -> list[JSON]:
+    """The name, status and note of each document or file that is no part of the clean memory."""
+    documents = (document for document in store.documents(run) if document.status != "aligned")
+    return [*((document.name, document.status, "") for document in documents), *store.unused_files(run)]
+
+
+def _tally(tally: Tally) -> dict[str, JSON]:
+    shares = [round(share, 4) for share in tally.unpaired_shares]
+    return {"kept": tally.kept, "leftOut": tally.pairs - tally.kept, "unpaired": shares}
 
 
 def _round(figures: Round) -> JSON:

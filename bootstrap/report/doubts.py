@@ -1,59 +1,71 @@
 """Which beads a person should check."""
 
 from enum import IntEnum
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Flags, Floats, Ints
-from simr.boxes import Boxes
+from bootstrap.exports.memory import Memory, Tally
+from bootstrap.exports.pairs import Pairs, is_prose
+from bootstrap.exports.stored import Reading
+from simr.arrays import Floats, Ints, rows_of
 
-# A pair with less confidence than this is doubtful.
+# A translation with less confidence than this is in the clean memory, but worth a look.
 MIN_SURE = 0.8
 
 
-class Kind(IntEnum):
-    SURE = 0
-    DOUBTFUL = 1
-    MOVED = 2
-    UNPAIRED = 3
+class Check(IntEnum):
+    """What is to be checked in a bead: nothing in a sure translation, nor in code, copies and numbers."""
+
+    NOTHING = 0
+    UNSURE = 1
+    DOUBTFUL = 2
+    MOVED = 3
+    UNPAIRED = 4
 
 
-class BeadTotals(NamedTuple):
-    """The number of beads of each kind."""
+class Summary(NamedTuple):
+    """A document's tally, its `unsure` pairs in the clean memory, and its beads `to_check`."""
 
-    sure: int
-    doubtful: int
-    moved: int
-    unpaired: int
-
-    @classmethod
-    def of(cls, kinds: Ints) -> Self:
-        return cls(*np.bincount(kinds, minlength=len(Kind)).tolist())
-
-    @property
-    def pairs(self) -> int:
-        return self.sure + self.doubtful + self.moved
-
-    @property
-    def to_check(self) -> int:
-        return self.doubtful + self.moved + self.unpaired
+    tally: Tally
+    unsure: int
+    to_check: int
 
 
-def kinds_of(beads: Ints, confidence: Floats, moved: Flags) -> Ints:
-    kinds = np.where(confidence < MIN_SURE, Kind.DOUBTFUL, Kind.SURE)
-    kinds[moved] = Kind.MOVED
-    kinds[~Boxes.of(beads).two_sided] = Kind.UNPAIRED
-    return kinds
+def summarised(reading: Reading, memory: Memory) -> tuple[Pairs, Summary]:
+    """A document's pairs as the memory admits them, and its summary."""
+    pairs = reading.pairs()
+    admitted, to_check = memory.admit(pairs), np.count_nonzero(checks_of(reading, pairs))
+    unsure = np.count_nonzero(admitted.translations().confidence < MIN_SURE)
+    return admitted, Summary(Tally.of(admitted, reading), int(unsure), int(to_check))
 
 
-def places_to_check(kinds: Ints, confidence: Floats) -> Ints:
-    """The (start, stop) of each run of beads of one kind other than sure, gravest first.
+def checks_of(reading: Reading, pairs: Pairs) -> Ints:
+    """Each bead's `Check`, given the reading's pairs."""
+    alignment, kinds = reading.alignment, np.array(pairs.kinds, dtype=object)
+    checks = np.full(len(alignment.beads), Check.NOTHING)
+    translations = kinds == "translation"
+    checks[pairs.beads[translations & (pairs.confidence < MIN_SURE)]] = Check.UNSURE
+    checks[pairs.beads[translations & alignment.moved[pairs.beads]]] = Check.MOVED
+    checks[pairs.beads[kinds == "doubtful"]] = Check.DOUBTFUL
+    lone = np.setdiff1d(np.arange(len(checks)), pairs.beads, assume_unique=True)
+    checks[lone[is_prose(reading.bitext, rows_of(alignment.boxes(), lone))]] = Check.UNPAIRED
+    checks[[bead for bead, correction in reading.by_bead.items() if correction.is_settled]] = Check.NOTHING
+    return checks
 
-    A run is as grave as the number of its beads that are unpaired, moved or expected to be wrong.
-    """
-    starts = np.flatnonzero(np.diff(kinds, prepend=-1))
-    runs = np.column_stack([starts, np.append(starts[1:], len(kinds))])
-    gravity = np.add.reduceat(np.where(kinds == Kind.DOUBTFUL, 1 - confidence, 1), starts)
-    unsure = kinds[starts] != Kind.SURE
-    return runs[unsure][np.argsort(-gravity[unsure], kind="stable")]
+
+class Places(NamedTuple):
+    """The (start, stop) of runs of `beads` with one thing to check, gravest first, and their `gravity`."""
+
+    beads: Ints
+    gravity: Floats
+
+
+def places_to_check(checks: Ints, confidence: Floats) -> Places:
+    """A run is as grave as the number of its beads that are unpaired, moved or expected to be wrong."""
+    starts = np.flatnonzero(np.diff(checks, prepend=-1))
+    runs = np.column_stack([starts, np.append(starts[1:], len(checks))])
+    may_be_wrong = np.isin(checks, (Check.UNSURE, Check.DOUBTFUL))
+    gravity = np.add.reduceat(np.where(may_be_wrong, 1 - confidence, 1), starts)
+    wanted = np.flatnonzero(checks[starts] != Check.NOTHING)
+    return rows_of(Places(runs, gravity), wanted[np.argsort(-gravity[wanted], kind="stable")])

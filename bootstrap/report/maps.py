@@ -9,7 +9,7 @@ import numpy as np
 from bootstrap.report.budget import MAX_MARKS, MIN_STATIONS, STATIONS
 from db.records import JSON
 from simr.alignment import Alignment, Gap
-from simr.arrays import Floats, Ints
+from simr.arrays import Floats
 from simr.boxes import Boxes
 from simr.geometry import BitextMap, rotate
 
@@ -19,7 +19,7 @@ def map_view(maps: Iterable[BitextMap], chosen: Alignment, documents: int) -> di
     stations = np.linspace(0, 1, max(STATIONS // documents, MIN_STATIONS))
     gaps = list(chosen.gaps())
     marked = heapq.nlargest(MAX_MARKS, gaps, key=lambda gap: gap.end - gap.start)
-    extents = positions_of(chosen.map, np.array([_span_of(gap) for gap in marked]).reshape(-1, 4))
+    extents = positions_of(chosen.map, Boxes.of(np.array([_span_of(gap) for gap in marked]).reshape(-1, 4)))
     return {
         "curves": [_deviation(bitext_map, stations).round(1).tolist() for bitext_map in maps],
         "gaps": [
@@ -29,10 +29,10 @@ def map_view(maps: Iterable[BitextMap], chosen: Alignment, documents: int) -> di
     }
 
 
-def positions_of(bitext_map: BitextMap, spans: Ints) -> Floats:
+def positions_of(bitext_map: BitextMap, spans: Boxes) -> Floats:
     """Where each bead begins and ends along the diagonal, from 0 to 1: by its source, if it has one."""
-    source, target = Boxes.of(spans)
-    has_source = source[:, 1:] > source[:, :1]
+    source, target = spans
+    has_source = np.diff(source) > 0
     x = np.where(has_source, source, bitext_map.source_at(target))
     y = np.where(has_source, bitext_map.target_at(source), target)
     along, _ = rotate(np.stack([x, y], axis=-1), bitext_map.terminus)

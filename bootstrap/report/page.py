@@ -1,11 +1,13 @@
 """Putting the markup, styles, scripts and a run's content into one file."""
 
 import json
+from collections.abc import Sequence
 from importlib.resources import files
 from pathlib import Path
 from string import Template
 
 from bootstrap.report.content import content_of
+from bootstrap.report.doubts import Summary
 from db import Store
 from db.records import JSON
 from lexicons.atomic import write_text
@@ -18,6 +20,7 @@ SCRIPTS = (
     "links.js",
     "chart.js",
     "summary.js",
+    "checks.js",
     "rounds.js",
     "map.js",
     "rows.js",
@@ -27,10 +30,17 @@ SCRIPTS = (
 )
 
 
-def write_report(store: Store, run: int, path: Path) -> None:
-    """Write a finished run's report. Apart from the run's number, the same input gives the same bytes."""
+def write_report(
+    store: Store, run: int, path: Path, summaries: Sequence[Summary | None] | None = None
+) -> None:
+    """Write a finished run's report. Apart from the run's number, the same input gives the same bytes.
+
+    A caller who has just `summarised` the documents can save that being done again.
+    """
     page = Template(_joined("page.html")).substitute(
-        styles=_joined(*STYLES), scripts=_joined(*SCRIPTS), content=_embedded(content_of(store, run))
+        styles=_joined(*STYLES),
+        scripts=_joined(*SCRIPTS),
+        content=_embedded(content_of(store, run, summaries)),
     )
     write_text(path, [page])
 

@@ -1,17 +1,19 @@
 """The aligned text of one document: the beads that fit in the page, each a row with its linked words."""
 
-from itertools import pairwise
+from itertools import cycle, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from bootstrap.report.budget import MAX_CELL
-from bootstrap.report.doubts import Kind, kinds_of, places_to_check
+from bootstrap.exports.pairs import in_code
+from bootstrap.exports.stored import Reading
+from bootstrap.report.budget import MAX_CELL, MAX_CODE_CELL
+from bootstrap.report.doubts import Check, checks_of, places_to_check
 from bootstrap.report.maps import positions_of
 from db import Store
 from db.records import JSON
-from simr.alignment import Alignment
 from simr.arrays import Ints, rows_of
+from simr.bitext import Sides
 from simr.boxes import Boxes
 
 # Rows kept on either side of where a place to check begins and ends.
@@ -19,40 +21,71 @@ CONTEXT = 2
 
 
 class Excerpt(NamedTuple):
-    """Some of a document's rows, their two `texts`, and the first and last row of each place among them."""
+    """What the page has of a document's text, and the two `texts` of each of its rows."""
 
-    rows: list[JSON]
-    texts: list[tuple[str, str]]
-    places: list[list[int]]
-    row_count: int
-    place_count: int
+    view: dict[str, JSON]
+    texts: list[Sides[str]]
 
 
-def excerpt_of(store: Store, run: int, index: int, alignment: Alignment, allowance: int) -> Excerpt:
-    """Choose rows of at most `allowance` characters, and only then read their text and links."""
-    kinds = kinds_of(alignment.beads, alignment.confidence, alignment.moved)
-    places = places_to_check(kinds, alignment.confidence)
-    all_spans = alignment.spans()
-    sizes = np.minimum(Boxes.of(all_spans).sizes, MAX_CELL)
-    numbers = _beads_that_fit(sizes.sum(axis=1), places, allowance)
+def excerpt_of(store: Store, run: int, index: int, reading: Reading, allowance: int) -> Excerpt:
+    """Rows of at most `allowance` characters. A place is its first and last row, and its gravity."""
+    alignment, pairs = reading.alignment, reading.pairs()
+    checks, boxes = checks_of(reading, pairs), alignment.boxes()
+    places = places_to_check(checks, alignment.confidence)
+    sizes = np.minimum(
+        boxes.sizes, np.where(in_code(reading.bitext, boxes), MAX_CODE_CELL, MAX_CELL)[:, None]
+    )
+    numbers = _beads_that_fit(sizes.sum(axis=1), places.beads, allowance)
 
-    spans = all_spans[numbers]
-    starts = Boxes.of(spans).starts
-    visible = Boxes.between(starts, starts + sizes[numbers])
-    texts = store.excerpts(run, index, visible.rows().tolist())
+    spans = rows_of(boxes, numbers)
+    visible = Boxes.between(spans.starts, spans.starts + sizes[numbers])
+    kinds = dict(zip(pairs.beads.tolist(), pairs.kinds, strict=True))
+    rows = zip(
+        numbers.tolist(), visible.rows().tolist(), links_by_row(store, run, index, visible), strict=True
+    )
+    shown = [_as_exported(reading, *row) for row in rows]
     columns = {
         "number": numbers.tolist(),
-        "kind": [Kind(kind).name.lower() for kind in kinds[numbers].tolist()],
+        "kind": [kinds.get(bead) for bead in numbers.tolist()],
+        "check": [Check(check).name.lower() if check else None for check in checks[numbers].tolist()],
         "confidence": alignment.confidence[numbers].tolist(),
-        "position": positions_of(alignment.map, spans)[:, 0].tolist(),
-        "spans": spans.tolist(),
-        "texts": texts,
-        "links": links_by_row(store, run, index, visible),
+        "position": [start for start, _ in positions_of(alignment.map, spans).tolist()],
+        "spans": spans.rows().tolist(),
+        "cut": (spans.sizes - visible.sizes).tolist(),
+        "texts": [texts for texts, _ in shown],
+        "links": [links for _, links in shown],
     }
-    rows: list[JSON] = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
-    reached = np.sort(places[np.isin(places[:, 0], numbers)], axis=0)
-    first_and_last = np.searchsorted(numbers, reached) - (0, 1)
-    return Excerpt(rows, texts, first_and_last.tolist(), len(kinds), len(places))
+    starts, _ = places.beads.T
+    reached = np.flatnonzero(np.isin(starts, numbers))
+    reached = reached[np.argsort(starts[reached])]
+    first, last = (np.searchsorted(numbers, places.beads[reached]) - (0, 1)).T.tolist()
+    view: dict[str, JSON] = {
+        "name": reading.bitext.name,
+        "rows": [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)],
+        "rowCount": len(checks),
+        "places": list(zip(first, last, places.gravity[reached].round(2).tolist(), strict=True)),
+        "placeCount": len(starts),
+    }
+    return Excerpt(view, [texts for texts, _ in shown])
+
+
+def _as_exported(
+    reading: Reading, bead: int, offsets: list[int], links: list[int]
+) -> tuple[Sides[str], list[int]]:
+    """A row's texts, less what is skipped or as a person reworded them, and its links in those."""
+    bitext, correction = reading.bitext, reading.by_bead.get(bead)
+    starts, ends = offsets[::2], offsets[1::2]
+    texts = bitext.source, bitext.target
+
+    def opening(side: int, size: int) -> str:
+        return bitext.marks[side].passage(texts[side], starts[side], starts[side] + size)
+
+    source, target = (opening(side, ends[side] - starts[side]) for side in (0, 1))
+    if correction and any(correction.wording):
+        return (correction.wording[0] or source, correction.wording[1] or target), []
+    if len(source) + len(target) < sum(ends) - sum(starts):
+        links = [len(opening(side, offset)) for side, offset in zip(cycle((0, 0, 1, 1)), links)]
+    return (source, target), links
 
 
 def _beads_that_fit(sizes: Ints, places: Ints, allowance: int) -> Ints:
@@ -66,12 +99,22 @@ def _beads_that_fit(sizes: Ints, places: Ints, allowance: int) -> Ints:
 
 
 def links_by_row(store: Store, run: int, index: int, spans: Boxes) -> list[list[int]]:
-    """For each row, four offsets into its two texts for every link that lies wholly in them."""
+    return links_in_rows(
+        store.links(run, index, within=spans.source[np.diff(spans.source).ravel() > 0]), spans
+    )
+
+
+def links_in_rows(found: Ints, spans: Boxes) -> list[list[int]]:
+    """For each row, four offsets into its two texts for every link that lies wholly in them.
+
+    No link that is `found` may start before the first row.
+    """
     row_starts, row_ends = spans.source.T
     with_source = np.flatnonzero(row_ends > row_starts)
-    links = Boxes.of(store.links(run, index, within=spans.source[with_source]))
-    links = rows_of(links, np.argsort(links.source[:, 0], kind="stable"))
-    row = with_source[np.searchsorted(row_starts[with_source], links.source[:, 0], side="right") - 1]
+    links = Boxes.of(found)
+    link_starts, _ = links.source.T
+    links = rows_of(links, np.argsort(link_starts, kind="stable"))
+    row = with_source[np.searchsorted(row_starts[with_source], np.sort(link_starts), side="right") - 1]
     origins = spans.starts[row]
     inside = np.all((links.starts >= origins) & (links.stops <= spans.stops[row]), axis=1)
     offsets = Boxes.between(links.starts - origins, links.stops - origins).rows()[inside].ravel().tolist()

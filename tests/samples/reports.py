@@ -1,4 +1,4 @@
-"""Runs with known content for the report's tests, recorded without running the loop."""
+"""Runs with known content for the tests of reports, exports and search, recorded without running the loop."""
 
 import json
 import re
@@ -10,7 +10,7 @@ from db import Round
 from db.records import Share
 from lexicons.entry import Entry
 from simr.alignment import Alignment
-from simr.bitext import Bitext
+from simr.bitext import Bitext, Marks
 from simr.geometry import BitextMap
 
 SCHOOL, WATER, SEA = (
@@ -21,6 +21,8 @@ SCHOOL, WATER, SEA = (
 MISTAKE, WEAK = Entry("물", "fire", 2, 5, 2), Entry("학교", "the", 1, 9, 40)
 FULL_STOP = Entry(".", ".", 9, 9, 9, is_term=False)
 LEXICONS = [[SCHOOL, FULL_STOP, MISTAKE], [SCHOOL, FULL_STOP, WATER, SEA, WEAK]]
+# A row's text is marked as skipped where it has this.
+SKIPPED = "〔.*?〕"
 
 
 class Row(NamedTuple):
@@ -28,6 +30,7 @@ class Row(NamedTuple):
     target: str
     confidence: float = 0.99
     moved: bool = False
+    code: bool = False
 
 
 def story(length=60):
@@ -40,21 +43,34 @@ def story(length=60):
 
 
 def record(
-    store, documents, *, languages=("ko", "en"), lexicons=LEXICONS, unrelated=(), gold=True, finish=True
+    store,
+    documents,
+    *,
+    languages=("ko", "en"),
+    lexicons=LEXICONS,
+    unrelated=(),
+    doubtful=(),
+    unused=(),
+    settings=None,
+    gold=True,
+    finish=True,
 ):
     """Store a run of `documents`, given as rows by name. Round 0 maps on the diagonal; the last is kept."""
-    aligned = [_aligned(name, rows) for name, rows in documents.items()]
-    bitexts = [bitext for bitext, _ in aligned]
-    with store.recording(languages, settings={}, key="key", documents=bitexts, on_wait=print) as run:
+    results = [aligned(name, rows) for name, rows in documents.items()]
+    bitexts = [bitext for bitext, _ in results]
+    with store.recording(
+        languages, settings=settings or {}, key="key", documents=bitexts, on_wait=print
+    ) as run:
         for number, entries in enumerate(lexicons):
             error, listed = 40 / 10**number, sum(entry.listed for entry in entries)
             figures = Round(number, listed, 2, number, 50, 0.9, 1, error, error / 2 if gold else None, run.id)
             run.add_round(
-                figures, entries, (each if number else _diagonal(each) for _, each in aligned), None, b""
+                figures, entries, (each if number else _diagonal(each) for _, each in results), None, b""
             )
         if finish:
-            evidence = (None if b.name in unrelated else _evidence(b, a, lexicons[-1]) for b, a in aligned)
-            run.finish(len(lexicons) - 1, "converged", evidence, ({}, {}))
+            evidence = (None if b.name in unrelated else _evidence(b, a, lexicons[-1]) for b, a in results)
+            doubted = [list(documents).index(name) for name in doubtful]
+            run.finish(len(lexicons) - 1, "converged", evidence, ({}, {}), doubtful=doubted, unused=unused)
     return run.id
 
 
@@ -62,12 +78,21 @@ def content_in(path):
     return json.loads(re.search('type="application/json">(.*?)</script>', path.read_text("utf-8"))[1])
 
 
-def _aligned(name, rows):
+def aligned(name, rows):
     sides = [[row[side] for row in rows] for side in (0, 1)]
-    bitext = Bitext(name, *("".join(f"{line}\n" for line in lines if line) for lines in sides))
+    texts = ["".join(f"{line}\n" for line in lines if line) for lines in sides]
     sizes = np.array([[len(line) + bool(line) for line in lines] for lines in sides])
     ends, filled = sizes.cumsum(axis=1), sizes > 0
     segments = [np.column_stack([ends[side] - sizes[side], ends[side] - 1])[filled[side]] for side in (0, 1)]
+    is_code = np.array([row.code for row in rows])
+    marks = (
+        Marks(
+            tuple(map(tuple, segments[side][is_code[filled[side]]].tolist())),
+            tuple(found.span() for found in re.finditer(SKIPPED, texts[side])),
+        )
+        for side in (0, 1)
+    )
+    bitext = Bitext(name, *texts, tuple(marks))
     stops = filled.cumsum(axis=1)
     beads = np.column_stack([stops[0] - filled[0], stops[0], stops[1] - filled[1], stops[1]])
     confidence, moved = np.array([row.confidence for row in rows]), np.array([row.moved for row in rows])

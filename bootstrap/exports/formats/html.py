@@ -29,7 +29,7 @@ th b {{ display: block; }}
 @media print {{ body {{ padding: 0; font-size: 10pt; }} }}
 </style>
 """
-_ROW = '<tr><th>%d%b<td lang="{}" dir="{}">%b<td lang="{}" dir="{}">%b\n'
+_ROW = '<tr><th>%d%b<td lang="{}" dir="{}">%b<td lang="{}" dir="{}">%b</tr>\n'
 
 
 def memory_page(documents: Iterable[Pairs], languages: Languages) -> Iterator[bytes]:

@@ -13,12 +13,12 @@ const CHANGES = {
 class LexiconView {
   constructor() {
     const { rows, count } = report.lexicon;
-    this.entries = rows.map(([source, target, origin, scores, links]) => {
+    this.entries = rows.map(([source, target, origin, scores, links, kind]) => {
       const words = [source, target];
-      return { words, keys: words.map(searchable), origin, scores, links };
+      return { words, keys: words.map(searchable), origin, scores, links, kind };
     });
     offerRounds(byId("lexicon-round"), report.chosen);
-    const headings = [...LANGUAGE_NAMES, "Score", "Links", "Origin", "First round"];
+    const headings = [...LANGUAGE_NAMES, "Score", "Links", "Kind", "Origin", "First round"];
     byId("entries").tHead.append(tableRow("th", headings));
     for (const id of ["search", "change", "lexicon-round"]) byId(id).oninput = () => this.show(FIRST_ENTRIES);
     byId("more-entries").onclick = () => this.show(this.limit + MORE_ENTRIES);
@@ -50,11 +50,12 @@ class LexiconView {
   }
 }
 
-function entryRow({ words, origin, scores, links }, round) {
+function entryRow({ words, origin, scores, links, kind }, round) {
   return tableRow("td", [
     ...words.map((word, side) => html("bdi", inLanguage(side), word)),
     number(scores[round] / 1000, 2),
     number(links[round]),
+    kind,
     origin,
     number(scores.findIndex((score) => score !== null)),
   ]);

@@ -17,7 +17,9 @@ function linksOf(row, characters) {
 
 function* marked(characters, side, links) {
   let done = 0;
-  const inOrder = [...links.entries()].sort(([, a], [, b]) => a[side].start - b[side].start);
+  // A term's link overlaps those of its words, which come first and so are the ones marked.
+  const inOrder = [...links.entries()]
+    .sort(([, a], [, b]) => a[side].start - b[side].start || a[side].end - b[side].end);
   for (const [link, ends] of inOrder) {
     const { start, end, word } = ends[side];
     if (start < done) continue;

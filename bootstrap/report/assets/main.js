@@ -11,23 +11,20 @@ function openDocument(index) {
 }
 
 function offerDocuments() {
-  const { documents, related } = report;
   // The isolates keep a right-to-left name from drawing the count into itself.
-  const label = ({ name, placeCount }) => `\u2068${name}\u2069 (${number(placeCount)} to check)`;
+  const label = ({ name, placeCount }) => `\u2068${name}\u2069 (${counted(placeCount, "place")} to check)`;
   for (const select of documentChoices) {
-    select.append(...documents.map((bitext, index) => new Option(label(bitext), index)));
+    select.append(...report.documents.map((bitext, index) => new Option(label(bitext), index)));
     select.onchange = () => openDocument(select.value);
-    select.parentElement.hidden = related + report.unrelated.count === 1;
-  }
-  if (documents.length < related) {
-    byId("documents-left-out").append(
-      `This page holds the map and text of ${documents.length} of the ${number(related)} aligned documents: `,
-      "those with the most rows to check. The figures above and the lexicon cover them all.",
-    );
+    select.parentElement.hidden = report.documentCount === 1;
   }
 }
 
 showSummary();
+showChecks((index, place) => {
+  openDocument(index);
+  if (place) textView.goTo(...place);
+});
 showRounds();
 offerDocuments();
 new LexiconView();

@@ -1,9 +1,8 @@
-// The verdict, the headline figures and the documents that are not translations.
+// The verdict, the headline figures and what the clean memory leaves out.
 
 function showSummary() {
-  const { documents, related, tally, unrelated, verdict } = report;
-  const total = related + unrelated.count;
-  const subject = total === 1 ? documents[0].name : counted(total, "document");
+  const { documents, documentCount, lexicon, total, verdict } = report;
+  const subject = documentCount === 1 ? documents[0].name : counted(documentCount, "document");
   const languages = LANGUAGE_NAMES.join(" → ");
   document.title = `${subject} · SIMR report`;
   byId("subject").append(html("bdi", {}, subject), ` · ${languages} · run ${report.run}`);
@@ -11,28 +10,15 @@ function showSummary() {
   byId("verdict").className = verdict.grade;
   byId("footer").append(`Aligned by simr-bootstrap ${report.version}.`);
 
-  const kept = report.rounds[report.chosen];
-  const figures = {
-    "Aligned pairs": number(tally.sure + tally.doubtful + tally.moved),
-    "Doubtful pairs": number(tally.doubtful),
-    "Moved pairs": number(tally.moved),
-    "Unpaired segments": number(tally.unpaired),
-    "Lexicon entries": number(kept.entries),
-    "Spanned by matches": percent(kept.coverage),
-  };
-  for (const [name, value] of Object.entries(figures)) {
+  const figures = [
+    ["In the clean memory", number(total.kept)],
+    ["Unsure", number(total.unsure)],
+    ["Left out", number(total.leftOut)],
+    ...LANGUAGE_NAMES.map((name, side) => [`${name} unpaired`, percent(total.unpaired[side])]),
+    ["In the glossary", number(lexicon.kept)],
+  ];
+  for (const [name, value] of figures) {
     byId("figures").append(html("div", {}, html("dt", {}, name), html("dd", {}, value)));
   }
-  if (unrelated.count) showUnrelated(unrelated);
-}
-
-function showUnrelated({ count, names }) {
-  const notice = byId("unrelated");
-  const finding = count === 1 ? "does not appear to be a translation" : "do not appear to be translations";
-  notice.hidden = false;
-  notice.open = count <= 5;
-  notice.querySelector("summary").append(`${counted(count, "document")} ${finding}, and had no output.`);
-  const list = notice.querySelector("ul");
-  list.append(...names.map((name) => html("li", {}, html("bdi", {}, name))));
-  if (count > names.length) list.append(html("li", {}, `and ${number(count - names.length)} more`));
+  if (total.reasons) byId("left-out").append(`Left out are ${total.reasons}. The pairs.tsv files keep them.`);
 }

@@ -12,10 +12,6 @@ class TextView {
     byId("earlier-rows").onclick = () => this.turnTo(this.top - ROWS_PER_PAGE);
     byId("later-rows").onclick = () => this.turnTo(this.top + ROWS_PER_PAGE);
     document.addEventListener("pointerover", lightLink);
-    byId("text-guide").append(
-      "Point at an underlined word to see its partner. ",
-      `The places to check are unpaired, moved, or less than ${percent(report.minSure)} sure.`,
-    );
   }
 
   open(bitext) {
@@ -24,7 +20,7 @@ class TextView {
     this.current = [-1, -1];
     this.places.replaceChildren(
       html("option", { value: -1, disabled: "" }, `${counted(places.length, "place")} to check`),
-      ...places.map((place, index) => new Option(this.describe(place), index)),
+      ...places.map((place, index) => new Option(describePlace(bitext, place), index)),
     );
     this.places.disabled = !places.length;
     const which = places.length < placeCount
@@ -35,12 +31,6 @@ class TextView {
         "The run's output files have them all."
       : "";
     this.show(0);
-  }
-
-  describe([first, last]) {
-    const [from, to] = [this.bitext.rows[first], this.bitext.rows[last]];
-    const where = first === last ? `Row ${number(from.number + 1)}` : `Rows ${rowRange(from, to)}`;
-    return `${where}: ${from.kind}`;
   }
 
   previousPlace() {
@@ -88,8 +78,6 @@ class TextView {
   }
 }
 
-const rowRange = (from, to) => `${number(from.number + 1)}–${number(to.number + 1)}`;
-
 function noteSkipped(count) {
-  if (count) byId("rows").append(html("p", { class: "skipped note" }, `${counted(count, "row")} left out`));
+  if (count) byId("rows").append(html("p", { class: "skipped note" }, `${counted(count, "row")} not shown`));
 }

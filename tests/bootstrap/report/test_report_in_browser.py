@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from bootstrap.report import budget
+from db.records import UnusedFile
 from lexicons.entry import Entry
 from samples.reports import SCHOOL, Row, story
 
@@ -25,16 +26,16 @@ def test_verdict_and_rounds(visit):
     page = visit({"story": story()})
     assert page.inner_text("#subject") == "story · Korean → English · run 1"
     assert page.inner_text("h1") == (
-        "The alignment looks sound: the map is off by 2.0 characters against gold, "
-        "and 1 of 58 pairs is doubtful."
+        "The alignment looks sound: the clean memory has 57 translations; "
+        "the map is off by 2.0 characters against gold. It leaves out 1 doubtful pair."
     )
     assert page.inner_text("#ending").startswith("The loop converged after round 1 and kept round 1,")
-    assert texts(page, "#figures dd") == ["58", "1", "1", "2", "3", "90%"]
+    assert texts(page, "#figures dd") == ["57", "0", "1", "3%", "0%", "3"]
     assert texts(page, "#error-chart .dot.first") == ["Round 0: 40.0", "Round 1: 4.0"]
     assert texts(page, "#error-chart .dot.second") == ["Round 0: 20.0", "Round 1: 2.0"]
     assert texts(page, "#growth-chart .dot") == ["Round 0: 2", "Round 1: 3"]
     assert texts(page, "#round-table .chosen td") == ["1", "4.0", "2.0", "90%", "3", "2", "1"]
-    expect(page.locator("#unrelated")).to_be_hidden()
+    expect(page.locator("#unused")).to_be_hidden()
 
 
 def test_one_round_with_no_gold_no_lexicon_and_nothing_to_check(visit):
@@ -73,7 +74,7 @@ def test_stepping_through_the_places_to_check(visit):
         "Rows 30–31: unpaired",
         "Row 50: moved",
     ]
-    for rows, label in [(["10"], "40% sure"), (["30", "31"], "unpaired"), (["50"], "moved")]:
+    for rows, label in [(["10"], "doubtful, 40%"), (["30", "31"], "unpaired"), (["50"], "moved")]:
         page.click("#next-place")
         assert (current_rows(page), page.inner_text(".row.current b")) == (rows, label)
         expect(page.locator(".row.current").first).to_be_in_viewport()
@@ -83,6 +84,20 @@ def test_stepping_through_the_places_to_check(visit):
     page.select_option("#places", label="Row 10: doubtful")
     page.click("#later-rows")
     assert page.inner_text("#row-range") == "Rows 28–47 of 60"
+
+
+def test_the_gravest_places_come_first_and_lead_to_their_rows(visit):
+    page = visit({"story": story(), "short": [Row("가", "a"), Row("나", "b", 0.01)]})
+    assert page.locator("section").first.get_attribute("id") == "checks"
+    assert texts(page, "#gravest small") == [
+        "storyRows 30–31: unpaired",
+        "storyRow 50: moved",
+        "shortRow 2: doubtful",
+        "storyRow 10: doubtful",
+    ]
+    page.click("#gravest button:has-text('short')")
+    assert texts(page, ".row.current .passage") == ["나", "b"]
+    expect(page.locator(".row.current")).to_be_in_viewport()
 
 
 def test_users_text_stays_text_and_links_land_after_emoji(visit):
@@ -123,7 +138,7 @@ def test_the_lexicon_is_searched_and_filtered_by_round(visit):
         return texts(page, "#entries td:nth-child(2)")
 
     assert translations() == ["school", "water", "sea"]
-    assert texts(page, "#entries tr:nth-child(2) td") == ["물", "water", "0.56", "5", "learned", "1"]
+    assert texts(page, "#entries tr:nth-child(2) td") == ["물", "water", "0.56", "5", "word", "learned", "1"]
     for query, found in [("WAT", ["water"]), ("하", ["school"]), ("(", []), ("", ["school", "water", "sea"])]:
         page.fill("#search", query)
         assert translations() == found
@@ -147,12 +162,16 @@ def test_many_documents_and_what_is_left_out(visit, monkeypatch):
         "stray": [Row("다", "c", 0.1)],
         "story": story(),
     }
-    page = visit(documents, unrelated=["stray"])
-    assert texts(page, "#unrelated li") == ["stray"]
-    assert "2 of 60 pairs" in page.inner_text("h1")
-    assert "2 of the 3 aligned documents" in page.inner_text("#documents-left-out")
+    page = visit(documents, unrelated=["stray"], unused=[UnusedFile("<b>.pdf", "skipped", "has no text")])
+    assert texts(page, "#unused li") == [
+        "stray does not appear to be a translation",
+        "<b>.pdf was skipped: has no text",
+    ]
+    assert page.inner_text("h1").endswith("2 inputs gave it nothing.")
+    assert texts(page, "#tallies tbody tr:first-child td") == ["story", "4", "57", "1", "3%", "0%"]
+    assert "2 of the 3 documents" in page.inner_text("#documents-left-out")
     assert "19 of the document's 60 rows" in page.inner_text("#text-left-out")
-    assert texts(page, ".skipped") == [f"{count} rows left out" for count in (4, 15, 14, 8)]
+    assert texts(page, ".skipped") == [f"{count} rows not shown" for count in (4, 15, 14, 8)]
     page.select_option("#map .document-choice select", "1")
     assert texts(page, ".passage") == ["나나", "bb"]
     assert page.input_value("#text .document-choice select") == "1"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bootstrap.report.budget import MAX_ENTRIES
 from db.records import JSON
-from lexicons.entry import Entry, Origin, WordPair
+from lexicons.entry import Entry, Kind, Origin, WordPair
 
 
 class Row(NamedTuple):
@@ -16,17 +16,21 @@ class Row(NamedTuple):
     origin: Origin
     scores: list[int | None]
     links: list[int | None]
+    kind: Kind
 
 
-def glossary_of(glossaries: Iterable[list[Entry]], rounds: int) -> JSON:
-    """The pairs that scored best in any round, and how many there were in all."""
+def lexicon_view(glossaries: Iterable[list[Entry]], rounds: int, chosen: int) -> JSON:
+    """The pairs that scored best in any round, the number of all, and the number `kept` in the glossary."""
     rows: dict[WordPair, Row] = {}
     for number, entries in enumerate(glossaries):
         for entry in entries:
-            row = rows.get(pair := entry[:2])
+            row = rows.get(pair := (entry.source, entry.target))
             if row is None:
-                row = rows[pair] = Row(*pair, entry.origin, [None] * rounds, [None] * rounds)
+                row = rows[pair] = Row(*pair, entry.origin, [None] * rounds, [None] * rounds, entry.kind)
+            elif number == chosen:
+                row = rows[pair] = row._replace(kind=entry.kind)
             row.scores[number] = round(1000 * entry.score)
             row.links[number] = entry.links
     best = sorted(rows.values(), key=lambda row: -max(filter(None, row.scores), default=0))
-    return {"count": len(rows), "rows": best[:MAX_ENTRIES]}
+    kept = sum(row.scores[chosen] is not None and row.kind != "function" for row in best)
+    return {"count": len(rows), "kept": kept, "rows": best[:MAX_ENTRIES]}
