@@ -3,15 +3,17 @@
 import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import count
 from pathlib import Path
 
 import numpy as np
 
 from simr.arrays import Ints
-from simr.bitext import Bitext, Span
+from simr.bitext import Bitext, Marks, Sides, Span
 from simr.boxes import Boxes
 from simr.errors import InputError
 from simr.evaluation import Bead, beads_of_ranges
+from simr.languages.scripts import DIGIT, LATIN, script_of
 from simr.lines import filled_lines, line_spans
 
 Unit = tuple[str, str]
@@ -27,7 +29,7 @@ def locate_units(units: Sequence[Unit], path: Path, bitext: Bitext) -> tuple[Int
 
     White space, Unicode form and which language comes first do not matter.
     """
-    texts = _SearchedText(bitext.source), _SearchedText(bitext.target)
+    texts = SearchedText.sides_of(bitext)
     squeezed = [(_squeeze(source), _squeeze(target)) for source, target in units]
     sources, targets = ([unit[side] for unit in squeezed] for side in (0, 1))
     if sum(map(texts[0].holds, targets[:20])) > sum(map(texts[0].holds, sources[:20])):
@@ -73,14 +75,38 @@ def _line_ranges(spans: Ints, text: str) -> Ints | None:
     return np.column_stack([first, stop])
 
 
-class _SearchedText:
+class SearchedText:
     """A text squeezed for comparison, with the way back to its own offsets."""
 
     def __init__(self, text: str) -> None:
-        self._squeezed = _squeeze(text)
+        self._text, self._squeezed = text, _squeeze(text)
         sizes = np.fromiter(map(len, map(_squeeze_character, text)), dtype=np.int8, count=len(text))
         self._offsets = np.repeat(np.arange(len(text)), sizes)
         self._claimed = bytearray(len(self._squeezed))
+
+    @classmethod
+    def sides_of(cls, bitext: Bitext) -> "Sides[SearchedText]":
+        return cls(_blanked(bitext.source, bitext.marks[0])), cls(_blanked(bitext.target, bitext.marks[1]))
+
+    def as_words(self, quoted: str) -> list[Span]:
+        """The first two places where it stands as whole words, or else begins them, as a Korean stem does."""
+        piece = _squeeze(quoted)
+        whole: list[Span] = []
+        begun: list[Span] = []
+        for found in self._occurrences(piece, 0) if piece else ():
+            start, end = int(self._offsets[found]), int(self._offsets[found + len(piece) - 1]) + 1
+            word_end = next(place for place in count(end) if not self._is_inside_word(place))
+            if not self._is_inside_word(start):
+                (whole if word_end == end else begun).append((start, word_end))
+            if len(whole) == 2:
+                break
+        return whole or begun[:2]
+
+    def _is_inside_word(self, place: int) -> bool:
+        if not 0 < place < len(self._text):
+            return False
+        before, after = script_of(self._text[place - 1]), script_of(self._text[place])
+        return before == after and (before == DIGIT or before >= LATIN)
 
     def holds(self, piece: str) -> bool:
         return bool(piece) and piece in self._squeezed
@@ -118,6 +144,15 @@ class _SearchedText:
 
     def _is_free(self, start: int, piece: str) -> bool:
         return self._claimed.find(1, start, start + len(piece)) < 0
+
+
+def _blanked(text: str, marks: Marks) -> str:
+    """With spaces for what is skipped, which nobody quotes."""
+    pieces, position = [], 0
+    for start, end in marks.skipped:
+        pieces.append(text[position:start] + " " * (end - start))
+        position = end
+    return "".join(pieces) + text[position:]
 
 
 def _squeeze(text: str) -> str:

@@ -10,7 +10,7 @@ from lexicons.files.tables import Sheet
 from lexicons.formats.columns import Table, cell_at, find_tables
 from lexicons.formats.escaping import one_line, unguarded
 from simr.arrays import Ints
-from simr.bitext import Bitext, Languages
+from simr.bitext import Bitext, Languages, Span
 from simr.errors import InputError
 from simr.languages.tags import language_of
 
@@ -20,19 +20,31 @@ _OFFSET_COLUMNS = ("source_start", "source_end", "target_start", "target_end")
 def table_spans(sheet: Sheet, path: Path, bitext: Bitext, languages: Languages) -> tuple[Ints, int]:
     """As `locate_units`, but going by the table's own offsets as long as they hold its text."""
     table = find_tables([sheet], languages, path)[0]
-    units = [
-        (unguarded(cell_at(cells, table.source)), unguarded(cell_at(cells, table.target)))
-        for _, cells in table.rows
-    ]
+    units = table_units(table)
     if units and not any(map(all, units)):
         raise InputError(path, "is not a map, beads, a ladder, a TMX or a table with two columns")
-    spans = _stated_spans(table)
+    spans = stated_spans(table)
     if spans is not None and units == [
-        (one_line(bitext.source[x_start:x_end]), one_line(bitext.target[y_start:y_end]))
+        passages(bitext, (x_start, x_end), (y_start, y_end))
         for x_start, x_end, y_start, y_end in spans.tolist()
     ]:
         return np.minimum(spans, np.repeat([len(bitext.source), len(bitext.target)], 2)), 0
     return locate_units(units, path, bitext)
+
+
+def table_units(table: Table) -> list[Unit]:
+    return [
+        (unguarded(cell_at(cells, table.source)), unguarded(cell_at(cells, table.target)))
+        for _, cells in table.rows
+    ]
+
+
+def passages(bitext: Bitext, source: Span, target: Span) -> Unit:
+    """Two stretches as a table quotes them."""
+    source_marks, target_marks = bitext.marks
+    return one_line(source_marks.passage(bitext.source, *source)), one_line(
+        target_marks.passage(bitext.target, *target)
+    )
 
 
 def moses_units(path: Path, languages: Languages) -> list[Unit]:
@@ -49,7 +61,7 @@ def moses_units(path: Path, languages: Languages) -> list[Unit]:
     return list(zip(sources, targets, strict=False))
 
 
-def _stated_spans(table: Table) -> Ints | None:
+def stated_spans(table: Table) -> Ints | None:
     columns = [table.column_named(name) for name in _OFFSET_COLUMNS]
     offsets = [cell_at(cells, column) for _, cells in table.rows for column in columns]
     if not all(offset.isdecimal() and len(offset) < 16 for offset in offsets):

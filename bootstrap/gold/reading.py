@@ -67,10 +67,10 @@ def read_result(path: Path, bitext: Bitext, languages: Languages) -> Gold:
     if path == LINES and not path.exists():
         return _line_by_line(bitext)
     file = InputFile(path, languages)
-    text = "" if file.data.startswith(b"PK\x03\x04") else file.text
+    text = text_of_gold(file)
     if is_beads(text):
         return _numbered(parse_beads(text, path, bitext), path, bitext, languages)
-    if path.suffix.lower() == ".tmx" or "<tmx" in text[:1000]:
+    if is_tmx(path, text):
         return _located(*locate_units(read_tmx(parse_xml(file), languages, file).units, path, bitext), bitext)
     if units := moses_units(path, languages):
         return _located(*locate_units(units, path, bitext), bitext)
@@ -81,6 +81,15 @@ def read_result(path: Path, bitext: Bitext, languages: Languages) -> Gold:
         case list() as beads:
             return _numbered(beads, path, bitext, languages)
     return _located(*table_spans(sheet, path, bitext, languages), bitext)
+
+
+def text_of_gold(file: InputFile) -> str:
+    """A workbook has none."""
+    return "" if file.data.startswith(b"PK\x03\x04") else file.text
+
+
+def is_tmx(path: Path, text: str) -> bool:
+    return path.suffix.lower() == ".tmx" or "<tmx" in text[:1000]
 
 
 def _line_by_line(bitext: Bitext) -> Gold:

@@ -3,24 +3,25 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from bootstrap.documents import PassedOver, read_corpus
+from bootstrap.documents import Corpus, PassedOver, read_corpus
 from bootstrap.documents.by_content import read_corpus_by_content
 from bootstrap.documents.formats import DocumentReader
 from bootstrap.gold.reading import find_gold, read_gold
+from bootstrap.inputs.marking import anchor_files, method_for, with_anchors, with_units, without_originals
 from bootstrap.inputs.profiles import ProfileFile
 from bootstrap.progress import Progress
 from bootstrap.settings import AnyPath, Settings
 from bootstrap.workers.spool import Spool
 from db import Knowledge, Store
 from lexicons.entry import Entry, WordPair
-from lexicons.files.notes import some_of
+from lexicons.files.notes import Notes, some_of
 from lexicons.formats import read_lexicon
 from simr.arrays import Floats
 from simr.bitext import Bitext, Languages, Sides
@@ -74,6 +75,82 @@ def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, pro
     progress.working("Reading")
     profile_file = _profile_file(settings)
     seeds_for = cache(lambda languages: _read_seeds(settings, profile_file, languages, progress))
+    corpus = _open_corpus(
+        Path(source), None if target is None else Path(target), settings, profile_file, seeds_for, progress
+    )
+    languages, method = corpus.languages, method_for(corpus, settings)
+    if corpus.languages_guessed:
+        progress.note(f"Languages: {pair_name(languages)} (guessed; --langs overrides)")
+    _tell_of(corpus.passed_over, progress)
+    seeds = seeds_for(languages)
+
+    paths = {pair.name: (pair.source, pair.target) for pair in corpus.pairs}
+    names: list[str] = []
+    gold: list[Floats | None] = []
+    skipped: list[PassedOver] = []
+
+    def prepared(bitext: Bitext) -> Bitext:
+        names.append(bitext.name)
+        gold.append(_gold_points(settings.gold, bitext, languages, corpus.notes))
+        progress.advanced(len(names), len(corpus))
+        if corpus.segmented:
+            return with_units(bitext) if settings.resplit else bitext
+        return without_originals(bitext, paths[bitext.name], corpus.notes)
+
+    bitexts = Spool(map(prepared, corpus.bitexts(skipped.append)))
+    _tell_of(skipped, progress)
+    if not names:
+        raise InputError(source, "none of its documents could be read")
+    gold_paths = _gold_paths(settings.gold, names)
+    anchor_paths = anchor_files(settings, names)
+    if method == "refined" and not corpus.segmented:
+        bitexts = with_anchors(bitexts, anchor_paths, languages, settings, corpus.notes)
+    for line in corpus.notes.lines():
+        progress.note(line)
+    return Inputs(
+        languages,
+        profile_file,
+        _profile(profile_file, languages, settings),
+        seeds,
+        method,
+        lines=settings.lines or method == "given",
+        bitexts=bitexts,
+        names=names,
+        gold=gold,
+        files=[
+            *chain(*paths.values()),
+            *(seed.path for seed in seeds if seed.path),
+            *gold_paths,
+            *anchor_paths,
+        ],
+        paths=[paths[name] for name in names],
+        passed_over=[*corpus.passed_over, *skipped],
+    )
+
+
+def inputs_of(
+    bitexts: Iterable[Bitext], languages: Languages, settings: Settings, progress: Progress
+) -> Inputs:
+    """The inputs for texts that are already read, and whose lines match."""
+    profile_file, spooled = _profile_file(settings), Spool(bitexts)
+    profile = _profile(profile_file, languages, settings)
+    seeds = _read_seeds(settings, profile_file, languages, progress)
+    names = [bitext.name for bitext in spooled]
+    gold: list[Floats | None] = [None] * len(names)
+    return Inputs(languages, profile_file, profile, seeds, "given", True, spooled, names, gold, [], [], [])
+
+
+def _open_corpus(
+    source: Path,
+    target: Path | None,
+    settings: Settings,
+    profile_file: ProfileFile,
+    seeds_for: Callable[[Languages], list[Seed]],
+    progress: Progress,
+) -> Corpus:
+    asked = _asked_languages(settings, profile_file)
+    if settings.pair_by == "name":
+        return read_corpus(source, target, languages=asked, encoding=settings.encoding, lines=settings.lines)
 
     def find_pairs(
         languages: Languages, sources: Iterable[str], targets: Iterable[str]
@@ -83,88 +160,11 @@ def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, pro
         progress.working("Pairing the documents")
         knowledge = _stored_knowledge(settings, languages)
         seeded = [Entry(*pair, origin="seed") for seed in seeds_for(languages) for pair in seed.pairs]
-        profile = _with_tokenisers(profile_file.profile(languages), languages, settings)
+        profile = _profile(profile_file, languages, settings)
         return pair_by_content(sources, targets, profile, [*knowledge.entries, *seeded], knowledge.rejected)
 
-    given = Path(source), None if target is None else Path(target)
-    asked = _asked_languages(settings, profile_file)
-    if settings.pair_by == "content":
-        corpus = read_corpus_by_content(
-            *given, asked, DocumentReader(settings.encoding, settings.lines), find_pairs
-        )
-    else:
-        corpus = read_corpus(*given, languages=asked, encoding=settings.encoding, lines=settings.lines)
-    languages = corpus.languages
-    if corpus.languages_guessed:
-        progress.note(f"Languages: {pair_name(languages)} (guessed; --langs overrides)")
-    _tell_of(corpus.passed_over, progress)
-    seeds = seeds_for(languages)
-
-    names: list[str] = []
-    gold: list[Floats | None] = []
-
-    def noted(bitext: Bitext) -> Bitext:
-        names.append(bitext.name)
-        gold.append(_gold_points(settings.gold, bitext, languages, progress))
-        progress.advanced(len(names), len(corpus))
-        return bitext
-
-    skipped: list[PassedOver] = []
-    bitexts = Spool(map(noted, corpus.bitexts(skipped.append)))
-    _tell_of(skipped, progress)
-    for line in corpus.notes.lines():
-        progress.note(line)
-    if not names:
-        raise InputError(source, "none of its documents could be read")
-    if settings.gold is not None and all(points is None for points in gold):
-        raise InputError(settings.gold, f"holds no gold for these documents, such as {names[0]}.beads")
-    if len(names) > 1 and settings.gold is not None and Path(settings.gold).is_file():
-        raise InputError(settings.gold, "is one file, but there are several documents; give a folder")
-
-    method: Method = "given" if corpus.segmented else "refined" if settings.refine else "plain"
-    profile = _with_tokenisers(profile_file.profile(languages), languages, settings)
-    lines = settings.lines or corpus.segmented
-    paths = {pair.name: (pair.source, pair.target) for pair in corpus.pairs}
-    files = [*chain(*paths.values()), *(seed.path for seed in seeds if seed.path)]
-    if settings.gold is not None:
-        files += filter(None, (find_gold(Path(settings.gold), name) for name in names))
-    return Inputs(
-        languages,
-        profile_file,
-        profile,
-        seeds,
-        method,
-        lines,
-        bitexts,
-        names,
-        gold,
-        files,
-        [paths[name] for name in names],
-        [*corpus.passed_over, *skipped],
-    )
-
-
-def inputs_of(
-    bitexts: Iterable[Bitext], languages: Languages, settings: Settings, progress: Progress
-) -> Inputs:
-    """The inputs for texts that are already read, and whose lines match."""
-    profile_file, spooled = _profile_file(settings), Spool(bitexts)
-    profile = _with_tokenisers(profile_file.profile(languages), languages, settings)
-    seeds = _read_seeds(settings, profile_file, languages, progress)
-    names = [bitext.name for bitext in spooled]
-    return Inputs(
-        languages,
-        profile_file,
-        profile,
-        seeds,
-        "given",
-        True,
-        spooled,
-        names,
-        [None] * len(names),
-        [],
-        [],
-        [],
+    return read_corpus_by_content(
+        source, target, asked, DocumentReader(settings.encoding, settings.lines), find_pairs
     )
 
 
@@ -209,7 +209,8 @@ def _asked_languages(settings: Settings, profile_file: ProfileFile) -> Languages
     return given or profiled
 
 
-def _with_tokenisers(profile: Profile, languages: Languages, settings: Settings) -> Profile:
+def _profile(profile_file: ProfileFile, languages: Languages, settings: Settings) -> Profile:
+    profile = profile_file.profile(languages)
     source, target = (
         replace(language, tokeniser=settings.tokenisers.get(tag) or settings.tokenisers.get(language_of(tag)))
         for language, tag in zip((profile.source, profile.target), languages, strict=True)
@@ -239,13 +240,21 @@ def _read_seeds(
     return seeds
 
 
-def _gold_points(
-    gold: AnyPath | None, bitext: Bitext, languages: Languages, progress: Progress
-) -> Floats | None:
+def _gold_points(gold: AnyPath | None, bitext: Bitext, languages: Languages, notes: Notes) -> Floats | None:
     path = None if gold is None else find_gold(Path(gold), bitext.name)
     if path is None:
         return None
     found = read_gold(path, bitext, languages)
-    if found.unlocated:
-        progress.note(f"Gold {path}: {found.unlocated} pairs do not occur in the texts")
+    notes.add(path, "Gold pairs that do not occur in the texts", found.unlocated)
     return found.points
+
+
+def _gold_paths(gold: AnyPath | None, names: list[str]) -> list[Path]:
+    if gold is None:
+        return []
+    paths = [path for name in names if (path := find_gold(Path(gold), name))]
+    if not paths:
+        raise InputError(gold, f"holds no gold for these documents, such as {names[0]}.beads")
+    if len(names) > 1 and Path(gold).is_file():
+        raise InputError(gold, "is one file, but there are several documents; give a folder")
+    return paths

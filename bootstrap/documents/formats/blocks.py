@@ -9,7 +9,11 @@ from typing import NamedTuple
 from simr.bitext import Marks, Span
 
 # A raised or bracketed number after punctuation. After a letter or digit it may be a power or an index.
-NOTE_MARK = re.compile(r"""(?<=[.,;:!?。！？、，”’"」』])(?:[⁰¹²³⁴-⁹]+⁾?|(?:\[\d{1,3}\])+(?![!-~]))""")
+NOTE_MARK = re.compile(
+    r"""[⁰¹²³⁴-⁹](?<=[.,;:!?。！？、，”’"」』].)[⁰¹²³⁴-⁹]*⁾?"""
+    r"""|\[(?<=[.,;:!?。！？、，”’"」』].)\d{1,3}\](?:\[\d{1,3}\])*(?![!-~])"""
+    r"|\^\[\d{1,3}\]"
+)
 _RAISED = str.maketrans("0123456789+-−()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾")
 _CODE_SIGN = re.compile(r"[{}\[\]=<>_/\\|#$*@%+]|\w\(|\s-\w|\w\.\w\w")
 # Preformatted text is prose or verse if it is this long and has so few of the signs of code.

@@ -16,7 +16,13 @@ _PAGE_WIDTHS, _FULL_LINE, _MIN_FULL_SHARE = range(36, 200), 0.8, 0.5
 _MAX_STOPPED_SHARE = 0.4
 _STOP = re.compile(r"""[.!?:。！？：]["'”’)」』]*$""")
 _ITEM = re.compile(r"[•◦▪■●○‣*-]\s|\(?\d+[.)]\s")
-_DRAWN_TABLE = re.compile(r"^ *(?:[┌┏╔]|\+[-=]{3}).*(?:\n *[─-╿|+].*){2,}", re.MULTILINE)
+_TABLE_OR_SCRIPT = re.compile(
+    r"""
+      ^\ *(?:[┌┏╔]|\+[-=]{3}).*(?:\n\ *[─-╿|+].*){2,}    # a table drawn with characters
+    | ^(\ *)[\#$](?!\#).*(?:\n\1[\#$](?!\#).*)+           # comments or commands, one under the other
+    """,
+    re.MULTILINE | re.VERBOSE,
+)
 _BULLET = re.compile(r"^ *([•◦▪‣] +)", re.MULTILINE)
 _HYPHENATED = re.compile(r"[^\W\d_]-$")
 _LINES_TO_MEASURE = 5000
@@ -24,14 +30,19 @@ _LINES_TO_MEASURE = 5000
 
 def plain_document(text: str, *, lines: bool) -> Document:
     """With `lines` each line is a segment, so none is joined to another."""
-    furniture = sorted(_page_furniture(text))
+    furniture = list(_page_furniture(text))
     code: list[Span] = []
-    skipped = [*furniture, *(mark.span() for mark in NOTE_MARK.finditer(text))]
+    # With the space that a text browser leaves before one.
+    note_marks = (
+        (mark.start() - text.startswith(" ", mark.start() - 1), mark.end())
+        for mark in NOTE_MARK.finditer(text)
+    )
+    skipped = [*furniture, *note_marks]
     if not lines:
-        code = [_trimmed(text, *table.span()) for table in _DRAWN_TABLE.finditer(text)]
+        code = [_trimmed(text, *block.span()) for block in _TABLE_OR_SCRIPT.finditer(text)]
         skipped += (bullet.span(1) for bullet in _BULLET.finditer(text))
         skipped += _wraps(text, furniture)
-    return Document(text, Marks(tuple(code), tuple(_outside(_merged(skipped), code))))
+    return Document(text, Marks(tuple(code)).skipping(_outside(skipped, code)))
 
 
 def _page_furniture(text: str) -> Iterator[Span]:
@@ -103,16 +114,6 @@ def _with_soft_hyphen(line: str) -> str:
 def _trimmed(text: str, start: int, end: int) -> Span:
     piece = text[start:end]
     return end - len(piece.lstrip()), start + len(piece.rstrip())
-
-
-def _merged(spans: list[Span]) -> list[Span]:
-    merged: list[Span] = []
-    for start, end in sorted(spans):
-        if merged and start <= merged[-1][1]:
-            merged[-1] = merged[-1][0], max(end, merged[-1][1])
-        else:
-            merged.append((start, end))
-    return merged
 
 
 def _outside(spans: list[Span], blocks: list[Span]) -> Iterator[Span]:
