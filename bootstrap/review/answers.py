@@ -1,22 +1,21 @@
-"""What the page may ask, and the answers. Each question is a method, which takes its parameters."""
+"""What the page may ask. Each question is a method, whose annotations check the request."""
 
 from collections.abc import Callable
 from functools import cache, partial
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from pydantic import PositiveInt
 
-from bootstrap.jobs.search import examples_of
 from bootstrap.review import editing, views
 from bootstrap.review.aligning import align_passages
 from bootstrap.review.documents import Documents, OpenDocument
 from bootstrap.review.downloads import DOWNLOADS
 from bootstrap.review.glossary import Decision, Glossary
-from bootstrap.review.places import pattern_of, queue, search
+from bootstrap.review.places import pairs_with, pattern_of, queue, search
 from bootstrap.review.realigning import Aligner, realign
 from bootstrap.review.rows import Row
 from db import Run, Store
-from db.records import JSON
 from lexicons.entry import WordPair
 from simr.bitext import Languages, Sides, Span
 from simr.corrections import Correction
@@ -24,7 +23,7 @@ from simr.errors import SimrError
 from simr.languages.direction import direction_of
 
 QUESTIONS = ("overview", "rows", "places", "edit", "undo", "entries", "examples", "headwords", "decide")
-EXAMPLES_SHOWN = 4
+EXAMPLES_SHOWN = 3
 
 Action = Literal[
     "confirm", "merge", "split", "boundary", "unpair", "pair", "leave out", "mend", "reset", "realign"
@@ -46,14 +45,14 @@ class Answers:
         self._glossary = Glossary(store, languages)
         self._knowledge = cache(store.knowledge)
 
-    def overview(self) -> JSON:
+    def overview(self) -> object:
         """What a page starts from. Runs may have finished since the last one did."""
         self._documents.list_again()
         self._glossary.read_again()
         self._knowledge.cache_clear()
         documents = self._documents.all()
 
-        def language(side: int) -> JSON:
+        def language(side: int) -> object:
             texts = (each.rows.texts[side ^ each.mirrored] for each in documents)
             return {"code": self._languages[side], "direction": direction_of(texts)}
 
@@ -66,12 +65,12 @@ class Answers:
             "downloads": DOWNLOADS,
         }
 
-    def rows(self, document: str, number: int = 0, spans: Sides[Span] | None = None) -> JSON:
+    def rows(self, document: str, number: int = 0, spans: Sides[Span] | None = None) -> object:
         """The rows around the one with that number, or else where those spans begin."""
         opened = self._documents[document]
         return views.rows_around(opened, number if spans is None else opened.rows.near(spans))
 
-    def places(self, phrase: str, limit: PositiveInt) -> JSON:
+    def places(self, phrase: str, limit: PositiveInt) -> object:
         """Where the phrase occurs; with none, the queue."""
         pattern = pattern_of(phrase) if phrase.strip() else None
         documents = self._documents.all()
@@ -85,7 +84,7 @@ class Answers:
         rows: list[SeenRow],
         cuts: Sides[int] = (0, 0),
         texts: Sides[str] = ("", ""),
-    ) -> JSON:
+    ) -> object:
         """Save an edit of some rows. The answer numbers the rows that it made, and the one to stay on."""
         opened = self._documents[document]
         chosen = [opened.rows.as_seen(row.spans, row.texts, row.state == "left out") for row in rows]
@@ -98,7 +97,7 @@ class Answers:
         numbers = sorted(opened.rows.near(each.spans) for each in made)
         return {"edit": edit, "rows": numbers, "here": opened.rows.near(chosen[0].spans)}
 
-    def undo(self, document: str, edit: int | None) -> JSON:
+    def undo(self, document: str, edit: int | None) -> object:
         """Take back an edit, or else the document's latest."""
         opened = self._documents[document]
         undone = self._store.corrections.undo(opened.bitext, opened.run.id, edit)
@@ -106,18 +105,20 @@ class Answers:
             raise SimrError("there is nothing to undo here" if edit is None else "that is undone already")
         return {"action": undone.action, "spans": undone.made[0].spans}
 
-    def entries(self, word: str, status: str, limit: PositiveInt) -> JSON:
+    def entries(self, word: str, status: str, limit: PositiveInt) -> object:
         items = self._glossary.items(word, status)
         return {"entries": [item._asdict() for item in items[:limit]], "count": len(items)}
 
-    def examples(self, words: WordPair) -> JSON:
-        examples = examples_of(self._store, self._languages, words, EXAMPLES_SHOWN)
-        return [(example.source, example.target) for example in examples]
+    def examples(self, words: WordPair) -> object:
+        """Those that the runs chose; for a term that no run has seen, pairs that hold both its words."""
+        (chosen,) = self._store.examples(self._languages, [words], EXAMPLES_SHOWN)
+        found = islice(pairs_with(self._documents.all(), words), EXAMPLES_SHOWN)
+        return [(example.source, example.target) for example in chosen] or list(found)
 
-    def headwords(self, words: WordPair) -> JSON:
+    def headwords(self, words: WordPair) -> object:
         return self._glossary.headwords(words)
 
-    def decide(self, decisions: list[Decision]) -> JSON:
+    def decide(self, decisions: list[Decision]) -> object:
         """The answer is the decisions that undo these."""
         self._knowledge.cache_clear()
         return self._glossary.decide(decisions)

@@ -131,7 +131,7 @@ def _wording(rows: Rows, side: int, span: Span, shown: str) -> str | None:
 
 def _crosses_sure_pairs(rows: Rows, made: Correction) -> bool:
     source, target = (rows.boxes.starts - (made.source[0], made.target[0])).T
-    crossed = (source * target < 0) & rows.alignment.paired & ~rows.alignment.moved
+    crossed = (source * target < 0) & rows.paired & ~rows.alignment.moved
     if not crossed.any():
         return False
     is_sure = rows.alignment.confidence[crossed].mean() >= MIN_CROSSED_CONFIDENCE

@@ -2,16 +2,19 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from bootstrap.exports.pairs import is_prose
 from bootstrap.report.doubts import MIN_SURE
 from bootstrap.review.documents import OpenDocument
 from bootstrap.review.rows import Rows
-from simr.arrays import Flags, Floats, Ints, runs_of
+from db.records import Passage
+from lexicons.entry import WordPair
+from simr.arrays import Flags, Floats, Ints, rows_of, runs_of
 
 # Such pairs stay out of the memory whether they are right or wrong, so they are not worth a person's time.
 NOT_TRANSLATIONS = ("code", "number", "copy", "untranslated")
@@ -48,9 +51,11 @@ def doubts_in(document: OpenDocument) -> Doubts:
     rows = document.rows
     if rows not in _DOUBTS:
         alignment = rows.alignment
-        to_check = ((alignment.confidence < MIN_SURE) | alignment.moved | ~alignment.paired) & ~rows.settled
+        to_check = ((alignment.confidence < MIN_SURE) | alignment.moved | ~rows.paired) & ~rows.settled
         kinds = document.kinds(np.flatnonzero(to_check))
         to_check[[number for number, kind in kinds.items() if kind in NOT_TRANSLATIONS]] = False
+        lone = np.flatnonzero(to_check & ~rows.paired)
+        to_check[lone] = is_prose(rows.bitext, rows_of(rows.boxes, lone))
         runs = runs_of(to_check)
         starts, stops = runs.T
         expected_wrong = np.append(0, np.cumsum(1 - alignment.confidence))
@@ -83,6 +88,17 @@ def search(documents: Sequence[OpenDocument], pattern: re.Pattern[str], limit: i
         first += [Place(document, number, 1) for number in numbers[: limit - len(first)]]
         total += len(numbers)
     return Places(first, total)
+
+
+def pairs_with(documents: Sequence[OpenDocument], words: WordPair) -> Iterator[list[Passage]]:
+    """The pairs that hold both words, each side cut at its word."""
+    patterns = list(map(pattern_of, words))
+    for document in documents:
+        for number in _rows_with(document.rows, patterns[0]):
+            texts = document.rows[number].texts[:: -1 if document.mirrored else 1]
+            matches = [pattern.search(text) for pattern, text in zip(patterns, texts, strict=True)]
+            if all(matches):
+                yield [Passage(m.string[: m.start()], m[0], m.string[m.end() :]) for m in matches if m]
 
 
 def _rows_with(rows: Rows, pattern: re.Pattern[str]) -> list[int]:

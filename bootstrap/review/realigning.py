@@ -40,7 +40,7 @@ def realign(rows: Rows, here: int, align: Aligner) -> list[Correction]:
 
 
 def _sure(rows: Rows) -> Flags:
-    return rows.alignment.paired & (rows.alignment.confidence >= MIN_SURE)
+    return rows.paired & (rows.alignment.confidence >= MIN_SURE)
 
 
 def _neighbourhood(rows: Rows, here: int, sure: Flags) -> Flags:

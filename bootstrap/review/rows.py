@@ -72,6 +72,7 @@ class Rows:
         self.texts = bitext.source, bitext.target
         self.alignment, self.by_bead = corrected(aligned, bitext, corrections)
         self.boxes = self.alignment.boxes()
+        self.paired = self.boxes.two_sided
 
     def __len__(self) -> int:
         return self.boxes.number

@@ -1,16 +1,18 @@
 """Rows and places as the page takes them."""
 
 import re
+from functools import lru_cache
 
 import numpy as np
 
 from bootstrap.report.doubts import MIN_SURE
-from bootstrap.report.rows import links_by_row
+from bootstrap.report.rows import links_in_rows
 from bootstrap.review.documents import OpenDocument
 from bootstrap.review.places import NOT_TRANSLATIONS, Place, doubts_in
 from bootstrap.review.rows import Row
 from db.records import JSON
-from simr.arrays import rows_of
+from simr.arrays import Ints, rows_of
+from simr.boxes import Boxes
 from simr.corrections import NOTHING
 
 # Rows sent on either side of the one asked for. More make scrolling smoother, and each edit slower.
@@ -26,10 +28,11 @@ def rows_around(document: OpenDocument, number: int) -> JSON:
     number = min(max(number, 0), len(rows) - 1)
     numbers = np.arange(max(number - ROWS_AROUND, 0), min(number + ROWS_AROUND + 1, len(rows)))
     kinds = document.kinds(numbers)
-    links = links_by_row(document.store, document.run.id, document.record.index, rows_of(rows.boxes, numbers))
+    links = _links_in(document, rows_of(rows.boxes, numbers))
     return {
         "document": document.id,
         "mirrored": document.mirrored,
+        "status": document.record.status,
         "count": len(rows),
         "settled": int(rows.settled.sum()),
         "number": number,
@@ -54,6 +57,23 @@ def place(place: Place, pattern: re.Pattern[str] | None) -> JSON:
         "side": side ^ place.document.mirrored,
         "excerpt": [lead, text[start:end], text[end : end + EXCERPT]],
     }
+
+
+def _links_in(document: OpenDocument, spans: Boxes) -> list[list[int]]:
+    links, starts = _all_links(document)
+    filled = spans.source[spans.source.any(axis=1)]
+    first, stop = np.searchsorted(starts, [filled.min(), filled.max()]) if len(filled) else (0, 0)
+    return links_in_rows(links[first:stop], spans)
+
+
+# Reading them takes longer than all the rest of a step, but they are too many to keep for every document.
+@lru_cache(maxsize=1)
+def _all_links(document: OpenDocument) -> tuple[Ints, Ints]:
+    """A document's links in source order, and where each starts in the source."""
+    links = document.store.links(document.run.id, document.record.index)
+    starts, _ = Boxes.of(links).source.T
+    order = np.argsort(starts, kind="stable")
+    return links[order], starts[order]
 
 
 def _row(row: Row, kind: str | None, links: list[int]) -> JSON:
@@ -92,6 +112,6 @@ def _strip(document: OpenDocument) -> JSON:
     """For each stretch of rows, what most needs saying of it."""
     rows, to_check = document.rows, doubts_in(document).to_check
     states = np.array(["", "confirmed", "doubtful", "unpaired"])
-    ranks = np.select([to_check & ~rows.alignment.paired, to_check, rows.settled], [3, 2, 1])
+    ranks = np.select([to_check & ~rows.paired, to_check, rows.settled], [3, 2, 1])
     starts = np.linspace(0, len(rows), min(STRIP_PARTS, len(rows)), endpoint=False).astype(int)
     return states[np.maximum.reduceat(ranks, starts)].tolist()

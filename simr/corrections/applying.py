@@ -39,7 +39,7 @@ def corrected(alignment: Alignment, bitext: Bitext, corrections: Sequence[Correc
     made += _remainders(_some(pairs, boxes.two_sided & touched), sides)
 
     on_map = longest_rising(_in_order_with(rows_of(kept.spans, ~kept.moved), made))
-    unmoved = set(on_map)
+    unmoved, still_unpaired = set(on_map), ~boxes.two_sided & ~touched
     result = assemble(
         _bent(alignment.map, boxes_of(on_map)),
         PairedSpans(
@@ -47,8 +47,8 @@ def corrected(alignment: Alignment, bitext: Bitext, corrections: Sequence[Correc
             np.append(kept.confidence, [each.confidence for each in made]),
             np.append(kept.moved, np.array([each not in unmoved for each in made], dtype=bool)),
         ),
-        sides[0].recut(alignment.source_segments, alignment, touched),
-        sides[1].recut(alignment.target_segments, alignment, touched),
+        sides[0].recut(alignment.source_segments, alignment, still_unpaired),
+        sides[1].recut(alignment.target_segments, alignment, still_unpaired),
     )
     return Corrected(result, _by_bead(result, corrections))
 
@@ -83,11 +83,11 @@ class _Side:
             parts.append([trimmed(self.text, self.marks, *gap) for gap in gaps])
         return parts
 
-    def recut(self, segments: Ints, alignment: Alignment, touched_beads: Flags) -> Segments:
+    def recut(self, segments: Ints, alignment: Alignment, still_unpaired: Flags) -> Segments:
         """The segments, cut where corrections begin and end. An unpaired correction is one segment."""
         confidence = np.full(len(segments), REMAINDER_CONFIDENCE)
         first, stop = alignment.members[self.side].T
-        lone = (stop > first) & ~alignment.paired & ~touched_beads
+        lone = (stop > first) & still_unpaired
         confidence[first[lone]] = alignment.confidence[lone]
 
         within = _overlapping(segments, self.taken)
@@ -135,10 +135,19 @@ def _in_order_with(rising: Boxes, pairs: Sequence[Correction]) -> list[Correctio
 
 def _bent(bitext_map: BitextMap, pairs: Boxes) -> BitextMap:
     """The map through the corners of rising pairs, less its points that disagree with them."""
-    corners = np.hstack([pairs.starts, pairs.stops]).reshape(-1, 2)
-    source, target = map(np.searchsorted, corners.T, bitext_map.points.T)
-    points = np.vstack([bitext_map.points[(source == target) & (source % 2 == 0)], corners])
-    return BitextMap.through(points[np.argsort(points.sum(axis=1), kind="stable")], bitext_map.terminus)
+    axes = bitext_map.x, bitext_map.y
+    # The origin and the terminus stay.
+    inner = [axis[1:-1] for axis in axes]
+    first = 1 + np.minimum(
+        *(np.searchsorted(*each, "left") for each in zip(inner, pairs.starts.T, strict=True))
+    )
+    stop = 1 + np.maximum(
+        *(np.searchsorted(*each, "right") for each in zip(inner, pairs.stops.T, strict=True))
+    )
+    places = np.repeat(first, 2)
+    kept = np.insert(~covered(np.column_stack([first, stop]), len(bitext_map.x)), places, True)
+    x, y = (np.insert(axis, places, edges.ravel())[kept] for axis, edges in zip(axes, pairs, strict=True))
+    return BitextMap(x, y)
 
 
 def _by_bead(alignment: Alignment, corrections: Sequence[Correction]) -> dict[int, Correction]:

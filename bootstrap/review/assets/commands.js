@@ -41,7 +41,7 @@ const commandFor = (name) =>
   COMMANDS.find(({ key, also }) => [key, also].some((each) => each?.toLowerCase() === name));
 
 function backToText() {
-  if (document.activeElement === byId("phrase")) places.search("");
+  if (document.activeElement === text.node && !text.mode) places.search("");
   if (term.node.contains(document.activeElement)) term.reset();
   text.mode?.cancel();
   text.node.focus();
@@ -63,8 +63,8 @@ function onKey(event) {
   const typing = event.target.matches("input, select, textarea");
   const pressing = event.target.matches("button, summary") && name === "enter";
   if (byId("help").open || event.isComposing || pressing || (typing && name !== "escape")) return;
-  // A key may be meant for an editor that an earlier key is about to open.
-  if (!actionFor(name) && !(stepsWaiting && /^(tab|(shift\+)?arrow.*)$/.test(name))) return;
+  // An earlier key may be about to open or close an editor, and so change what this one does.
+  if (!actionFor(name) && !(stepsWaiting && (commandFor(name) || /tab|arrow/.test(name)))) return;
   event.preventDefault();
   inTurn(() => actionFor(name)?.());
 }

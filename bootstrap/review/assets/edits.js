@@ -136,6 +136,7 @@ class Mending extends RowEditor {
       field.onkeydown = (event) => {
         if (event.key !== "Enter" || event.isComposing) return;
         event.preventDefault();
+        text.node.focus(); // The keys typed next are commands again.
         inTurn(() => this.finish());
       };
       return field;

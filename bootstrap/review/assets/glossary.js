@@ -51,7 +51,7 @@ class GlossaryView {
   }
 
   item(entry) {
-    const figures = html("small", {}, html("b", {}, entry.status === "undecided" ? "" : entry.status), number(entry.links));
+    const figures = html("small", {}, html("b", {}, entry.status === "undecided" ? "" : entry.status), entry.links ? number(entry.links) : "");
     const words = html("div", { class: "words" }, ...entry.words.map((word, side) => inSide(side, word)), figures);
     const item = html("div", { class: `item ${entry.status}` }, words);
     words.onclick = () => this.open(entry === this.current() ? -1 : this.entries.indexOf(entry));

@@ -10,7 +10,7 @@ class PlacesView {
     this.fetch = latestOnly("places", (answer) => this.show(answer));
     whenTyped(byId("phrase"), () => this.restart());
     byId("phrase").onkeydown = (event) => {
-      if (event.key === "Enter" && !event.isComposing) inTurn(() => this.next());
+      if (event.key === "Enter" && !event.isComposing) inTurn(() => (event.shiftKey ? this.previous() : this.next()));
     };
     byId("next-place").onclick = () => inTurn(() => this.next());
     byId("previous-place").onclick = () => inTurn(() => this.previous());
@@ -22,7 +22,7 @@ class PlacesView {
     this.visited = [];
     this.limit = PLACES_AT_A_TIME;
     this.refresh();
-    byId("places").scrollTop = 0;
+    byId("place-list").scrollTop = 0;
   }
 
   search(phrase) {
@@ -47,9 +47,9 @@ class PlacesView {
       ? `${counted(count, "row")} found`
       : `${counted(count, "place")} to check`;
     const empty = this.phrase ? "No document has this phrase." : "Nothing is in doubt.";
-    byId("places").replaceChildren(...places.map((place) => this.item(place)));
-    if (!count) byId("places").append(html("p", { class: "note" }, empty));
-    if (places.length < count) byId("places").append(button("More", () => this.more()));
+    byId("place-list").replaceChildren(...places.map((place) => this.item(place)));
+    if (!count) byId("place-list").append(html("p", { class: "note" }, empty));
+    if (places.length < count) byId("place-list").append(button("More", () => this.more()));
     this.markVisited();
   }
 
@@ -71,7 +71,7 @@ class PlacesView {
 
   markVisited() {
     for (const [index, place] of this.places.entries()) {
-      const { classList } = byId("places").children[index];
+      const { classList } = byId("place-list").children[index];
       classList.toggle("visited", this.isVisited(place));
       classList.toggle("current", this.visited.length > 0 && isSamePlace(place, this.visited.at(-1)));
     }
@@ -80,9 +80,9 @@ class PlacesView {
   async visit(place) {
     this.visited.push(place);
     this.markVisited();
-    byId("places").querySelector(".current")?.scrollIntoView({ block: "nearest" });
+    byId("place-list").querySelector(".current")?.scrollIntoView({ block: "nearest" });
     await text.jumpTo({ document: place.document, spans: place.spans });
-    tell("");
+    tell(this.phrase ? "Esc goes from the search box to the text, and Esc again ends the search." : "");
   }
 
   async next() {

@@ -23,13 +23,11 @@ function reviewRow(row) {
   const notes = [stateLabel(row), row.mendedFrom.some(Boolean) && "mended"].filter(Boolean);
   const title = `Confidence ${percent(row.confidence)}${row.inMemory ? "" : "; not in the clean memory"}`;
   const label = html("small", { title }, number(row.number + 1), ...notes.map((note) => html("b", {}, note)));
-  return html("div", { class: `row ${stateStyle(row)}`, "data-number": row.number }, label, ...cells);
+  return html("div", { class: `row ${row.state.replace(" ", "-")}`, "data-number": row.number }, label, ...cells);
 }
 
 const stateLabel = ({ state, confidence }) =>
   ({ sure: "", doubtful: `${percent(confidence)} sure`, confirmed: "✓ confirmed" })[state] ?? state;
-const stateStyle = (row) =>
-  row.state === "unpaired" ? SIDES[hasText(row, 0) ? 0 : 1] : row.state.replace(" ", "-");
 
 class TextView {
   /** The chosen rows run from `anchor` to `cursor`. `mode` is a cut, mend or pairing that is under way. */
@@ -38,7 +36,9 @@ class TextView {
     this.cursor = this.anchor = 0;
     this.mode = null;
     this.node.onscroll = () => this.needsRows() && inTurn(() => this.followScroll());
-    this.node.onmousedown = (event) => event.shiftKey && !this.mode && event.preventDefault();
+    this.node.onmousedown = (event) => {
+      if (event.shiftKey && !this.mode) event.preventDefault(); // It chooses rows, not text.
+    };
     this.node.onclick = ({ target, shiftKey }) => {
       const row = target.closest("[data-number]");
       if (row) inTurn(() => this.click(Number(row.dataset.number), shiftKey));
@@ -90,6 +90,7 @@ class TextView {
     }
     byId("documents").value = page.document;
     byId("progress").textContent = `of ${number(page.count)} · ${number(page.settled)} checked`;
+    byId("suspect").hidden = page.status === "aligned";
     byId("strip").replaceChildren(...page.strip.map((state) => html("i", { class: state })), html("span", {}));
     this.choose(this.anchor, this.cursor);
     return page.number;
@@ -129,7 +130,8 @@ class TextView {
     const at = await this.load(where);
     this.choose(at, at);
     this.element(at).scrollIntoView({ block: "center" });
-    this.node.focus();
+    // In the search box, Enter must go on finding, and not start confirming.
+    if (document.activeElement !== byId("phrase")) this.node.focus();
   }
 
   async moveTo(wanted, extend = false) {
