@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from bootstrap.cli.display import Display
 from bootstrap.cli.lexicon import entry_row
 from bootstrap.cli.options import DEFAULT_STORE, JsonOption, LangsOption, StoreOption, checked_word
 from bootstrap.cli.stored_languages import languages_to_read
@@ -13,6 +14,7 @@ from bootstrap.cli.tables import Row, counted, highlighted, print_json, printabl
 from simr.languages.tags import pair_name
 
 if TYPE_CHECKING:
+    from db import Store
     from db.records import Article, Example
 
 FORMS_SHOWN = 12
@@ -34,6 +36,8 @@ def lookup(
     with Store(store) as opened:
         languages = languages_to_read(opened, langs)
         articles = opened.look_up(languages, word)
+        for article in articles:
+            _add_examples(opened, article)
         known = any(article.match != "prefix" for article in articles)
         near = [] if known else opened.near_words(languages, word)
     if as_json:
@@ -49,6 +53,20 @@ def lookup(
         _print_article(article, word)
 
 
+def _add_examples(store: Store, article: Article) -> None:
+    """The user's own pairs have no links until the next run, but the texts may well hold them."""
+    for entry, examples in article.translations:
+        if not examples:
+            from bootstrap.jobs.search import examples_of
+            from db.lookup import EXAMPLES_SHOWN
+
+            progress = Display(aside=True)
+            examples += examples_of(
+                store, article.languages, (entry.source, entry.target), EXAMPLES_SHOWN, progress
+            )
+            progress.status("")
+
+
 def _print_article(article: Article, query: str) -> None:
     how = {"word": "", "form": f", of which {query} is a form", "prefix": f", with which {query} begins"}
     print(printable(f"{article.word} ({pair_name(article.languages)}){how[article.match]}"))
@@ -57,6 +75,7 @@ def _print_article(article: Article, query: str) -> None:
         print(printable(f"  forms: {', '.join(article.forms[:FORMS_SHOWN])}{more}"))
     for rank, (entry, examples) in enumerate(article.translations, start=1):
         facts = f"score {entry.score:.2f}, {counted(entry.links, 'link')}, {entry.origin}"
+        facts += {"name": ", a name", "function": ", a function word"}.get(entry.kind, "")
         print(f"  {rank}. {printable(entry.target)}  ({facts}{'' if entry.listed else ', not listed'})")
         for example in examples:
             print(f"     - {highlighted(example.source)}")

@@ -60,7 +60,9 @@ def search(
             yield Hit(stored.run.id, pairs.document, *passages, confidence, kind, offsets)
 
 
-def examples_of(store: Store, languages: Languages, pair: WordPair, limit: int) -> list[Example]:
+def examples_of(
+    store: Store, languages: Languages, pair: WordPair, limit: int, progress: Progress | None = None
+) -> list[Example]:
     """The examples that the runs chose for an entry, and then other translations that hold both its words."""
     (chosen,) = store.examples(languages, [pair], limit)
     source_key, target_key = map(folded, pair)
@@ -69,7 +71,7 @@ def examples_of(store: Store, languages: Languages, pair: WordPair, limit: int) 
         Example(
             hit.document, passage_at(hit.source.text, source_key), passage_at(hit.target.text, target_key)
         )
-        for hit in search(store, languages, max(pair, key=lambda word: len(word.encode())))
+        for hit in search(store, languages, max(pair, key=lambda word: len(word.encode())), progress=progress)
         if hit.kind == "translation" and hit.source.text not in shown
     )
     with_both = (example for example in found if example.source.word and example.target.word)

@@ -3,11 +3,12 @@ import subprocess
 import sys
 import textwrap
 from contextlib import closing
-from pathlib import Path
+from pathlib import Path, PurePosixPath, PureWindowsPath
 
 import pytest
 
 from db import Store, database
+from db.database import file_uri
 from samples.stores import KO_EN, SCHOOL, STATE, SampleRun, counts, figures
 from simr.errors import InputError
 
@@ -93,3 +94,17 @@ def test_a_full_disk_leaves_the_rounds_before_it(store):
         assert "full" in process.stdout.read()
     assert store.rounds(1) == [figures(0)]
     assert SampleRun([SCHOOL, STATE]).record(store) == 1
+
+
+@pytest.mark.parametrize(
+    ("path", "uri"),
+    [
+        (PureWindowsPath(r"\\server\share\a b.db"), "file:////server/share/a%20b.db"),
+        (PureWindowsPath(r"\\?\UNC\server\share\simr.db"), "file:////server/share/simr.db"),
+        (PureWindowsPath(r"C:\texts\simr.db"), "file:///C:/texts/simr.db"),
+        (PureWindowsPath(r"\\?\C:\simr.db"), "file:///C:/simr.db"),
+        (PurePosixPath("/texts/?#%.db"), "file:///texts/%3F%23%25.db"),
+    ],
+)
+def test_a_uri_never_names_a_host(path, uri):
+    assert file_uri(path) == uri

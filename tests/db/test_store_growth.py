@@ -102,3 +102,19 @@ def test_knowledge_is_the_sum_over_distinct_texts_whatever_the_history(history, 
     expected = [entry for entry in entries_of(kept, PAIRS) if entry.links]
     assert forwards == sorted(expected, key=lambda entry: (-entry.score, entry.source))
     assert counts(backwards) == {(t, s): (n, y, x) for (s, t), (n, x, y) in counts(expected).items()}
+
+
+def test_regions_share_a_lexicon_and_scripts_do_not(store):
+    SampleRun([SCHOOL], ("ko-KR", "en-GB")).record(store)
+    store.decide(("en-US", "ko"), ("Seoul", "서울"), "rejected")
+    assert store.language_pairs() == [("ko-KR", "en-GB")]
+    assert store.run(1).languages == ("ko-KR", "en-GB")
+    assert store.knowledge(KO_EN).rejected == [("서울", "Seoul")]
+    assert counts(store.lexicon(("en-US", "ko")))["school", "학교"] == (4, 4, 4)
+    SampleRun([STATE]).record(store)
+    assert store.language_pairs() == [KO_EN]
+
+    store.import_pairs(("zh", "en"), [("压力", "pressure")])
+    store.import_pairs(("zh-TW", "en"), [("壓力", "pressure")])
+    for tag, word in ("zh-CN", "压力"), ("zh-HK", "壓力"), ("zh-Hant", "壓力"):
+        assert [entry.source for entry in store.knowledge((tag, "en")).entries] == [word]

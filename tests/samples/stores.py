@@ -100,7 +100,7 @@ class SampleRun:
 
     @property
     def pairs(self):
-        return PAIRS if self.languages[0] == "ko" else [pair[::-1] for pair in PAIRS]
+        return PAIRS if self.languages[0].startswith("ko") else [pair[::-1] for pair in PAIRS]
 
     def open(self, store, on_wait=lambda: None):
         settings = {"seed": self.seed, "search": {"chain_size": 8}}
@@ -129,7 +129,7 @@ class SampleRun:
             None if index in self.unrelated else evidence_of(bitext, self.pairs)
             for index, bitext in enumerate(self.bitexts)
         )
-        run.finish(1, "converged", evidence, FORMS if self.languages[0] == "ko" else FORMS[::-1])
+        run.finish(1, "converged", evidence, FORMS if self.languages[0].startswith("ko") else FORMS[::-1])
 
     def record(self, store):
         with self.open(store) as run:

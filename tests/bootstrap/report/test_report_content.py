@@ -55,7 +55,8 @@ def linked_words(row):
             {"translation": 5, "doubtful": 6, "copy": 900},
             0,
             0,
-            "is unreliable: the clean memory has 5 translations. It leaves out 900 copies and 6 doubtful pairs.",
+            "is unreliable: the clean memory has 5 translations. "
+            "It leaves out 900 copies and 6 doubtful pairs.",
         ),
         (
             {"gold_rms": 400},
