@@ -12,6 +12,7 @@ from db.runs import find_round, find_run, list_rounds
 from db.schema import findings
 from db.snapshots import read_snapshot, read_strong_terms, trace_entries
 from db.user_pairs import UserPair, read_user_pairs
+from db.variants import join_variants, variants_of
 from lexicons.entry import Entry, Origin, WordPair, kind_by_spelling
 from simr.bitext import Languages
 from simr.errors import SimrError
@@ -27,7 +28,7 @@ def read_knowledge(
 ) -> Knowledge:
     counted_runs = find_counted_runs(connection, languages) if learned else []
     user, left_out = read_user_pairs(connection, languages), frozenset(without)
-    entries = _overlay(_sum_findings(connection, counted_runs, without=left_out), user)
+    entries = _overlay(_sum_findings(connection, counted_runs, user, without=left_out), user)
     rejected = sorted(
         (source, target) for source, target, standing in user.values() if standing == "rejected"
     )
@@ -43,9 +44,15 @@ def read_lexicon(
     source_keys: Collection[str] | None = None,
 ) -> list[Entry]:
     """The whole store's entries, or those of some source words."""
-    entries = _sum_findings(connection, counted_runs, source_keys=source_keys)
+    near = None if source_keys is None else variants_of(connection, counted_runs, source_keys)
+    user = read_user_pairs(connection, languages, near)
+    entries = _sum_findings(connection, counted_runs, user, source_keys=near)
     _note_first_found(connection, entries, counted_runs, source_keys)
-    return _best_first(_overlay(entries, read_user_pairs(connection, languages, source_keys)).values())
+    return _best_first(
+        entry
+        for (key, _), entry in _overlay(entries, user).items()
+        if source_keys is None or key in source_keys
+    )
 
 
 def read_round_lexicon(
@@ -91,6 +98,7 @@ def read_glossaries(connection: Connection, run: int) -> Iterator[list[Entry]]:
 def _sum_findings(
     connection: Connection,
     counted_runs: Sequence[CountedRun],
+    user: Mapping[WordPair, UserPair],
     *,
     without: frozenset[str] = frozenset(),
     source_keys: Collection[str] | None = None,
@@ -98,8 +106,9 @@ def _sum_findings(
     """The pairs that have links. Each is spelled and classed as by the run that linked it most."""
     entries: Entries = {}
     strongest: Entries = {}
-    for counted in counted_runs:
-        for keys, entry in _findings(connection, counted, without, source_keys):
+    found = [dict(_findings(connection, counted, without, source_keys)) for counted in counted_runs]
+    for of_run in join_variants(connection, counted_runs, found, user):
+        for keys, entry in of_run.items():
             known = entries.get(keys)
             if known is None:
                 entries[keys] = entry

@@ -13,6 +13,7 @@ from db.lexicon import read_lexicon
 from db.records import Article, Translation
 from db.schema import findings
 from db.user_pairs import read_user_pairs
+from db.variants import variants_of
 from lexicons.entry import Entry, WordPair
 from simr.bitext import Languages
 from simr.folding import fold
@@ -40,8 +41,11 @@ class Dictionary:
         return read_lexicon(self._connection, self._languages, self._counted_runs, keys)
 
     def readings(self, key: str) -> list[str]:
-        """The key itself, and then the words of which it is an inflected form."""
-        return [key, *words_with_form(self._connection, self._counted_runs, key)]
+        """The key itself, and then the words of which it is an inflected form, and their variants."""
+        words = [key, *words_with_form(self._connection, self._counted_runs, key)]
+        if not self.entries(words):  # Its entries may have joined those of a variant.
+            words += sorted(variants_of(self._connection, self._counted_runs, words).difference(words))
+        return words
 
     def known_pairs(self, keys: list[str]) -> dict[WordPair, WordPair]:
         """The spellings of those words' pairs, rejected ones too, by their keys."""
