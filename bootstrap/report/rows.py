@@ -39,10 +39,9 @@ def excerpt_of(store: Store, run: int, index: int, reading: Reading, allowance: 
 
     spans = rows_of(boxes, numbers)
     visible = Boxes.between(spans.starts, spans.starts + sizes[numbers])
+    found = store.links(run, index, within=visible.source[np.diff(visible.source).ravel() > 0])
     kinds = dict(zip(pairs.beads.tolist(), pairs.kinds, strict=True))
-    rows = zip(
-        numbers.tolist(), visible.rows().tolist(), links_by_row(store, run, index, visible), strict=True
-    )
+    rows = zip(numbers.tolist(), visible.rows().tolist(), links_in_rows(found, visible), strict=True)
     shown = [_as_exported(reading, *row) for row in rows]
     columns = {
         "number": numbers.tolist(),
@@ -96,12 +95,6 @@ def _beads_that_fit(sizes: Ints, places: Ints, allowance: int) -> Ints:
     np.minimum.at(turn, around, np.arange(len(around)))
     wanted = np.argsort(turn, kind="stable")
     return np.sort(wanted[np.cumsum(sizes[wanted]) <= allowance])
-
-
-def links_by_row(store: Store, run: int, index: int, spans: Boxes) -> list[list[int]]:
-    return links_in_rows(
-        store.links(run, index, within=spans.source[np.diff(spans.source).ravel() > 0]), spans
-    )
 
 
 def links_in_rows(found: Ints, spans: Boxes) -> list[list[int]]:
