@@ -2,7 +2,11 @@
 
 import io
 import zipfile
+from itertools import count, pairwise
 from pathlib import Path
+from urllib.parse import quote
+
+import openpyxl
 
 from bootstrap.documents import Corpus, read_corpus
 from bootstrap.documents.formats import DocumentReader
@@ -73,20 +77,80 @@ def zipped(members: dict[str, str]) -> bytes:
     return buffer.getvalue()
 
 
-def pdf(pages: list[list[tuple[int, int, str]]]) -> bytes:
-    """A PDF in Courier. Each line is its height on the page, its font size and its text."""
+def pdf(pages: list[list[tuple[int, int, str]] | str], rotation: int = 0) -> bytes:
+    """A page is its content stream, or lines in Courier: their height on the page, font size and text."""
     kids = " ".join(f"{4 + 2 * number} 0 R" for number in range(len(pages)))
     objects = [
         "<< /Type /Catalog /Pages 2 0 R >>",
         f"<< /Type /Pages /Kids [{kids}] /Count {len(pages)} >>",
         "<< /Type /Font /Subtype /Type1 /BaseFont /Courier >>",
     ]
+    serif = "<< /Type /Font /Subtype /Type1 /BaseFont /Times-Roman >>"
     for page in pages:
-        stream = "\n".join(f"BT /F {size} Tf 72 {y} Td ({text}) Tj ET" for y, size, text in page)
+        stream = (
+            page
+            if isinstance(page, str)
+            else "\n".join(f"BT /F {size} Tf 72 {y} Td ({text}) Tj ET" for y, size, text in page)
+        )
         objects += [
             f"<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Contents {len(objects) + 2} 0 R"
-            " /Resources << /Font << /F 3 0 R >> >> >>",
+            f" /Rotate {rotation} /Resources << /Font << /F 3 0 R /Serif {serif} >> >> >>",
             f"<< /Length {len(stream)} >>\nstream\n{stream}\nendstream",
         ]
     body = "".join(f"{number} 0 obj\n{item}\nendobj\n" for number, item in enumerate(objects, 1))
     return f"%PDF-1.4\n{body}trailer\n<< /Root 1 0 R >>\n%%EOF\n".encode()
+
+
+def srt(cues: list[str]) -> str:
+    times = (f"00:{second // 60:02}:{second % 60:02},000" for second in count())
+    spans = zip(pairwise(times), cues, strict=False)
+    return "".join(f"{n}\n{start} --> {end}\n{cue}\n\n" for n, ((start, end), cue) in enumerate(spans, 1))
+
+
+def word(body: str, styles: str = "") -> bytes:
+    parts = {"document": f"<w:body>{body}</w:body>", "styles": styles}
+    return zipped(
+        {
+            f"word/{name}.xml": f'<w:{name} xmlns:w="w" xmlns:m="m">{xml}</w:{name}>'
+            for name, xml in parts.items()
+        }
+    )
+
+
+def odt(body: str, styles: str = "") -> bytes:
+    content = f"<o:automatic-styles>{styles}</o:automatic-styles><o:body><o:text>{body}</o:text></o:body>"
+    root = f'<o:document-content xmlns:o="o" xmlns:t="t" xmlns:s="s">{content}</o:document-content>'
+    return zipped({"mimetype": "application/vnd.oasis.opendocument.text", "content.xml": root})
+
+
+def hwpx(sections: list[str]) -> bytes:
+    parts = {f"Contents/section{n}.xml": f'<sec xmlns:p="p">{xml}</sec>' for n, xml in enumerate(sections)}
+    return zipped({"META-INF/container.xml": "<container/>", **dict(sorted(parts.items()))})
+
+
+def epub(pages: dict[str, str], more: dict[str, str] | None = None) -> bytes:
+    """Pages in the order of the spine. `nav` is the table of contents, and `notes` is out of the flow."""
+    items = (
+        f'<item id="{name}" href="{quote(name)}" properties="{name.split(".")[0]}"/>'
+        for name in sorted(pages)
+    )
+    spine = (f'<itemref idref="{name}" linear="{"no" if "notes" in name else "yes"}"/>' for name in pages)
+    return zipped(
+        {
+            "META-INF/container.xml": '<container><rootfile full-path="book/package.opf"/></container>',
+            "book/package.opf": f"<package>{''.join(items)}{''.join(spine)}</package>",
+            **{f"book/{name}": page for name, page in sorted(pages.items())},
+            **(more or {}),
+        }
+    )
+
+
+def workbook(sheets: dict[str, list]) -> bytes:
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(saved := io.BytesIO())
+    return saved.getvalue()

@@ -34,8 +34,7 @@ def plain_document(text: str, *, lines: bool) -> Document:
     code: list[Span] = []
     # With the space that a text browser leaves before one.
     note_marks = (
-        (mark.start() - text.startswith(" ", mark.start() - 1), mark.end())
-        for mark in NOTE_MARK.finditer(text)
+        (mark.start() - text.endswith(" ", 0, mark.start()), mark.end()) for mark in NOTE_MARK.finditer(text)
     )
     skipped = [*furniture, *note_marks]
     if not lines:

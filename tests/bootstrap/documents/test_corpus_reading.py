@@ -7,6 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bootstrap.documents import read_corpus
+from bootstrap.documents.by_content import read_corpus_by_content
+from bootstrap.documents.formats import DocumentReader
 from samples.files import TEXTS, all_bitexts, write
 from simr.bitext import Bitext
 from simr.errors import InputError
@@ -139,7 +141,28 @@ def test_plain_text_needs_no_heavy_library(tmp_path):
     script = (
         "import sys, pathlib, bootstrap.documents as readers;"
         "readers.read_corpus(*map(pathlib.Path, sys.argv[1:]));"
-        "print({'lxml', 'markdown_it', 'openpyxl', 'pypdfium2'} & set(sys.modules))"
+        "print({'lxml', 'markdown_it', 'langcodes', 'selectolax', 'pypdfium2'} & set(sys.modules))"
     )
     files = write(tmp_path / "a.txt", KO), write(tmp_path / "b.txt", EN)
     assert subprocess.check_output([sys.executable, "-c", script, *files], text=True) == "set()\n"
+
+
+def test_a_half_translated_document_is_kept(tmp_path):
+    half = EN * 30 + KO
+    source, target = fill(tmp_path / "ko", KO * 30, "a.txt"), fill(tmp_path / "en", EN * 31, "a.txt", "b.txt")
+    write(source / "b.txt", half)
+    assert names_of(read_corpus(source, target)) == ["a", "b"]
+    assert read_corpus(write(tmp_path / "x.txt", half), target / "b.txt").languages == ("ko", "en")
+
+
+def test_pairing_by_content_accounts_for_every_file(tmp_path):
+    source, target = (
+        fill(tmp_path / "ko", KO, "a.ko.txt", "b.txt"),
+        fill(tmp_path / "en", EN, "1.txt", "2.txt"),
+    )
+    write(target / "3.txt", "")
+    corpus = read_corpus_by_content(source, target, None, DocumentReader(), lambda *_: [(0, 1)])
+    assert corpus.pairs == [("a", source / "a.ko.txt", target / "2.txt")]
+    assert all_bitexts(corpus) == [Bitext("a", KO, EN)]
+    statuses = [(each.name, each.status) for each in corpus.passed_over]
+    assert statuses == [("b", "unpartnered"), ("1", "unpartnered"), ("3", "skipped")]

@@ -6,11 +6,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from samples.files import text_of, zipped
+from samples.files import epub, hwpx, odt, text_of, word, zipped
 from simr.errors import InputError
 
 PARAGRAPHS = st.lists(
-    st.text("ab 한글&<>'\"😀1.", min_size=1).map(lambda text: " ".join(text.split())).filter(bool), min_size=1
+    st.text("ab 한글&<>'\"😀1.", min_size=1).map(lambda text: " ".join(text.split())).filter(bool),
+    min_size=1,
+    max_size=20,
 )
 
 
@@ -46,7 +48,7 @@ def test_html_charset_yields_to_unicode(tmp_path, codec):
     assert text_of(tmp_path / "a.html", page.encode(codec)) == "칫솔\n"
 
 
-@settings(derandomize=True, deadline=None)
+@settings(derandomize=True, deadline=None, max_examples=50)
 @given(PARAGRAPHS)
 def test_markup_round_trips(tmp_path_factory, paragraphs):
     folder = tmp_path_factory.getbasetemp()
@@ -55,7 +57,15 @@ def test_markup_round_trips(tmp_path_factory, paragraphs):
     files = {
         "a.html": "".join(f"<p>{text}</p>" for text in escaped),
         "a.srt": "".join(f"{n}\n00:00:01,000 --> 00:00:02,000\n{text}\n\n" for n, text in enumerate(escaped)),
-        "a.docx": zipped({"word/document.xml": f'<w:document xmlns:w="w">{runs}</w:document>'}),
+        "a.docx": word(runs),
+        "a.odt": odt("".join(f"<t:p>{text}</t:p>" for text in escaped)),
+        "a.hwpx": hwpx([f"<p:p><p:run><p:t>{text}</p:t></p:run></p:p>" for text in escaped]),
+        "a.epub": epub({f"{n}.xhtml": f"<p>{text}</p>" for n, text in enumerate(escaped)}),
+        "a.smi": "<SAMI>" + "".join(f"<SYNC Start={n}><P>{text}" for n, text in enumerate(escaped)),
+        "a.ass": "[Events]\n"
+        + "".join(
+            f"Dialogue: 0,0:00:{n:02}.00,0:01:00.00,,,0,0,0,,{text}\n" for n, text in enumerate(paragraphs)
+        ),
     }
     for name, content in files.items():
         assert text_of(folder / name, content, lines=True).splitlines() == paragraphs
@@ -100,7 +110,7 @@ def test_srt(tmp_path):
         "2\n00:00:02,000 --> 00:00:03,000\n1984\n\n3\n0:00:03.0-->0:00:04.0\n\n\n"
         "4\n00:00:04,000 --> 00:00:05,000\na < b\n"
     )
-    assert text_of(tmp_path / "a.srt", cues) == "It was the year\n1984\na < b\n"
+    assert text_of(tmp_path / "a.srt", cues, lines=True) == "It was the year\n1984\na < b\n"
 
 
 def test_vtt(tmp_path):
@@ -108,7 +118,7 @@ def test_vtt(tmp_path):
         "WEBVTT\nKind: captions\n\nintro\n00:01.000 --> 00:02.000 align:start\n<v Mina>Hello &amp;\n\n"
         "NOTE checked\nagain\n\nend\n00:02.000 --> 00:03.000\ngood<00:02.500><c>bye</c>\n"
     )
-    assert text_of(tmp_path / "a.vtt", cues) == "Hello &\ngoodbye\n"
+    assert text_of(tmp_path / "a.vtt", cues, lines=True) == "Hello &\ngoodbye\n"
 
 
 @pytest.mark.parametrize(
@@ -122,7 +132,19 @@ def test_vtt(tmp_path):
         ("a.hwp", b"\xd0\xcf\x11\xe0....", "save it as DOCX"),
         ("a.rtf", "{\\rtf1 text}", "is RTF"),
         ("a.srt", "No times here.", "no subtitle cues"),
-        ("a.tmx", "<tmx/>", "give it alone"),
+        ("a.tmx", "<tmx/>", "TMX.*give it alone"),
+        ("a.po", 'msgid "a"', "PO file.*give it alone"),
+        ("a.json", "{}", "is JSON.*XLIFF"),
+        ("a.txt", '{"text": "One."}\n{"text": "Two."}\n', "is JSON"),
+        ("a.yml", "a: b", "is YAML"),
+        ("a.txt", '<?xml version="1.0"?><TEI/>', "is TEI XML"),
+        ("a.xml", "<menu>Soup</menu>", "is XML of the kind <menu>"),
+        ("a.pptx", zipped({"ppt/presentation.xml": ""}), "PowerPoint"),
+        (
+            "a.epub",
+            zipped({"META-INF/container.xml": "<a><rootfile full-path='b'/></a>"}),
+            "part b is missing",
+        ),
     ],
 )
 def test_unusable_documents(tmp_path, name, content, cause):

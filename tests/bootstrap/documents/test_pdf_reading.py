@@ -2,8 +2,9 @@ import sys
 
 import pytest
 
+from bootstrap.documents.formats.pdf.right_to_left import Glyph, in_reading_order, rows_of
 from bootstrap.documents.formats.unwrapping import Unwrapper
-from samples.files import pdf, text_of
+from samples.files import blocks_of, notes_on, pdf, text_of
 from simr.errors import InputError
 
 PAGES = [
@@ -41,6 +42,54 @@ def test_paragraphs_without_headers_and_with_footnotes_last(tmp_path):
         " ".join(PAGES[3]),
         "Not in deserts.",
     ]
+
+
+def serif(lines, matrix="1 0 0 1 72 700"):
+    return f"BT /Serif 10 Tf 12 TL {matrix} Tm " + " ".join(f"({line}) Tj T*" for line in lines) + " ET\n"
+
+
+@pytest.mark.parametrize("rotation", [0, 90, 180, 270])
+@pytest.mark.parametrize("matrix", ["1 0 0 1 72 700", "0 1 -1 0 72 100", "0 -1 1 0 500 700"])
+def test_a_turned_page_is_read_from_its_first_line(tmp_path, rotation, matrix):
+    lines = PAGES[0][1:4]
+    assert blocks_of(tmp_path / "a.pdf", pdf([serif(lines, matrix)], rotation)) == [" ".join(lines)]
+
+
+def test_scanned_pages_are_named_and_blank_ones_are_not(tmp_path):
+    scan = "q 500 0 0 800 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G /F /AHx ID 80> EI Q"
+    notes = notes_on(tmp_path / "a.pdf", pdf([scan, serif(PAGES[2]), "", scan]))
+    assert notes == [
+        "Pages with a picture but no text, left out (a scan needs OCR): 2 in a.pdf (page 1, page 4)"
+    ]
+
+
+def test_listings_boxes_and_note_marks(tmp_path):
+    box = [
+        "A boxed warning has margins of its own, so",
+        "Its lines stop short of the others, and",
+        "Yet run on.",
+    ]
+    page = (
+        serif([*PAGES[0][1:3] * 2, "water runs down."])
+        + "BT /F 9 Tf 11 TL 72 630 Td (flow = rain * 2) Tj T* (Print flow) Tj ET\n"
+        + serif(box, "1 0 0 1 80 590")
+        + "BT /Serif 10 Tf 72 540 Td (Dams) Tj /Serif 6 Tf 4 Ts (1) Tj /Serif 10 Tf 0 Ts ( hold.) Tj ET\n"
+        + "BT /Serif 7 Tf 72 80 Td (1 Mostly.) Tj ET"
+    )
+    blocks = blocks_of(tmp_path / "a.pdf", pdf([page]))
+    assert blocks[1:] == ["`flow = rain * 2\nPrint flow`", " ".join(box), "Dams hold.", "Mostly."]
+
+
+def test_an_arabic_line_is_put_in_reading_order():
+    # From right to left as drawn. The ligature's letters come reversed, and both brackets face one way.
+    drawn = ["س", "ال", "م", " ", "F", "D", "P", " ", "(", "ع", "ا", "م", " ", "5", "2", "("]
+    glyphs = [
+        Glyph(letter, place, 100 - 5 * place, 0, 105 - 5 * place, 10)
+        for place, letters in enumerate(drawn)
+        for letter in letters.strip()
+    ]
+    vowel = Glyph("\u064c", len(drawn), 91, 6, 93, 16)
+    assert list(map(in_reading_order, rows_of([*glyphs, vowel]))) == ["سلامٌ PDF (عام 25)"]
 
 
 def test_line_breaks_follow_the_spelling_of_the_document():

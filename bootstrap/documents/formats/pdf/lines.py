@@ -17,12 +17,16 @@ from bootstrap.documents.formats.pdf.right_to_left import Glyph, in_reading_orde
 # PDFium marks a hyphen at a line's end with U+0002, and puts no line break after it.
 _LINE = re.compile(r"[^\s\x00\x02][^\r\n\x02]*\x02?")
 _PRINTED = re.compile(r"[^\s\x00\x01\x03-\x1f\x7f-\x9f]")
+# White space that keeps a false line break's place, and stands for nothing.
+_NO_BREAK = "\x1f"
 # A font that draws two hyphens alike may name either.
 _PLAIN_SPELLINGS = str.maketrans(
-    {"‑": "-", "ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "\x02": "\xad"}
+    {"‑": "-", _NO_BREAK: "", "ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "\x02": "\xad"}
 )
 # A number that may be raised, or a space that PDFium may have imagined beside a wide quotation mark.
-_DOUBTFUL = re.compile(r"(?<=[^\s\d]) ?(?P<number>\d{1,3})(?!\d)|(?<=[”’]) (?=[)가-힣])|(?<=\() (?=[“‘])")
+_DOUBTFUL = re.compile(
+    r"(?<=[^\s\d])\s{0,2}(?P<number>\d{1,3})(?!\d)|(?<=[”’]) (?=[)가-힣])|(?<=\() (?=[“‘])"
+)
 _NARROWEST_SPACE = 0.2
 # A superscript is smaller than this share of its neighbour, and stands higher by this share.
 _SUPERSCRIPT_SIZE, _SUPERSCRIPT_RISE = 0.85, 0.15
@@ -70,11 +74,20 @@ class _UprightText:
                 box = -right, glyphs[0].bottom, -left, glyphs[0].top
                 yield self._line(in_reading_order(glyphs), page, box, [glyph.place for glyph in glyphs])
             return
-        for found in _LINE.finditer(self.characters):
+        for found in _LINE.finditer(re.sub(r"(?<=\S)\r\n(?=\s?\S)", self._line_break, self.characters)):
             printed = [index for index in range(*found.span()) if not self.characters[index].isspace()]
             left, bottom, _, top = self._box(printed[0])
             text = _DOUBTFUL.sub(partial(self._as_printed, offset=found.start()), found[0])
             yield self._line(text, page, (left, bottom, self._box(printed[-1])[2], top), printed)
+
+    def _line_break(self, found: re.Match[str]) -> str:
+        """PDFium also breaks a line after a superscript."""
+        _, bottom, right, top = self._box(found.start() - 1)
+        left, next_bottom, _, next_top = self._box(found.end() + self.characters[found.end()].isspace())
+        gap, height = left - right, next_top - next_bottom
+        if not (next_bottom < (bottom + top) / 2 < next_top and -height < gap < height):
+            return found[0]
+        return 2 * (" " if gap > _NARROWEST_SPACE * height else _NO_BREAK)
 
     def _line(self, text: str, page: int, box: Box, printed: list[int]) -> Line:
         left, bottom, right, _ = box
