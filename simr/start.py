@@ -10,7 +10,7 @@ from simr.matching.predicate import MatchingPredicate
 from simr.profile import SearchParameters
 from simr.search.guide import Guide, find_guide
 from simr.search.points import Space
-from simr.search.recogniser import SURE_COVERAGE, Recognition, recognise
+from simr.search.recogniser import SURE_COVERAGE, Recognition, along, recognise
 
 
 class Start(NamedTuple):
@@ -29,4 +29,4 @@ def find_start(
     space, terminus = Space.of(source.axis, target.axis, predicate), (x.length, y.length)
     recognition = recognise(space, terminus, parameters)
     guide = None if recognition.coverage() >= SURE_COVERAGE else find_guide(x, y)
-    return Start(recognise(space, terminus, parameters, guide) if guide else recognition, guide)
+    return Start(along(guide, recognise(space, terminus, parameters, guide)) if guide else recognition, guide)

@@ -43,10 +43,10 @@ class Words(NamedTuple):
 
 
 class Windows(NamedTuple):
-    """For each line: where the target's windows start, their size, and which lie within both texts."""
+    """The target's windows for lines of one slope: where each line's start, and which lie in both texts."""
 
     start: Floats
-    size: Floats
+    size: float
     first: Ints
     stop: Ints
 
@@ -83,7 +83,7 @@ def _association(
         first, stop = lines.first[line], lines.stop[line]
         if line == 0 or first != lines.first[line - 1] or stop != lines.stop[line - 1]:
             x_terms = _mark(x, x_start, x_size, first, stop, x_bits, x_count)
-        y_terms = _mark(y, lines.start[line], lines.size[line], first, stop, y_bits, y_count)
+        y_terms = _mark(y, lines.start[line], lines.size, first, stop, y_bits, y_count)
         y_best[:] = 0.0
         for a in range(x_terms):
             best, strength = 0.0, strengths[stop - first, x_count[a]]

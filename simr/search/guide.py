@@ -17,7 +17,9 @@ from simr.axes.axis import WORD, Axis
 from simr.search.association import MAX_WINDOWS, Windows, Words, association
 
 # Slopes are tried in steps of this ratio: so many on either side of the likeliest, or of a longer line's.
-SLOPE_STEP, SLOPES, NEARBY_SLOPES = 1.03, 25, 4
+SLOPE_STEP, SLOPES, NEARBY_SLOPES = 1.03, 24, 4
+# Every other step is taken first, and the rest only beside so many of the best.
+PROMISING_SLOPES = 3
 # In characters, with both texts scaled to one length. Narrower windows part words from their translations.
 # Past the second, a line is only rough, and each of its parts gets one of its own.
 MIN_WINDOW, MAX_WINDOW, PARTS = 150.0, 1200.0, 4
@@ -32,7 +34,7 @@ MAX_LENGTH_RATIO = 20
 
 
 class Guide(NamedTuple):
-    """Rising (x, y) points that the map passes near, its slope between them, and how far that line stands out."""
+    """Rising (x, y) points near the map, its slope between them, and how far that line stands out."""
 
     points: Floats
     slope: float
@@ -94,28 +96,37 @@ def _best_line(
     if count < MIN_WINDOWS:
         return None
     x, y = Words.of(source, left, left + width), Words.of(target, bottom, bottom + height)
-    lines, heights = [], []
-    for slope in likeliest * SLOPE_STEP ** np.arange(-slopes, slopes + 1):
-        size = slope * width / count
+    lines: dict[int, _Line] = {}
+    heights = []
+
+    def try_slope(steps: int) -> None:
+        step = width / count * np.array([1, likeliest * SLOPE_STEP**steps])
+        size = step[1]
         overlap = MIN_OVERLAP * count * size
         start = np.arange(overlap - count * size, height - overlap, size / 2)
-        if len(start) <= SHIFTS:
-            continue
-        first = np.maximum(np.round(-start / size), 0).astype(np.int64)
-        stop = np.minimum(np.round((height - start) / size), count).astype(np.int64)
-        windows = Windows(bottom + start, np.full(len(start), size), first, stop)
-        totals = association(x, left, width / count, y, windows)
-        usual = np.median(sliding_window_view(np.pad(totals, SHIFTS, "symmetric"), 2 * SHIFTS + 1), axis=1)
-        best = np.argmax(totals - usual)
-        origin, step = np.array([left, bottom + start[best]]), np.array([width / count, size])
-        lines.append(_Line(origin + first[best] * step, origin + stop[best] * step, (totals - usual)[best]))
-        heights.append(totals - usual)
+        if len(start) > SHIFTS:
+            first = np.maximum(np.round(-start / size), 0).astype(np.int64)
+            stop = np.minimum(np.round((height - start) / size), count).astype(np.int64)
+            totals = association(x, left, step[0], y, Windows(bottom + start, size, first, stop))
+            heights.append(_above_neighbours(totals))
+            best = np.argmax(heights[-1])
+            origin = np.array([left, bottom + start[best]])
+            lines[steps] = _Line(origin + first[best] * step, origin + stop[best] * step, heights[-1][best])
+
+    for steps in range(-slopes, slopes + 1, 2):
+        try_slope(steps)
     if not lines:
         return None
-    line = max(lines, key=lambda line: line.prominence)
-    spread = np.concatenate(heights).std()
-    return (
-        line._replace(prominence=line.prominence / spread)
-        if line.prominence > MIN_PROMINENCE * spread
-        else None
-    )
+    spread = float(np.concatenate(heights).std())
+    promising = sorted(lines, key=lambda steps: -lines[steps].prominence)[:PROMISING_SLOPES]
+    for steps in sorted({steps + turn for steps in promising for turn in (-1, 1)}):
+        try_slope(steps)
+    line = max(lines.values(), key=lambda line: line.prominence)
+    if line.prominence <= MIN_PROMINENCE * spread:
+        return None
+    return line._replace(prominence=line.prominence / spread)
+
+
+def _above_neighbours(totals: Floats) -> Floats:
+    neighbours = sliding_window_view(np.pad(totals, SHIFTS, "symmetric"), 2 * SHIFTS + 1)
+    return totals - np.median(neighbours, axis=1)

@@ -16,6 +16,7 @@ from simr.search.chains import Limits
 from simr.search.guide import Guide
 from simr.search.paths import CHAIN_PENALTY, POINT_PENALTY, DriftPenalty, rising_path
 from simr.search.points import Scratch, Space, points_in
+from simr.search.restarts import restart_boxes
 from simr.search.trace import LANDMARK_AMBIGUITY, trace
 
 # Chains cover nearly all of a translation once a lexicon is learned, and little of unrelated texts.
@@ -27,6 +28,8 @@ GAP_SEARCHES = 2
 MANY_LANDMARKS = 1000
 # A gap is searched again if both its sides are this long, with both texts scaled to one length.
 MIN_GAP = 80.0
+# In a gap of this size the trail is lost.
+LOST_TRAIL = 900.0
 # Steps between landmarks needed to overrule the main diagonal's slope.
 MIN_SLOPE_STEPS = 10
 # A step spans this many points, and is a jump if its log slope is this far from the median.
@@ -41,7 +44,7 @@ WANDER = 4.0
 
 
 class Recognition(NamedTuple):
-    """What SIMR found. A chain is an array of (x, y) points; `waypoints` are the guide's points on the map."""
+    """What SIMR found. A chain is an array of (x, y) points; `waypoints` are the guide's on the map."""
 
     map: BitextMap
     chains: Floats
@@ -71,26 +74,33 @@ def recognise(
     """A `guide` stands in for the main diagonal, and for the map wherever chains are lacking."""
     limits, whole = _limits(parameters), np.array([0.0, 0.0, *terminus])
     landmarks = _rising_landmarks(space, whole)
-    slope = typical_slope(landmarks, guide.slope if guide else terminus[1] / terminus[0])
+    slope = guide.slope if guide else typical_slope(landmarks, terminus[1] / terminus[0])
     middle = [landmarks[len(landmarks) // 2]] if len(landmarks) > MANY_LANDMARKS else []
     corners = np.vstack([whole[:2], *(guide.points if guide else middle), whole[2:]])
     boxes = np.column_stack([corners[:-1], corners[1:], np.full(len(corners) - 1, slope)])
     chains = np.zeros((0, limits.chain_size, 2))
-    for _ in range(1 + GAP_SEARCHES):
+    for search in range(1 + GAP_SEARCHES):
         more = _chains_in(space, boxes, limits)
-        if len(chains) and not len(more):
+        if search and not len(more):
             break
         chains = np.concatenate([chains, more])
         kept = rising_path(centres(chains), np.ones(len(chains)), whole, slope, CHAIN_PENALTY)
         slope = typical_slope(centres(chains[kept]), slope)
-        boxes = _gaps(chains[kept], whole, slope)
+        if search < GAP_SEARCHES:
+            gaps = _gaps(chains[kept], whole, slope)
+            boxes = np.vstack([_boxes_in(gaps, slope), _lost(space, gaps, slope)])
     waypoints = guide.points if guide else np.zeros((0, 2))
     found = _through(chains[kept], waypoints, whole, slope)
-    if guide and found.coverage() < MIN_COVERAGE:
-        # So few chains may be accidents, and must not outvote the guide.
-        off = np.abs(BitextMap.through(waypoints, terminus).errors(centres(found.chains)))
-        return _through(found.chains[off <= MAX_OFF_GUIDE], waypoints, whole, guide.slope)
-    return found
+    return along(guide, found) if guide and found.coverage() < MIN_COVERAGE else found
+
+
+def along(guide: Guide, found: Recognition) -> Recognition:
+    """Without the chains that contradict the guide: a few may be accidents, and must not outvote it."""
+    terminus = found.map.terminus
+    off = np.abs(BitextMap.through(guide.points, terminus).errors(centres(found.chains)))
+    return _through(
+        found.chains[off <= MAX_OFF_GUIDE], guide.points, np.array([0, 0, *terminus]), guide.slope
+    )
 
 
 def _through(chains: Floats, waypoints: Floats, whole: Floats, slope: float) -> Recognition:
@@ -166,15 +176,27 @@ def _distinct(points: Floats) -> tuple[Floats, Ints]:
 
 
 def _gaps(chains: Floats, whole: Floats, slope: float) -> Floats:
-    """The boxes between chains: each with the text's slope, and with its own if that is believable.
-
-    A search starts at a box's near corner, so the far end of a lopsided gap gets a box of its own.
-    """
+    """The (left, bottom, right, top) between chains, where there is room for more."""
     points, scale = chains.swapaxes(0, 1), np.array([slope**0.5, slope**-0.5])
     starts = np.vstack([whole[:2], reduce(np.maximum, points)])
     stops = np.vstack([reduce(np.minimum, points), whole[2:]])
     wide = ((stops - starts) * scale).min(axis=1) >= MIN_GAP
-    starts, stops = starts[wide], stops[wide]
+    return np.hstack([starts[wide], stops[wide]])
+
+
+def _lost(space: Space, gaps: Floats, slope: float) -> Floats:
+    """Boxes from which to start afresh in the gaps that are long in both texts."""
+    starts, stops = np.hsplit(gaps, 2)
+    lost = gaps[((stops - starts) * [slope**0.5, slope**-0.5]).min(axis=1) >= LOST_TRAIL]
+    return np.vstack([np.zeros((0, 5)), *(restart_boxes(space, gap, slope) for gap in lost)])
+
+
+def _boxes_in(gaps: Floats, slope: float) -> Floats:
+    """Each gap with the text's slope, and with its own if that is believable.
+
+    A search starts at a box's near corner, so the far end of a lopsided gap gets a box of its own.
+    """
+    (starts, stops), scale = np.hsplit(gaps, 2), np.array([slope**0.5, slope**-0.5])
     sizes, usual = stops - starts, np.full(len(starts), slope)
     own = sizes[:, 1] / sizes[:, 0]
     differs = np.abs(np.log(own / slope))
