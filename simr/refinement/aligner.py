@@ -8,14 +8,15 @@ import numpy as np
 
 from simr.arrays import Floats, Ints
 from simr.axes.axis import Axis
+from simr.boxes import Boxes
 from simr.matching.predicate import MatchingPredicate
 from simr.refinement.band import Band, band_around
 from simr.refinement.cuts import Cuts, pieces_per_bead
 from simr.refinement.lattice import Path, best_path
-from simr.refinement.rescoring import IndexedText, rescore
-from simr.refinement.scores import PathScores
+from simr.refinement.rescoring import IndexedText, Stretches, word_log_odds
+from simr.refinement.scores import PathScores, word_scores
 from simr.refinement.shortlist import PieceTables, Steps, shortlist
-from simr.refinement.word_evidence import LENGTH_PAD, Pieces, WordOdds, word_evidence
+from simr.refinement.word_evidence import LENGTH_PAD, Pieces, WordOdds, word_evidence, word_odds_of
 
 
 class CutText(NamedTuple):
@@ -36,8 +37,7 @@ def cut_texts(
 ) -> tuple[CutText, CutText]:
     x, y = cuts
     stretch = slope**0.5
-    x_odds = WordOdds.of(source, target, predicate.source, predicate.target, predicate.p_target, 1 / stretch)
-    y_odds = WordOdds.of(target, source, predicate.target, predicate.source, predicate.p_source, stretch)
+    x_odds, y_odds = word_odds_of(source, target, predicate, slope)
     return (
         CutText(source, x, x_odds, pieces_per_bead(x, y, source.length * stretch), stretch),
         CutText(target, y, y_odds, pieces_per_bead(y, x, target.length / stretch), 1 / stretch),
@@ -49,10 +49,13 @@ def align(source: CutText, target: CutText, centres: Floats, scores: PathScores)
     band = band_around(centres, source.cuts.at, target.cuts.at)
     steps = shortlist(_tables(source, target, band), _tables(target, source, band.transposed()), scores)
     contested = _contested(steps)
-    words = np.empty(len(contested))
-    x, y = (IndexedText.of(text.axis, text.cuts, text.word_odds, text.scale) for text in (source, target))
-    rescore(x, y, steps.cuts[contested], words)
-    steps.words[contested] = words
+    beads = Boxes.of(steps.cuts[contested])
+    x, y = (IndexedText.of(text.axis, text.word_odds, text.scale) for text in (source, target))
+    stretches = (
+        Stretches.of(text.axis, text.cuts.spans(side))
+        for text, side in zip((source, target), beads, strict=True)
+    )
+    steps.words[contested] = word_scores(word_log_odds(x, y, *stretches))
     return best_path(steps, source.cuts, target.cuts, scores)
 
 

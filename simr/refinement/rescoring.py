@@ -1,4 +1,4 @@
-"""A slower and sharper account of a bead's words, for the few beads that have rivals.
+"""A slower and sharper account of a bead's words, for the beads that have rivals and for confidence.
 
 Unlike the tables of word_evidence, it knows where in the bead each word stands, and lets one
 translation vouch for one word only. So a headline that repeats the next sentence's names gains
@@ -15,8 +15,6 @@ import numpy as np
 from simr.arrays import Floats, Ints
 from simr.axes.axis import Axis
 from simr.kernel import helper, tight_kernel
-from simr.refinement.cuts import Cuts
-from simr.refinement.scores import word_score
 from simr.refinement.word_evidence import LENGTH_PAD, WordOdds
 
 # This share of translations stands near its word's place in the bead, typically this many characters away.
@@ -31,7 +29,6 @@ class IndexedText(NamedTuple):
     term: Ints
     start: Ints
     end: Ints
-    cuts: Cuts
     word_odds: WordOdds
     scale: float
     latest: Ints
@@ -41,12 +38,11 @@ class IndexedText(NamedTuple):
     shares: Floats
 
     @classmethod
-    def of(cls, axis: Axis, cuts: Cuts, word_odds: WordOdds, scale: float) -> IndexedText:
+    def of(cls, axis: Axis, word_odds: WordOdds, scale: float) -> IndexedText:
         return cls(
             axis.term,
             axis.start,
             axis.end,
-            cuts,
             word_odds,
             scale,
             latest=np.full(len(axis.terms), -1, np.int32),
@@ -57,40 +53,51 @@ class IndexedText(NamedTuple):
         )
 
 
+class Stretches(NamedTuple):
+    """One side of some beads: each one's start and end offset, and its first token and the one after its last."""
+
+    start: Ints
+    end: Ints
+    first: Ints
+    stop: Ints
+
+    @classmethod
+    def of(cls, axis: Axis, spans: Ints) -> Stretches:
+        columns = (*spans.T, *axis.tokens_before(spans).T)
+        return cls(*(np.ascontiguousarray(column, np.int64) for column in columns))
+
+
+def word_log_odds(source: IndexedText, target: IndexedText, x: Stretches, y: Stretches) -> Floats:
+    """What the words of each bead say for it, heard from both sides."""
+    log_odds = np.zeros(len(x.start))
+    _add_log_odds(source, x, target, y, log_odds)
+    _add_log_odds(target, y, source, x, log_odds)
+    return log_odds
+
+
 @tight_kernel
-def rescore(source: IndexedText, target: IndexedText, beads: Ints, scores: Floats) -> None:
-    """Fill `scores` for the words of (i0, i1, j0, j1) beads."""
-    for bead in range(len(beads)):
-        log_odds = 0.0
-        for own, other, side in ((source, target, 0), (target, source, 2)):
-            log_odds += _log_odds(
-                own,
-                beads[bead, side],
-                beads[bead, side + 1],
-                other,
-                beads[bead, 2 - side],
-                beads[bead, 3 - side],
-            )
-        scores[bead] = word_score(log_odds)
+def _add_log_odds(
+    own: IndexedText, here: Stretches, other: IndexedText, there: Stretches, totals: Floats
+) -> None:
+    for bead in range(len(totals)):
+        totals[bead] += _log_odds(own, here, other, there, bead)
 
 
 @helper
-def _log_odds(
-    own: IndexedText, first: int, last: int, other: IndexedText, other_first: int, other_last: int
-) -> float:
-    """The log-odds of the words between two cuts of one text, given those between two cuts of the other."""
-    for token in range(other.cuts.token[other_first], other.cuts.token[other_last]):
+def _log_odds(own: IndexedText, here: Stretches, other: IndexedText, there: Stretches, bead: int) -> float:
+    """The log-odds of a bead's words in one text, given those in the other."""
+    for token in range(there.first[bead], there.stop[bead]):
         other.earlier[token], other.latest[other.term[token]] = other.latest[other.term[token]], token
         other.demand[token] = 0.0
-    start, other_start = own.cuts.resume[first], other.cuts.resume[other_first]
-    size, other_size = own.cuts.at[last] - start, other.cuts.at[other_last] - other_start
+    start, other_start = here.start[bead], there.start[bead]
+    size, other_size = here.end[bead] - start, there.end[bead] - other_start
     steepness = (size * own.scale + other_size * other.scale) / (2 * DISPLACEMENT)
     peak = IN_PLACE * steepness / (2 - 2 * (1 - math.exp(-steepness)) / steepness)
     per_length = 1 / (other_size + LENGTH_PAD / other.scale)
 
     partners, share, credit = own.word_odds.partners, own.shares[0], own.shares[1]
     absent, count = 0.0, 0
-    for token in range(own.cuts.token[first], own.cuts.token[last]):
+    for token in range(here.first[bead], here.stop[bead]):
         term, place = own.term[token], ((own.start[token] + own.end[token]) / 2 - start) / size
         absent += own.word_odds.absent[term]
         first_match, odds = count, 0.0
@@ -109,6 +116,6 @@ def _log_odds(
     present = 0.0
     for at in range(count):
         present += credit[at] / max(1.0, other.demand[own.matches[at]])
-    for token in range(other.cuts.token[other_first], other.cuts.token[other_last]):
+    for token in range(there.first[bead], there.stop[bead]):
         other.latest[other.term[token]] = -1
     return absent + present

@@ -56,6 +56,12 @@ def word_score(log_odds: float) -> float:
     return max(score, FREE_TRANSLATION + FREE_SHARE * (score - FREE_TRANSLATION))
 
 
+def word_scores(log_odds: Floats) -> Floats:
+    """`word_score`, outside a kernel."""
+    scores = WORD_WEIGHT * log_odds
+    return np.maximum(scores, FREE_TRANSLATION + FREE_SHARE * (scores - FREE_TRANSLATION))
+
+
 @helper
 def length_score(ratio: float, total_length: float, spread: float) -> float:
     """Student's t with five degrees of freedom, whose heavy tails forgive an odd length."""

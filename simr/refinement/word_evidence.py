@@ -11,8 +11,9 @@ import numpy as np
 
 from simr.arrays import Floats, Ints
 from simr.axes.axis import Axis
+from simr.bitext import Sides
 from simr.kernel import helper, kernel
-from simr.matching.predicate import Partners
+from simr.matching.predicate import MatchingPredicate, Partners
 from simr.refinement.band import Band
 from simr.refinement.cuts import Cuts
 
@@ -44,6 +45,13 @@ class WordOdds(NamedTuple):
         density = other.counts[partner] / other.length + scale / RAREST
         weight = probability / np.maximum(translated + untranslated, 1)[term] / density / untranslated[term]
         return cls(np.log(untranslated), Partners.of(term, partner, weight, len(axis.terms)))
+
+
+def word_odds_of(source: Axis, target: Axis, predicate: MatchingPredicate, slope: float) -> Sides[WordOdds]:
+    return (
+        WordOdds.of(source, target, predicate.source, predicate.target, predicate.p_target, slope**-0.5),
+        WordOdds.of(target, source, predicate.target, predicate.source, predicate.p_source, slope**0.5),
+    )
 
 
 class Pieces(NamedTuple):
