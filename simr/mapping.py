@@ -9,8 +9,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from simr.alignment import Alignment
-from simr.arrays import Flags
+from simr.arrays import Flags, Floats, rows_of
 from simr.axes.text import PreparedText
+from simr.confidence import log_odds_of, with_confidence
 from simr.estimation import Uncertainty, hold_out, uncertainty_of
 from simr.geometry import BitextMap
 from simr.matching.predicate import MatchingPredicate
@@ -18,11 +19,12 @@ from simr.profile import SearchParameters
 from simr.refinement.model import BeadCounts, BeadModel
 from simr.refinement.plain import cut_along, line_by_line
 from simr.refinement.refine import Refinement, refine
-from simr.relatedness import Relatedness, judge
+from simr.relatedness import GIVEN, MIN_WORD_SUPPORT, Relatedness, judge, learned_elsewhere, word_support
 from simr.search.corridor import detailed
 from simr.search.points import Space
-from simr.search.recogniser import Recognition, chains_within, recognise
+from simr.search.recogniser import Recognition, chains_within, held_to, recognise
 from simr.start import Start
+from simr.tally import Tally
 
 Method = Literal["refined", "plain", "given"]
 """Where beads come from: the bead model, SIMR's map alone, or the input's lines."""
@@ -31,17 +33,17 @@ Method = Literal["refined", "plain", "given"]
 class Mapper(NamedTuple):
     """All that a round's mapping depends on.
 
-    `prior` holds the pairs that are known without learning. `familiar` marks the source terms that
-    have a known translation, whether or not the texts hold it.
+    `prior` holds the pairs that are known without learning, and `links` counts those of the learned
+    ones. `familiar` marks the source terms that have a known translation, whether or not the texts hold it.
     """
 
     predicate: MatchingPredicate
     prior: MatchingPredicate
+    links: Tally
     familiar: Flags
     parameters: SearchParameters
     model: BeadModel
     method: Method
-    is_first: bool
 
 
 class Mapping(NamedTuple):
@@ -58,27 +60,58 @@ class Mapping(NamedTuple):
 def map_bitext(mapper: Mapper, start: Start, source: PreparedText, target: PreparedText) -> Mapping:
     x, y = source.axis, target.axis
     known, prior = mapper.predicate.within(x, y), mapper.prior.within(x, y)
-    predicate, source, target, held_out = hold_out(known, prior, source, target)
-    space = Space.of(source.axis, target.axis, predicate)
-    recognition = start.recognition
-    if not mapper.is_first:
-        recognition = recognise(space, (x.length, y.length), mapper.parameters, start.guide)
-    if mapper.method == "refined":
-        search = partial(chains_within, space, mapper.parameters, recognition.slope)
-        result = refine(recognition, source, target, predicate, mapper.model, search)
-    elif mapper.method == "plain":
-        detail = recognition._replace(map=detailed(recognition.map, space, recognition.slope))
-        result = Refinement(cut_along(detail, source, target), BeadCounts.none())
+    recognition, refinement, held_out = _align(mapper, start, known, prior, source, target)
+    alignment, slope = refinement.alignment, recognition.slope
+
+    pairs = rows_of(alignment.boxes(), alignment.paired)
+    log_odds = log_odds_of(pairs, x, y, known, slope)
+    if mapper.method == "given" or source.marks.units:
+        relatedness = GIVEN
     else:
-        result = Refinement(line_by_line(source, target), BeadCounts.none(), 0.0, word_support=np.inf)
+        grounded = start.convincing
+        if not grounded:
+            unfitted = learned_elsewhere(known, prior, mapper.links, x, y)
+            grounded = word_support(log_odds_of(pairs, x, y, unfitted, slope)) >= MIN_WORD_SUPPORT
+        support = word_support(log_odds) if mapper.method == "refined" else None
+        relatedness = judge(recognition.coverage(), support, grounded, x, mapper.familiar)
+    if start.fences.anchors.number:
+        relatedness = relatedness._replace(plausible=True)
+
+    anchored = np.isin(pairs.stops[:, 0], start.fences.anchors.stops[:, 0])
+    sizes = pairs.sizes @ np.array([slope**0.5, slope**-0.5])
     return Mapping(
         mapper.method,
         recognition,
-        result.alignment,
-        result.counts,
-        uncertainty_of(result.alignment, recognition, held_out, result.variance),
-        judge(recognition, result.word_support, x, mapper.familiar),
+        with_confidence(alignment, log_odds, sizes, anchored, is_supported=relatedness.supported),
+        refinement.counts,
+        uncertainty_of(alignment, recognition, held_out, refinement.variance),
+        relatedness,
     )
+
+
+def _align(
+    mapper: Mapper,
+    start: Start,
+    known: MatchingPredicate,
+    prior: MatchingPredicate,
+    source: PreparedText,
+    target: PreparedText,
+) -> tuple[Recognition, Refinement, Floats]:
+    """SIMR's result, the beads made from it, and the points that both were denied."""
+    predicate, source, target, held_out = hold_out(known, prior, source, target)
+    space, recognition = Space.of(source.axis, target.axis, predicate), start.recognition
+    if len(mapper.links.keys):
+        found = recognise(space, recognition.map.terminus, mapper.parameters, start.guide)
+        recognition = held_to(start.fences.corners, found)
+    if mapper.method == "refined":
+        search = partial(chains_within, space, mapper.parameters, recognition.slope)
+        refinement = refine(recognition, source, target, start.fences, predicate, mapper.model, search)
+    elif mapper.method == "plain":
+        detail = recognition._replace(map=detailed(recognition.map, space, recognition.slope))
+        refinement = Refinement(cut_along(detail, source, target), BeadCounts.none())
+    else:
+        refinement = Refinement(line_by_line(source, target), BeadCounts.none(), 0.0)
+    return recognition, refinement, held_out
 
 
 def as_read(alignment: Alignment, source: PreparedText, target: PreparedText) -> Alignment:

@@ -13,7 +13,21 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from bootstrap.cli import compare, decisions, evaluate, lexicon, lookup, report, rounds, run, tune
+from bootstrap.cli import (
+    compare,
+    decisions,
+    evaluate,
+    export,
+    lexicon,
+    links,
+    lookup,
+    report,
+    review,
+    rounds,
+    run,
+    search,
+    tune,
+)
 from simr.errors import SimrError, UnrelatedTextsError
 
 UNUSABLE_INPUT = 2
@@ -31,6 +45,10 @@ app = typer.Typer(
 app.command()(run.demo)
 app.command()(run.run)
 app.command("map")(run.map_once)
+app.command()(links.links)
+app.command()(export.export)
+app.command()(search.search)
+app.command()(review.review)
 app.command()(rounds.rounds)
 app.command()(compare.compare)
 app.command()(report.report)

@@ -28,7 +28,7 @@ FormatOption = Annotated[
 ]
 
 SourceArgument = Annotated[
-    Path, typer.Argument(help="A text or a folder of texts; or, alone, a TMX or table.")
+    Path, typer.Argument(help="A text or a folder of texts; or, alone, a file or folder with both languages.")
 ]
 TargetArgument = Annotated[Path | None, typer.Argument(help="Its translation, or a folder of them.")]
 OutOption = Annotated[Path, typer.Option("--out", metavar="DIR", help="Where to write the output.")]

@@ -9,6 +9,7 @@ import typer
 
 from bootstrap.cli import options
 from bootstrap.cli.display import display
+from bootstrap.cli.export import reasons
 from bootstrap.cli.options import DEFAULT_OUT, DEFAULT_STORE
 from bootstrap.cli.tables import counted, printable
 from bootstrap.settings import DEFAULT_MAX_ROUNDS, Settings
@@ -139,7 +140,6 @@ def map_once(
     )
     with display() as progress:
         documents = map_texts(source, target, settings, progress)
-    print(f"Wrote to {out}:")
     _list_documents(documents, settings)
 
 
@@ -159,6 +159,7 @@ def demo(out: options.OutOption = Path("simr-demo")) -> None:
 
 
 def _run(source: Path, target: Path | None, settings: Settings) -> None:
+    from bootstrap.exports.glossary import glossary_of
     from bootstrap.jobs.run import run
 
     with display() as progress:
@@ -166,15 +167,28 @@ def _run(source: Path, target: Path | None, settings: Settings) -> None:
     print(
         f"{_ENDINGS[result.stop_reason]} after round {result.rounds[-1].number}; kept round {result.chosen}."
     )
-    print(f"Stored as run {result.run} in {settings.store}. Wrote to {settings.out}:")
+    print(f"Stored as run {result.run} in {settings.store}.")
     _list_documents(result.documents, settings)
-    print(f"  lexicon.tsv  {counted(len(result.lexicon), 'entry', 'entries')}")
-    print("  rounds.tsv   the figures of each round")
-    print("  report.html  the result, to open in a browser")
+    entries = counted(len(glossary_of(result.lexicon)), "entry", "entries")
+    print(f"  clean/glossary.xlsx  {entries}, with examples")
+    print(f"  lexicon.tsv          {counted(len(result.lexicon), 'entry', 'entries')}, function words too")
+    print("  rounds.tsv           the figures of each round")
+    print("  report.html          what to check, to open in a browser")
 
 
 def _list_documents(documents: Sequence["Aligned"], settings: Settings) -> None:
+    from bootstrap.exports.folder import Written
+
+    assert isinstance(documents, Written)
+    total = documents.total
+    source, target = total.unpaired_shares
+    pairs = counted(total.pairs, "pair")
+    print(f"Found {pairs}; {source:.0%} of the source and {target:.0%} of the target are left unpaired.")
     name = printable(documents[0].bitext.name) if len(documents) == 1 else "NAME"
     extras = "".join(f", {extra}" for extra in dict.fromkeys(settings.also))
     each = "" if len(documents) == 1 else f", for each of {len(documents):,} documents"
-    print(f"  {name}.*  the aligned text (tmx, pairs.tsv), map.tsv, beads, gaps.tsv{extras}{each}")
+    left_out = f"; left out {reasons(total.left_out)}" if total.left_out else ""
+    print(f"Wrote to {settings.out}:")
+    print(f"  {name + '.*':19}  the aligned text (tmx, pairs.tsv), map.tsv, beads, gaps.tsv{extras}{each}")
+    print("  documents.tsv        what became of each input file")
+    print(f"  clean/memory.tmx     {counted(total.kept, 'pair')}{left_out}")

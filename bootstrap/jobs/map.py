@@ -4,12 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from bootstrap.exports.folder import Aligned, check_output, write_documents
+from bootstrap.exports.documents import DOCUMENTS
+from bootstrap.exports.folder import Aligned, check_output
 from bootstrap.inputs.knowledge import read_knowledge
 from bootstrap.inputs.reading import read_inputs
+from bootstrap.jobs.delivering import deliver
+from bootstrap.loop.round import Loop
 from bootstrap.loop.setup import set_up_loop
+from bootstrap.loop.steps.mapping import Maps
 from bootstrap.loop.steps.measuring import gold_errors
-from bootstrap.loop.verdicts import ROUNDS_TO_TELL, related_documents
+from bootstrap.loop.verdicts import ROUNDS_TO_TELL, Verdict, announce, verdict_on
 from bootstrap.progress import Progress
 from bootstrap.settings import AnyPath, Settings
 from bootstrap.workers.starting import start_workers
@@ -25,7 +29,7 @@ def map_texts(
     """Map the texts once, with the lexicon as it stands, and write the output. The store is only read."""
     settings, progress = settings or Settings(), progress or Progress()
     inputs = read_inputs(source, target, settings, progress)
-    check_output(settings, inputs)
+    check_output(settings, inputs, [DOCUMENTS])
     knowledge = read_knowledge(inputs, settings, other_texts_only=False)
     with start_workers(settings, progress) as workers:
         loop = set_up_loop(inputs, knowledge, workers, progress, learning=False)
@@ -33,11 +37,23 @@ def map_texts(
         maps = loop.map(loop.first_predicate, loop.first_state())
         if (errors := gold_errors(workers, maps.alignments, inputs.gold)) is not None:
             progress.note(f"RMS error against gold: {rms(errors):.2f} characters")
-        judged, is_suspect = maps, any(summary.relatedness.is_unrelated(False) for summary in maps.summaries)
-        if is_suspect:
-            # A lexicon from another field can speak against a true translation, so learn one from the texts.
-            progress.working("Checking that the texts are translations")
-            judged = loop.dry_run(ROUNDS_TO_TELL).maps
-        return write_documents(
-            maps, related_documents(judged, inputs, is_suspect, progress), inputs, settings, workers
+        verdicts = _verdicts(loop, maps, progress)
+        announce(verdicts, inputs.names, settings.force, progress)
+        return deliver(maps, verdicts, inputs, settings, workers)
+
+
+def _verdicts(loop: Loop, maps: Maps, progress: Progress) -> list[Verdict]:
+    found = [summary.relatedness for summary in maps.summaries]
+    suspects = [each for each in found if each.is_unrelated(has_learned=True)]
+    if len(suspects) < len(found) and not any(each.contradicted for each in suspects):
+        return [verdict_on(summary, has_learned=False) for summary in maps.summaries]
+    # The lexicon may be too poor to tell, or come from another field, so learn one from the texts.
+    progress.working("Checking that the texts are translations")
+    verdicts = []
+    for first, last in zip(maps.summaries, loop.dry_run(ROUNDS_TO_TELL).maps.summaries, strict=True):
+        verdict = verdict_on(last, has_learned=True)
+        is_guess = (
+            verdict.status == "aligned" and not first.relatedness.traced and not first.relatedness.supported
         )
+        verdicts.append(Verdict("doubtful", "few of its words are known to match") if is_guess else verdict)
+    return verdicts

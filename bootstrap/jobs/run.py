@@ -4,29 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
-from bootstrap.exports.folder import Aligned, check_output, write_documents
-from bootstrap.exports.rounds import write_rounds
+from bootstrap.exports.documents import DOCUMENTS
+from bootstrap.exports.folder import RUN_FILES, Aligned, check_output, write_run_files
 from bootstrap.inputs.knowledge import read_knowledge
-from bootstrap.inputs.reading import read_inputs
-from bootstrap.loop.recording import record_rounds
+from bootstrap.inputs.reading import Inputs, read_inputs
+from bootstrap.jobs.delivering import deliver
+from bootstrap.loop.recording import Outcome, record_rounds
 from bootstrap.loop.resuming import recorded_settings, run_key
+from bootstrap.loop.round import Loop
 from bootstrap.loop.setup import set_up_loop
 from bootstrap.loop.steps.sharing import shares_in
 from bootstrap.loop.stopping import StopReason
-from bootstrap.loop.verdicts import ROUNDS_TO_TELL, related_documents
+from bootstrap.loop.verdicts import ROUNDS_TO_TELL, Verdict, announce, verdict_on
 from bootstrap.progress import Progress
-from bootstrap.report import write_report
 from bootstrap.settings import AnyPath, Settings
 from bootstrap.workers.starting import start_workers
 from db import Round, Store
+from db.recording import Recording
+from db.records import UnusedFile
 from lexicons.entry import Entry
-from lexicons.formats import write_lexicon
 from simr.errors import UnrelatedTextsError
-
-# What a run writes besides each document's files.
-RUN_FILES = ("lexicon.tsv", "rounds.tsv", "report.html")
 
 
 @dataclass(frozen=True)
@@ -50,7 +48,7 @@ def run(
     """Map, learn a lexicon and map again until that converges; store it all and write the output."""
     settings, progress = settings or Settings(), progress or Progress()
     inputs = read_inputs(source, target, settings, progress)
-    check_output(settings, inputs, RUN_FILES)
+    check_output(settings, inputs, (*RUN_FILES, DOCUMENTS))
     with start_workers(settings, progress) as workers, Store(settings.store, create=True) as store:
         knowledge = read_knowledge(inputs, settings, other_texts_only=True)
         loop = set_up_loop(inputs, knowledge, workers, progress, learning=True)
@@ -65,25 +63,36 @@ def run(
             if done := len(recording.rounds):
                 progress.note(f"Resuming run {recording.id} after round {done - 1}")
             outcome = record_rounds(loop, recording, inputs.gold, settings, progress)
-            has_learned = outcome.reason != "max-rounds" or len(outcome.rounds) >= ROUNDS_TO_TELL
+            verdicts = _verdicts(outcome)
             try:
-                related = related_documents(outcome.kept.maps, inputs, has_learned, progress)
+                announce(verdicts, inputs.names, settings.force, progress)
             except UnrelatedTextsError:
                 recording.discard()
                 raise
             progress.working("Writing")
-            documents = write_documents(outcome.kept.maps, related, inputs, settings, workers)
-            source_forms, target_forms = (side.inflections() for side in loop.prepared.vocabularies)
-            maps, evidence, state = outcome.kept
-            shares = zip(
-                shares_in(state.learned, workers, loop.prepared.texts, maps, evidence), related, strict=True
-            )
-            taught = (share if is_related else None for share, is_related in shares)
-            recording.finish(outcome.chosen, outcome.reason, taught, (source_forms, target_forms))
-        lexicon = [entry for entry in store.lexicon(inputs.languages, recording.id) if entry.listed]
-        if settings.out is not None:
-            out = Path(settings.out)
-            write_lexicon(out / "lexicon.tsv", lexicon, inputs.languages)
-            write_rounds(out, outcome.rounds, outcome.chosen)
-            write_report(store, recording.id, out / "report.html")
+            documents = deliver(outcome.kept.maps, verdicts, inputs, settings, workers)
+            _teach(recording, loop, outcome, verdicts, inputs)
+        lexicon = write_run_files(store, recording.id, settings, documents)
     return Result(recording.id, outcome.rounds, outcome.chosen, outcome.reason, lexicon, documents)
+
+
+def _verdicts(outcome: Outcome) -> list[Verdict]:
+    has_learned = outcome.reason != "max-rounds" or len(outcome.rounds) >= ROUNDS_TO_TELL
+    return [verdict_on(summary, has_learned) for summary in outcome.kept.maps.summaries]
+
+
+def _teach(
+    recording: Recording, loop: Loop, outcome: Outcome, verdicts: list[Verdict], inputs: Inputs
+) -> None:
+    """Finish the run in the store, with what its aligned documents show."""
+    maps, evidence, state = outcome.kept
+    shares = shares_in(state.learned, loop.workers, loop.prepared.texts, maps, evidence)
+    source_forms, target_forms = (side.inflections() for side in loop.prepared.vocabularies)
+    recording.finish(
+        outcome.chosen,
+        outcome.reason,
+        (share if each.status == "aligned" else None for share, each in zip(shares, verdicts, strict=True)),
+        (source_forms, target_forms),
+        doubtful=[index for index, each in enumerate(verdicts) if each.status == "doubtful"],
+        unused=[UnusedFile(each.name, each.status, each.note) for each in inputs.passed_over],
+    )

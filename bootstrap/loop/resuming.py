@@ -18,6 +18,10 @@ def recorded_settings(inputs: Inputs, settings: Settings, knowledge: Knowledge) 
         "seed_entries": sum(len(seed.pairs) for seed in inputs.seeds),
         "store_entries": len(knowledge.entries),
         "fresh": settings.fresh,
+        "force": settings.force,
+        "min_confidence": settings.min_confidence,
+        "resplit": settings.resplit,
+        "anchors": None if settings.anchors is None else str(settings.anchors),
         "lines": inputs.lines,
         "beads": inputs.method,
         "max_rounds": settings.max_rounds,
@@ -34,7 +38,7 @@ def run_key(inputs: Inputs, recorded: dict[str, JSON], loop: Loop) -> str:
     """A digest of all that the rounds depend on: only a run with the same one may be resumed."""
     digest = hashlib.sha256(json.dumps([inputs.languages, inputs.names, recorded]).encode())
     for bitext, gold in zip(inputs.bitexts, inputs.gold, strict=True):
-        digest.update(f"{bitext.source}\0{bitext.target}\0".encode())
+        digest.update(f"{bitext.source}\0{bitext.target}\0{bitext.marks}\0".encode())
         digest.update(b"" if gold is None else gold.tobytes())
     for terms in loop.prepared.terms:
         digest.update("\0".join(terms.numbers).encode() + terms.count.tobytes() + terms.is_stop.tobytes())

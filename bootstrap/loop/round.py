@@ -23,6 +23,7 @@ from simr.matching.predicate import MatchingPredicate
 from simr.profile import SearchParameters
 from simr.refinement.model import BeadCounts, BeadModel
 from simr.start import Start
+from simr.tally import Tally
 
 
 class PlayedRound(NamedTuple):
@@ -81,18 +82,15 @@ class Loop:
 
     @cached_property
     def _starts(self) -> PerDocument[Start]:
-        return find_starts(self.workers, self.prepared.texts, self.first_predicate, self.parameters)
+        return find_starts(
+            self.workers, self.prepared.texts, self.first_predicate, self.parameters, self.method
+        )
 
     def map(self, predicate: MatchingPredicate, state: State) -> Maps:
         familiar = familiar_terms(self.listed_terms, state.learned, self.prepared.terms[0])
+        links = Tally(state.learned.keys, state.learned.links)
         mapper = Mapper(
-            predicate,
-            self.first_predicate,
-            familiar,
-            self.parameters,
-            state.model,
-            self.method,
-            not state.learned.source_count.any(),
+            predicate, self.first_predicate, links, familiar, self.parameters, state.model, self.method
         )
         return map_documents(self.workers, self.prepared.texts, self._starts, mapper)
 

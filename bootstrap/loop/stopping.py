@@ -7,7 +7,7 @@ import numpy as np
 
 from db.records import Round
 from simr.arrays import Ints
-from simr.relatedness import MIN_COVERAGE, SURE_COVERAGE
+from simr.search.recogniser import MIN_COVERAGE, SURE_COVERAGE
 
 StopReason = Literal["converged", "oscillating", "max-rounds"]
 

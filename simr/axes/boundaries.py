@@ -5,22 +5,21 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from rapidfuzz.distance import Indel
 
 from simr.arrays import Flags, Floats, Ints
-from simr.axes.gap_kinds import FormShapes, Kind, Shape, first_chance, line_chance
+from simr.axes.gap_kinds import Kind, Role, first_chance, line_chance, role_of
+from simr.axes.layout import is_verse as is_verse
+from simr.axes.layout import is_wrapped
+from simr.axes.quotations import embedded, turn_quotes
+from simr.axes.shapes import FormShapes, Shape
 from simr.axes.tokens import BLANK_LINE, JOINED, LINE_BREAK, SPACED, Tokens
-from simr.folding import fold
 from simr.languages.language import Language
-from simr.languages.scripts import is_syllabic
 from simr.tally import find
 
-# Line breaks are taken for spaces if less than this share of them follow punctuation, and the text looks
-# wrapped: the page is at least so many columns wide, and lines that nearly fill it hold most of the text.
+# The line breaks of a text that looks wrapped are spaces, unless this share of them follow punctuation.
 MIN_PUNCTUATED_BREAKS = 0.5
-MIN_PAGE_WIDTH, FULL_LINE, MIN_FULL_SHARE = 36, 0.75, 0.6
-# Verse has so many lines, no wider than this, and this share of its stanzas is as long on both sides.
-MIN_VERSE_LINES, MAX_VERSE_WIDTH, MIN_STANZA_AGREEMENT = 4, 64, 0.85
+# A number with a full stop labels a clause if it is among the first so many tokens of its line.
+LABEL_TOKENS = 3
 # A gap whose kind starts with this chance ends a segment; any other is cut only if a bead ends there.
 FIRM = 0.5
 # A joint belongs to unspaced text if one of this many tokens, up to the one after it, is unspaced.
@@ -30,13 +29,14 @@ UNSPACED_REACH = 4
 class Boundaries(NamedTuple):
     """Gaps from `start` to `end`, within the text's `extent`.
 
-    `kind` is a place in `codes`, which tell kinds apart across texts, and in `first_chance`.
+    `kind` is a place in `codes`, which tell kinds apart across texts, and in `first_chance` and `firm`.
     """
 
     start: Ints
     end: Ints
     extent: tuple[int, int]
     kind: Ints
+    role: Ints
     codes: Ints
     first_chance: Floats
     firm: Flags
@@ -53,27 +53,54 @@ def find_boundaries(
 ) -> Boundaries:
     """Every gap inside the text; with `lines`, only the line ends. In `verse` every line ends a segment."""
     shape, mark = shapes.shape[form], shapes.mark[form]
-    _turn_opening_quotes(tokens, shape)
+    turn_quotes(tokens, shape)
     gaps = np.flatnonzero(tokens.spacing[:-1] >= LINE_BREAK if lines else _may_cut(tokens, shape))
     last = _skip(gaps, shape == Shape.CLOSER, -1)
     following = _skip(gaps + 1, (shape == Shape.OPENER) | (mark == ord("-")), 1)
-    before = np.where(mark[last] == ord("."), shape[np.maximum(last - 1, 0)], Shape.LOWER)
-    before = np.where(np.isin(before, (Shape.NUMBER, Shape.ABBREVIATION)), before, Shape.LOWER)
+    before = np.where(mark[last] == ord("."), _before_stops(tokens, form, shapes, last), Shape.LOWER)
+    # What a quotation or bracket begins with says little about the sentence around it.
+    is_quoted = (shape[gaps + 1] == Shape.OPENER) & (
+        (shape[following] == Shape.LOWER) | ((shape[following] == Shape.RAISED) & (shape[last] != Shape.STOP))
+    )
+    after = np.where(is_quoted, Shape.NAME, shape[following])
     spacing = tokens.spacing[gaps]
     broken = spacing == LINE_BREAK
     punctuated = (shape[last[broken]] == Shape.STOP) | (mark[last[broken]] == ord(":"))
     if verse:
         spacing = np.where(broken, BLANK_LINE, spacing)
-    elif not lines and punctuated.sum() < MIN_PUNCTUATED_BREAKS * broken.sum() and _is_wrapped(tokens):
+    elif not lines and punctuated.sum() < MIN_PUNCTUATED_BREAKS * broken.sum() and is_wrapped(tokens):
         spacing = np.where(broken, SPACED, spacing)
     code = mark[last].astype(np.int64) << 11 | before.astype(np.int64) << 7
-    code |= (last < gaps).astype(np.int64) << 6 | spacing << 4 | shape[following]
+    code |= (last < gaps).astype(np.int64) << 6 | spacing << 4 | after
     codes = np.unique(code)
-    decoded = map(Kind.decode, codes.tolist())
+    decoded = list(map(Kind.decode, codes.tolist()))
     chances = np.array([line_chance(kind) if lines else first_chance(kind, language) for kind in decoded])
     start, end, extent = _white_space(tokens, gaps, tokens.strays[:0] if lines else tokens.strays)
     kinds = np.searchsorted(codes, code).astype(np.int32)
-    return Boundaries(start, end, extent, kinds, codes, chances, lines | (chances >= FIRM))
+    role = np.array([role_of(kind, language) for kind in decoded], dtype=np.int8)[kinds]
+    role[embedded(tokens, shape, mark)[gaps] & (spacing < LINE_BREAK)] = Role.INNER
+    return Boundaries(start, end, extent, kinds, role, codes, chances, lines | (chances >= FIRM))
+
+
+def _before_stops(tokens: Tokens, form: Ints, shapes: FormShapes, stops: Ints) -> Ints:
+    """The shape of what precedes each of some full stops."""
+    word = np.maximum(stops - 1, 0)
+    line_starts = np.append(0, np.flatnonzero(tokens.spacing >= LINE_BREAK) + 1)
+    line_start = line_starts[np.searchsorted(line_starts, word, "right") - 1]
+    shape, previous = shapes.shape[form[word]], np.maximum(word - 1, 0)
+    follows_stop = (shapes.shape[form[previous]] == Shape.STOP) & (tokens.spacing[previous] == SPACED)
+    leads = np.where(
+        shape == Shape.NUMBER, (word - line_start < LABEL_TOKENS) | follows_stop, word == line_start
+    )
+    # The s of Anna's is no initial.
+    is_ending = (
+        (tokens.spacing[previous] == JOINED)
+        & (shapes.shape[form[previous]] <= Shape.RAISED)
+        & (shape == Shape.LOWER)
+    )
+    is_ending &= tokens.end[word] - tokens.start[word] == 1
+    is_label = shapes.numbers[form[word]] & leads
+    return np.select([is_label, is_ending], [Shape.LABEL, Shape.LOWER], shapes.before_stop[form[word]])
 
 
 def _white_space(tokens: Tokens, gaps: Ints, strays: Ints) -> tuple[Ints, Ints, tuple[int, int]]:
@@ -89,46 +116,6 @@ def _white_space(tokens: Tokens, gaps: Ints, strays: Ints) -> tuple[Ints, Ints, 
         passed = np.searchsorted(strays[:, 0], end)
         start = np.clip(np.append(0, strays[:, 1])[passed], start, end)
     return start.astype(np.int32), end.astype(np.int32), extent
-
-
-def is_verse(source: Tokens, target: Tokens) -> bool:
-    """Whether both texts have short lines, and as many of them in nearly every stanza."""
-    x, y = (_stanza_sizes(tokens) for tokens in (source, target))
-    if min(sum(x), sum(y)) < MIN_VERSE_LINES or Indel.normalized_similarity(x, y) < MIN_STANZA_AGREEMENT:
-        return False
-    return all(np.percentile(_line_widths(tokens), 90) <= MAX_VERSE_WIDTH for tokens in (source, target))
-
-
-def _stanza_sizes(tokens: Tokens) -> list[int]:
-    """The number of lines in each paragraph that has several."""
-    breaks = tokens.spacing[:-1][tokens.spacing[:-1] >= LINE_BREAK]
-    sizes = np.diff(np.flatnonzero(breaks == BLANK_LINE), prepend=-1, append=len(breaks))
-    return sizes[sizes > 1].tolist()
-
-
-def _line_widths(tokens: Tokens) -> Ints:
-    wide_letters = np.array([len(form) * is_syllabic(form) for form in tokens.forms])[tokens.form]
-    last = np.flatnonzero(tokens.spacing >= LINE_BREAK)
-    return np.diff((tokens.end + np.cumsum(wide_letters))[last], prepend=0)
-
-
-def _is_wrapped(tokens: Tokens) -> bool:
-    """Whether most of the text stands in lines of about one width, as if broken to fit a page."""
-    widths = _line_widths(tokens)
-    page = np.percentile(widths, 90)
-    return bool(
-        page >= MIN_PAGE_WIDTH and widths[widths >= FULL_LINE * page].sum() >= MIN_FULL_SHARE * widths.sum()
-    )
-
-
-def _turn_opening_quotes(tokens: Tokens, shape: Ints) -> None:
-    """A quote opens if it leans on the next token alone, and closes if it leans on the last alone."""
-    is_quote = np.array([fold(form) == '"' if len(form) == 1 else False for form in tokens.forms], dtype=bool)
-    quotes = np.flatnonzero(is_quote[tokens.form])
-    free_before = (tokens.spacing[quotes - 1] != JOINED) | (quotes == 0)
-    free_after = tokens.spacing[quotes] != JOINED
-    shape[quotes[free_before & ~free_after]] = Shape.OPENER
-    shape[quotes[~free_before & free_after]] = Shape.CLOSER
 
 
 def _may_cut(tokens: Tokens, shape: Ints) -> Flags:

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+import numpy as np
+
 from simr.arrays import Ints
 from simr.axes.axis import Axis
 from simr.axes.boundaries import Boundaries
 from simr.axes.composition import Offsets
-from simr.bitext import Marks
+from simr.bitext import Marks, Span
 
 
 class PreparedText(NamedTuple):
@@ -21,4 +23,13 @@ class PreparedText(NamedTuple):
     boundaries: Boundaries
     lines: Ints | None
     offsets: Offsets
-    marks: Marks = Marks()
+    marks: Marks
+
+    def gaps_around(self, spans: tuple[Span, ...]) -> Ints:
+        """For each span as read, the places in `boundaries.edges()` of the nearest gaps outside it."""
+        if not spans:
+            return np.zeros((0, 2), np.int64)
+        starts, ends = self.offsets.compose_spans(spans).T
+        stops, resumes = self.boundaries.edges()
+        before = np.clip(np.searchsorted(stops, starts, "right") - 1, 0, len(stops) - 2)
+        return np.column_stack([before, np.clip(np.searchsorted(resumes, ends), before + 1, len(stops) - 1)])

@@ -44,9 +44,9 @@ def cut_texts(
     )
 
 
-def align(source: CutText, target: CutText, centres: Floats, scores: PathScores) -> Path:
+def align(source: CutText, target: CutText, centres: Floats, corners: Ints, scores: PathScores) -> Path:
     """Align in a band around the rising (x, y) centres of chains: shortlist by table, then rescore rivals."""
-    band = band_around(centres, source.cuts.at, target.cuts.at)
+    band = band_around(centres, corners, source.cuts.at, target.cuts.at)
     steps = shortlist(_tables(source, target, band), _tables(target, source, band.transposed()), scores)
     contested = _contested(steps)
     beads = Boxes.of(steps.cuts[contested])

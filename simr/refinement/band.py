@@ -54,8 +54,8 @@ def _steady(centres: Floats, slope: float) -> Floats:
     return centres[~covered(near, len(centres))]
 
 
-def band_around(centres: Floats, source_cuts: Ints, target_cuts: Ints) -> Band:
-    """The band that follows rising (x, y) centres between two texts' cuts."""
+def band_around(centres: Floats, corners: Ints, source_cuts: Ints, target_cuts: Ints) -> Band:
+    """The band between two texts' cuts that follows rising (x, y) centres, and narrows at the corners."""
     rows, columns = len(source_cuts) - 1, len(target_cuts) - 1
     x = np.concatenate([[0], np.interp(centres[:, 0], source_cuts, np.arange(rows + 1)), [rows]])
     y = np.concatenate([[0], np.interp(centres[:, 1], target_cuts, np.arange(columns + 1)), [columns]])
@@ -64,6 +64,8 @@ def band_around(centres: Floats, source_cuts: Ints, target_cuts: Ints) -> Band:
     above = np.minimum(np.searchsorted(x, row + 1 + MARGIN / 2, "right") + SLACK_CHAINS, len(x) - 1)
     first = np.maximum(y[below] - MARGIN / 2, np.interp(row - MAX_DRIFT, x, y, left=0) - MAX_DRIFT)
     stop = np.minimum(y[above] + MARGIN / 2, np.interp(row + 1 + MAX_DRIFT, x, y) + MAX_DRIFT)
-    return Band.of(
-        np.maximum(first, 0).astype(np.int64), np.minimum(np.floor(stop) + 1, columns).astype(np.int64)
-    )
+    region = np.searchsorted(corners[:, 0], source_cuts[:-1], "right")
+    edges = np.concatenate([[0], np.searchsorted(target_cuts, corners[:, 1]).clip(max=columns), [columns]])
+    first, stop = (np.clip(edge, edges[region], edges[region + 1]) for edge in (first, np.floor(stop) + 1))
+    first[0], stop[-1] = 0, columns
+    return Band.of(first.astype(np.int64), stop.astype(np.int64))

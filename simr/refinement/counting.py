@@ -30,11 +30,12 @@ def count_beads(
         paired = covered(members, len(cuts.at) - 1)
         gaps.append(len(runs_of(~paired & (alone >= SURE_GAP))))
         # Two soft cuts would only confirm each other.
-        witnessed = cuts.firm[members[:, 1]] | (other.cuts.chance[other_members[:, 1]] >= LIKELY)
+        own_ends, other_ends = members[:, 1], other_members[:, 1]
+        witnessed = cuts.firm[own_ends] | (other.cuts.chance[other_ends] >= LIKELY)
         offered.append(cuts.key[1:][paired])
-        taken.append(cuts.key[members[witnessed, 1]])
+        taken.append(cuts.key[own_ends[witnessed]])
     shapes = np.zeros((MAX_SEGMENTS, MAX_SEGMENTS))
-    np.add.at(shapes, (sizes[0], sizes[1]), 1)
+    np.add.at(shapes, tuple(np.minimum(sizes, MAX_SEGMENTS - 1)), 1)
     kinds = (Tally.of(np.concatenate(keys)) for keys in (offered, taken))
     return BeadCounts(
         shapes, np.array(gaps, dtype=float), _length_sums(lengths[0], lengths[1], model), *kinds

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Flags, Floats, Ints, rows_of
+from simr.arrays import Flags, Floats, Ints, covered, rows_of
 from simr.axes.boundaries import Boundaries
+from simr.axes.gap_kinds import Role
 from simr.axes.text import PreparedText
 from simr.refinement.model import MAX_SEGMENTS, BeadModel, kind_keys
 
@@ -17,6 +18,8 @@ MIN_CHANCE = 0.08
 # offered its likeliest gaps: closely if the other text has sentences to match, else just to keep pairs short.
 LONGEST_SEGMENT = 450.0
 CLOSE_SPACING, WIDE_SPACING = 20.0, 70.0
+# Past this size, what stands between two stops is taken for several sentences.
+LONGEST_SENTENCE = 1000.0
 # The most pieces on one side of a bead, and the size taken for a segment where firm cuts are fewer than that.
 MAX_PIECES, USUAL_SEGMENT = 20, 250.0
 # No kind of gap is so sure, either way, that the words cannot overrule it.
@@ -27,7 +30,7 @@ class Cuts(NamedTuple):
     """Cuts 0 to n around n pieces; piece p runs from `resume[p]` to `at[p + 1]`.
 
     `score` is what making a cut adds to a path's log-odds, `token` counts the axis's tokens
-    before it, and `key` names its kind.
+    before it, and `key` names its kind. No bead runs across a `wall`.
     """
 
     at: Ints
@@ -37,6 +40,8 @@ class Cuts(NamedTuple):
     score: Floats
     token: Ints
     key: Ints
+    role: Ints
+    wall: Flags
 
     def spans(self, members: Ints) -> Ints:
         """The start and end offset of the text between each row's two cuts."""
@@ -58,7 +63,7 @@ def offer_cuts(
     bare = [_in_long_stretch(text.boundaries, scale) for text, scale in zip(texts, scales, strict=True)]
     both_bare = all(2 * flags.sum() > len(flags) for flags in bare)
     spacing = WIDE_SPACING if both_bare else CLOSE_SPACING
-    x, y = (_cuts(texts[side], side, model, bare[side], spacing / scales[side]) for side in range(2))
+    x, y = (_cuts(texts[side], side, model, bare[side], spacing, scales[side]) for side in range(2))
     return x, y
 
 
@@ -74,28 +79,45 @@ def _in_long_stretch(boundaries: Boundaries, scale: float) -> Flags:
     return ~firm & (np.diff(edges) * scale > LONGEST_SEGMENT)[np.cumsum(firm)]
 
 
-def _cuts(text: PreparedText, side: int, model: BeadModel, bare: Flags, spacing: float) -> Cuts:
+def _cuts(text: PreparedText, side: int, model: BeadModel, bare: Flags, spacing: float, scale: float) -> Cuts:
     boundaries = text.boundaries
     chances, firm_kinds = model.chances(boundaries, side), boundaries.firm
     offered = (firm_kinds | (chances >= MIN_CHANCE))[boundaries.kind]
     fillers = np.flatnonzero(bare)
-    bucket = boundaries.start[fillers] // spacing
+    bucket = boundaries.start[fillers] // (spacing / scale)
     ranked = np.lexsort((-chances[boundaries.kind[fillers]], bucket))
     offered[fillers[ranked[np.diff(bucket, prepend=-1) > 0]]] = True
 
-    gaps = np.flatnonzero(offered)
+    anchors, code = (text.gaps_around(spans) for spans in (text.marks.anchors, text.marks.code))
+    walls = np.zeros(len(offered) + 2, dtype=bool)
+    walls[np.vstack([anchors, code, text.gaps_around(text.marks.units)])] = True
+    if text.lines is not None:
+        code = code[:0]
+    inside = covered(np.vstack([anchors, code]) - np.array([0, 1]), len(offered))
+    gaps = np.flatnonzero((offered & ~inside) | walls[1:-1])
     kind = boundaries.kind[gaps]
     firm, chance = firm_kinds[kind], np.clip(chances[kind], *CHANCE_RANGE)
     # Bead shapes already account for the average firm cut, so a firm cut scores by how it differs from that.
     usual = chance[firm].mean() if firm.any() else 0.5
     score = np.log(chance / (1 - chance)) - np.where(firm, np.log(usual / (1 - usual)), 0)
     at, resume = boundaries.edges(gaps)
+    wall = np.pad(walls[1:-1][gaps], 1)
+    role = np.pad(boundaries.role[gaps], 1, constant_values=Role.END)
     return Cuts(
         at,
         resume,
-        np.pad(firm, 1, constant_values=True),
+        np.pad(firm, 1, constant_values=True) | wall,
         np.pad(chance, 1, constant_values=1.0),
-        np.pad(score, 1),
+        np.pad(score, 1) * ~wall,
         text.axis.tokens_before(at),
         np.pad(kind_keys(boundaries, side)[kind], 1, constant_values=-1),
+        np.where(wall | _unpunctuated(at, role, scale), Role.END, role),
+        wall,
     )
+
+
+def _unpunctuated(at: Ints, role: Ints, scale: float) -> Flags:
+    """The cuts in stretches too long to be one sentence, where any may be an end."""
+    is_end = role == Role.END
+    lengths = np.append(np.diff(at[is_end]), 0) * scale
+    return lengths[np.cumsum(is_end) - 1] > LONGEST_SENTENCE

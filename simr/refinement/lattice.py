@@ -15,7 +15,7 @@ from simr.tally import pair_keys, split_keys
 
 
 class Path(NamedTuple):
-    """The best path's beads as ranges of cuts, with their chances and their words' scores.
+    """The best path's beads as ranges of cuts, with their chances.
 
     `unpaired` is, per side, the chance that each piece is in no bead.
     `rivals` are all the shortlisted beads, each with its `rival_chance`.
@@ -23,7 +23,6 @@ class Path(NamedTuple):
 
     beads: Boxes
     chance: Floats
-    words: Floats
     unpaired: tuple[Floats, Floats]
     rivals: Boxes
     rival_chance: Floats
@@ -71,7 +70,6 @@ def best_path(steps: Steps, source: Cuts, target: Cuts, scores: PathScores) -> P
     return Path(
         Boxes.of(beads[taken & is_bead]),
         chance[taken & is_bead],
-        steps.words[taken & is_bead],
         (unpaired[0], unpaired[1]),
         Boxes.of(beads[is_bead]),
         chance[is_bead],

@@ -8,19 +8,27 @@ from simr.arrays import Floats, Ints, covered, runs_of
 from simr.boxes import Boxes
 from simr.refinement.aligner import CutText, align
 from simr.refinement.scores import PathScores
+from simr.refinement.sentences import whole_sentences
 from simr.search.paths import CHAIN_PENALTY, rising_path
 
 # A passage needs this many sure beads, and they must be half of its beads, or its chains were an accident.
 MIN_SURE_BEADS, SURE = 2, 0.9
 # One search can pass over a passage on its way to the next, so what is left is searched again.
 SEARCHES = 4
+NO_CORNERS = np.zeros((0, 2), np.int64)
 
 ChainSearch = Callable[[Ints, Ints], Floats]
 """Finds the chains that lie within the given (start, end) stretches of the source and of the target."""
 
 
 def moved_beads(
-    source: CutText, target: CutText, beads: Boxes, search: ChainSearch, scores: PathScores
+    source: CutText,
+    target: CutText,
+    beads: Boxes,
+    search: ChainSearch,
+    scores: PathScores,
+    *,
+    in_sentences: bool,
 ) -> tuple[Boxes, Floats]:
     """Further beads among the pieces that `beads` leave out, and their chances."""
     found = [Boxes.none()]
@@ -44,10 +52,16 @@ def moved_beads(
                     source.scale**2,
                     CHAIN_PENALTY,
                 )
-                path = align(source.between(i0, i1), target.between(j0, j1), inside[rising], scores)
+                path = align(
+                    source.between(i0, i1), target.between(j0, j1), inside[rising], NO_CORNERS, scores
+                )
                 if np.sum(path.chance >= SURE) >= max(MIN_SURE_BEADS, path.beads.number / 2):
-                    found.append(path.beads.shifted(i0, j0))
-                    chances.append(path.chance)
+                    passage, chance = path.beads.shifted(i0, j0), path.chance
+                    if in_sentences:
+                        passage, first, last = whole_sentences(passage, source, target, remainders=False)
+                        chance = np.minimum(chance[first], chance[last])
+                    found.append(passage)
+                    chances.append(chance)
                     for pieces, taken in zip(free, found[-1], strict=True):
                         pieces[taken.min() : taken.max()] = False
         if len(found) == passages:

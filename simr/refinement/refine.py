@@ -5,9 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.alignment import Alignment
-from simr.arrays import Floats, Ints
+from simr.arrays import Floats, Ints, rows_of
+from simr.axes.gap_kinds import Role
 from simr.axes.text import PreparedText
 from simr.boxes import Boxes
+from simr.fences import Fences, within
 from simr.geometry import BitextMap
 from simr.matching.predicate import MatchingPredicate
 from simr.refinement.aligner import CutText, cut_texts
@@ -20,7 +22,9 @@ from simr.refinement.model import BeadCounts, BeadModel
 from simr.refinement.moved import ChainSearch, moved_beads
 from simr.refinement.scores import PathScores
 from simr.refinement.sections import align_in_sections
+from simr.refinement.sentences import whole_sentences
 from simr.search.recogniser import Recognition
+from simr.tally import Tally, pair_keys
 
 # Inside a bead the map bends this far towards SIMR's points, which scatter wherever word order differs.
 WORD_POINT_PULL = 0.4
@@ -30,21 +34,21 @@ MAX_RIVAL_DISTANCE = 80.0
 
 
 class Refinement(NamedTuple):
-    """`variance` is the mean squared distance from the map of the cuts that the model finds plausible.
+    """The alignment's confidence is, so far, only that each bead is in its place.
 
-    `word_support` is what the words of the average bead say for it, in log-odds.
+    `variance` is the mean squared distance from the map of the cuts that the model finds plausible.
     """
 
     alignment: Alignment
     counts: BeadCounts
     variance: float | None = None
-    word_support: float | None = None
 
 
 def refine(
     recognition: Recognition,
     source: PreparedText,
     target: PreparedText,
+    fences: Fences,
     predicate: MatchingPredicate,
     model: BeadModel,
     search: ChainSearch,
@@ -52,25 +56,61 @@ def refine(
     cuts = offer_cuts(source, target, recognition.slope, model)
     x, y = cut_texts(source.axis, target.axis, cuts, predicate, recognition.slope)
     scores = PathScores.of(model)
-    path = align_in_sections(x, y, band_centres(recognition), scores)
-    moved, moved_chance = moved_beads(x, y, path.beads, search, scores)
-    beads = Boxes.joined([path.beads, moved])
-
+    path = align_in_sections(x, y, band_centres(recognition), fences.corners, scores)
+    path = _with_anchors(path, fences, x, y)
+    beads, chance = path.beads, path.chance
+    if source.lines is None:
+        beads, first, last = whole_sentences(path.beads, x, y, remainders=True)
+        chance = np.minimum(*_corner_chances(path, first, last))
+    moved, moved_chance = (
+        (Boxes.none(), chance[:0])
+        if source.marks.units
+        else moved_beads(x, y, beads, search, scores, in_sentences=source.lines is None)
+    )
+    every = Boxes.joined([beads, moved])
     bitext_map = _map_through(path.beads, x, y, recognition)
     pairs = PairedSpans(
-        Boxes(x.cuts.spans(beads.source), y.cuts.spans(beads.target)),
-        np.concatenate([path.chance, moved_chance]),
-        np.arange(beads.number) >= path.beads.number,
+        Boxes(x.cuts.spans(every.source), y.cuts.spans(every.target)),
+        np.concatenate([chance, moved_chance]),
+        np.arange(every.number) >= beads.number,
     )
     segments = (
-        _segments(source, x.cuts, beads.source, path.unpaired[0]),
-        _segments(target, y.cuts, beads.target, path.unpaired[1]),
+        _segments(source, x.cuts, every.source, path.unpaired[0]),
+        _segments(target, y.cuts, every.target, path.unpaired[1]),
     )
     return Refinement(
         assemble(bitext_map, pairs, *segments),
-        count_beads(beads, path.unpaired, x, y, model),
+        count_beads(Boxes.joined([path.beads, moved]), path.unpaired, x, y, model),
         _rival_variance(path, x, y, bitext_map),
-        float(path.words.sum() / max(len(path.words), 1)),
+    )
+
+
+def _with_anchors(path: Path, fences: Fences, x: CutText, y: CutText) -> Path:
+    """The band keeps other text from an anchor, but the path may still have left it unpaired."""
+    if not fences.anchors.number:
+        return path
+    anchors = Boxes(
+        np.searchsorted(x.cuts.at, fences.anchors.source), np.searchsorted(y.cuts.at, fences.anchors.target)
+    )
+    corners = np.hstack([anchors.starts, anchors.stops]).reshape(-1, 2)
+    free = within(corners, path.beads.stops) & (
+        np.searchsorted(corners[:, 0], path.beads.stops[:, 0]) % 2 == 0
+    )
+    beads = Boxes.joined([rows_of(path.beads, free), anchors])
+    order = np.argsort(beads.source[:, 0])
+    chance = np.append(path.chance[free], np.ones(anchors.number))
+    return path._replace(beads=rows_of(beads, order), chance=chance[order])
+
+
+def _corner_chances(path: Path, first: Ints, last: Ints) -> tuple[Floats, Floats]:
+    """The chance that some bead starts where each `first` one does, and stops where each `last` does."""
+
+    def chances(corners: Ints, rivals: Ints, own: Ints) -> Floats:
+        passing = Tally.of(pair_keys(*rivals.T), path.rival_chance)
+        return np.maximum(passing.at(pair_keys(*corners[own].T)), path.chance[own])
+
+    return chances(path.beads.starts, path.rivals.starts, first), chances(
+        path.beads.stops, path.rivals.stops, last
     )
 
 
@@ -81,11 +121,11 @@ def _rival_variance(path: Path, x: CutText, y: CutText, bitext_map: BitextMap) -
 
 
 def _segments(text: PreparedText, cuts: Cuts, members: Ints, unpaired: Floats) -> Segments:
-    """A text's segments: its lines, or the stretches between firm cuts and those soft ones that beads use."""
+    """A text's segments: its lines, or the stretches between sure ends and the cuts that beads use."""
     if text.lines is not None:
         piece = np.searchsorted(cuts.at[1:-1], text.lines[:, 0], "right")
         return Segments(text.lines, np.where(text.lines[:, 1] > text.lines[:, 0], unpaired[piece], 1.0))
-    made = np.union1d(np.flatnonzero(cuts.firm), members)
+    made = np.union1d(np.flatnonzero(cuts.firm & (cuts.role == Role.END)), members)
     return Segments(
         cuts.spans(np.column_stack([made[:-1], made[1:]])), np.minimum.reduceat(unpaired, made[:-1])
     )

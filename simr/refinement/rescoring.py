@@ -54,7 +54,7 @@ class IndexedText(NamedTuple):
 
 
 class Stretches(NamedTuple):
-    """One side of some beads: each one's start and end offset, and its first token and the one after its last."""
+    """One side of some beads: each one's start and end offset, and its range of tokens."""
 
     start: Ints
     end: Ints

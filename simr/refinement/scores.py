@@ -17,7 +17,7 @@ from simr.refinement.cuts import Cuts
 from simr.refinement.model import BeadModel
 
 PAIRED, SOURCE_GAP, TARGET_GAP = range(3)
-IMPOSSIBLE = -1e30
+IMPOSSIBLE, LAST_RESORT = -1e30, -100.0
 
 # Words are not independent witnesses, and each match is heard from both sides.
 WORD_WEIGHT = 0.35
@@ -82,5 +82,5 @@ def score_turns(source: Cuts, target: Cuts, scores: PathScores, i: int, j: int, 
     turns[SOURCE_GAP, TARGET_GAP] = x + scores.gap_opens[1]
     turns[TARGET_GAP, PAIRED] = y
     # Where both texts have a gap the source's comes first, so that it is one path and not many.
-    turns[TARGET_GAP, SOURCE_GAP] = IMPOSSIBLE
+    turns[TARGET_GAP, SOURCE_GAP] = LAST_RESORT
     turns[TARGET_GAP, TARGET_GAP] = GAP_CONTINUES * (1.0 if target.firm[j] else SOFT_SHARE)

@@ -52,7 +52,7 @@ class PieceTables(NamedTuple):
         last = np.arange(len(cuts.at))[:, None]
         first = np.maximum(last - np.arange(1, reach + 1), 0)
         length = (np.maximum(cuts.at[last] - cuts.resume[first], 0) * scale + SHORT_PAD).astype(np.float32)
-        firm_through = np.cumsum(cuts.firm)
+        firm_through = np.cumsum(cuts.firm + MAX_SEGMENTS * cuts.wall)
         segments = np.clip(1 + firm_through[last - 1] - firm_through[first], 1, MAX_SEGMENTS + 1)
         return cls(cuts, band, evidence, length, np.log(length), segments.astype(np.int8))
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Floats, Ints
+from simr.fences import within
 from simr.geometry import BitextMap
 from simr.kernel import in_halves
 from simr.profile import SearchParameters
@@ -101,6 +102,19 @@ def along(guide: Guide, found: Recognition) -> Recognition:
     return _through(
         found.chains[off <= MAX_OFF_GUIDE], guide.points, np.array([0, 0, *terminus]), guide.slope
     )
+
+
+def held_to(corners: Ints, found: Recognition) -> Recognition:
+    """Through the rising (x, y) corners, and without what contradicts them."""
+    if not len(corners):
+        return found
+    chains = found.chains[within(corners, centres(found.chains))]
+    points = found.map.points[1:-1]
+    path, waypoints = (
+        np.sort(np.vstack([some[within(corners, some)], corners]), axis=0)
+        for some in (points, found.waypoints)
+    )
+    return Recognition(BitextMap.through(path, found.map.terminus), chains, found.slope, waypoints)
 
 
 def _through(chains: Floats, waypoints: Floats, whole: Floats, slope: float) -> Recognition:

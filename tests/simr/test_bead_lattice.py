@@ -67,7 +67,7 @@ def test_the_shortlist_holds_the_good_paths_and_the_lattice_weighs_them(source, 
     texts = texts_of(loop)
     axes, cuts = [text.axis for text in texts], offer_cuts(*texts, 1.0, BeadModel.first())
     x, y = aligner.cut_texts(*axes, cuts, loop.predicate(loop.first_state()).within(*axes), 1.0)
-    band = band_around(np.zeros((0, 2)), x.cuts.at, y.cuts.at)
+    band = band_around(np.zeros((0, 2)), np.zeros((0, 2), int), x.cuts.at, y.cuts.at)
     steps = shortlist.shortlist(aligner._tables(x, y, band), aligner._tables(y, x, band.transposed()), SCORES)
 
     paths = sorted(every_path(x, y), reverse=True)

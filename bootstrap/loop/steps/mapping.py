@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import ceil
 from typing import NamedTuple
 
 from bootstrap.workers import PerDocument, Workers
@@ -9,12 +10,15 @@ from simr.alignment import Alignment
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.estimation import Uncertainty
-from simr.mapping import Mapper, Mapping, as_read, map_bitext
+from simr.mapping import Mapper, Mapping, Method, as_read, map_bitext
 from simr.matching.predicate import MatchingPredicate
 from simr.profile import SearchParameters
 from simr.refinement.model import BeadCounts
 from simr.relatedness import Relatedness
 from simr.start import Start, find_start
+
+# A guide is sought for at most so many documents, since what they teach then serves the rest.
+MAX_SEARCHED = 24
 
 
 class Summary(NamedTuple):
@@ -40,8 +44,11 @@ def find_starts(
     texts: PerDocument[Sides[PreparedText]],
     prior: MatchingPredicate,
     parameters: SearchParameters,
+    method: Method,
 ) -> PerDocument[Start]:
-    return workers.map(_find_start, (prior, parameters), texts)
+    spacing = ceil(len(texts) / MAX_SEARCHED)
+    searched = workers.hold(method != "given" and place % spacing == 0 for place in range(len(texts)))
+    return workers.map(_find_start, (prior, parameters), texts & searched)
 
 
 def map_documents(
@@ -52,8 +59,10 @@ def map_documents(
     return Maps(mappings, alignments, list(workers.gather(_summarise, None, mappings)))
 
 
-def _find_start(known: tuple[MatchingPredicate, SearchParameters], texts: Sides[PreparedText]) -> Start:
-    return find_start(*known, *texts)
+def _find_start(
+    known: tuple[MatchingPredicate, SearchParameters], texts: Sides[PreparedText], search: bool
+) -> Start:
+    return find_start(*known, *texts, search=search)
 
 
 def map_document(mapper: Mapper, texts: Sides[PreparedText], start: Start) -> Mapping:
