@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from simr.bitext import Sides
 from simr.languages.language import Language
@@ -20,11 +21,15 @@ class SearchParameters:
 
 @dataclass(frozen=True)
 class CognateSettings:
-    """Words are cognates from this longest common subsequence ratio and this length on."""
+    """Words are cognates from this longest common subsequence ratio and this length on.
+
+    `romanisation` has the letters that foreign names show to be read otherwise than usual.
+    """
 
     min_lcsr: float = 0.7
     min_length: int = 4
     phonetic: bool = True
+    romanisation: Mapping[str, str] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True)

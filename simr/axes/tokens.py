@@ -1,6 +1,5 @@
 """Cut a text into words, numbers and signs. After this a text is integer arrays."""
 
-from collections.abc import Iterable
 from itertools import chain
 from typing import NamedTuple
 
@@ -8,6 +7,7 @@ import numpy as np
 import regex
 
 from simr.arrays import Flags, Ints, ranges, runs_of
+from simr.axes.segmenters import word_breaks
 from simr.errors import SimrError
 from simr.kernel import kernel
 from simr.languages.language import Language, Tokeniser
@@ -73,7 +73,7 @@ def _token_spans(text: str, characters: Ints, scripts: Ints, language: Language)
     cuts = (left != right) | (left == SIGN)
     unspaced = right == UNSPACED
     if unspaced.any():
-        cuts |= unspaced & _word_breaks(text, language.segmenter)
+        cuts |= unspaced & word_breaks(text, characters, language.segmenter)
     if language.tokeniser:
         first, last = _checked(language.tokeniser, text).T
         inside = ranges(first, last - first)
@@ -87,22 +87,6 @@ def _token_spans(text: str, characters: Ints, scripts: Ints, language: Language)
 def _is_part_of_word(text: str, connectors: Ints, language: Language) -> Flags:
     matches = regex.compile(f"{_DOT_BETWEEN_INITIALS}|{language.inner_signs or '(?!)'}", regex.I).match
     return np.array([matches(text, at) is not None for at in connectors.tolist()], dtype=bool)
-
-
-def _word_breaks(text: str, segmenter: str) -> Flags:
-    """Where words end in unspaced text. Both libraries take a while to load, so only the one needed is."""
-    if segmenter == "jieba":
-        import rjieba
-
-        pieces: Iterable[str] = rjieba.cut(text, hmm=False)
-    else:
-        from icu4py.breakers import WordBreaker
-
-        pieces = WordBreaker(text.replace("\0", " "), "und")
-    # ICU's own offsets count UTF-16 units, so measure the pieces instead.
-    breaks = np.zeros(len(text) + 1, dtype=bool)
-    breaks[np.cumsum(np.fromiter(map(len, pieces), np.int64))] = True
-    return breaks
 
 
 def _checked(tokeniser: Tokeniser, text: str) -> Ints:

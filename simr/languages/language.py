@@ -77,6 +77,8 @@ class Language:
     stop_words: frozenset[str] = frozenset()
     function_words: frozenset[str] = frozenset()
     general_words: frozenset[str] = frozenset()
+    joining_words: frozenset[str] = frozenset()
+    adverb: str | None = None
     participle: str | None = None
     prefixes: tuple[str, ...] = ()
     paradigms: tuple[Paradigm, ...] = ()
@@ -141,11 +143,11 @@ _CONVERSIONS: dict[str, Callable[[Any], Any]] = {
     "paradigms": lambda tables: tuple(map(_paradigm, tables)),
     "rewrites": lambda tables: tuple(Rewrite(**table) for table in tables),
     "alphabets": lambda tables: tuple(map(_alphabet, tables)),
-    "stop_words": lambda words: frozenset(words.split()),
-    "function_words": lambda words: frozenset(words.split()),
-    "general_words": lambda words: frozenset(words.split()),
+    **dict.fromkeys(
+        ("stop_words", "function_words", "general_words", "joining_words", "headwords"),
+        lambda words: frozenset(words.split()),
+    ),
     "derivations": tuple,
-    "headwords": lambda words: frozenset(words.split()),
     "abbreviations": frozenset,
     "continuations": frozenset,
 }

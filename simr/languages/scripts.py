@@ -7,7 +7,18 @@ from functools import cache
 # A letter of a spaced script gets a number of its own, from LATIN up.
 SPACE, MARK, SIGN, DIGIT, UNSPACED, LATIN = range(6)
 
-_UNSPACED_SCRIPTS = {"CJK", "IDEOGRAPHIC", "HIRAGANA", "KATAKANA", "THAI", "LAO", "KHMER", "MYANMAR"}
+_UNSPACED_SCRIPTS = {
+    "CJK",
+    "IDEOGRAPHIC",
+    "HIRAGANA",
+    "KATAKANA",
+    "THAI",
+    "LAO",
+    "KHMER",
+    "MYANMAR",
+    "TIBETAN",
+}
+TSHEG = "\u0f0b"
 _ZERO_WIDTH_SPACE = "\u200b"
 
 
@@ -17,7 +28,7 @@ def script_of(character: str) -> int:
     category = unicodedata.category(character)
     if character.isspace() or category == "Cc" or character == _ZERO_WIDTH_SPACE:
         return SPACE
-    if category[0] == "M" or category == "Cf":
+    if category[0] == "M" or category == "Cf" or character == TSHEG:
         return MARK
     if category == "Nd":
         return DIGIT

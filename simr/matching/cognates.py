@@ -1,17 +1,16 @@
 """Pairs of terms that look or sound alike, found through an index instead of by comparing all pairs."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from anyascii import anyascii
 from rapidfuzz.distance import LCSseq
 from rapidfuzz.process import cdist, cpdist
 
 from simr.arrays import Flags, Floats, Ints
 from simr.languages.scripts import is_letter, script_of
+from simr.matching.spelling import spell
 from simr.profile import CognateSettings
 
 # The chance that a pair of each sort is a translation, until the texts show more.
@@ -25,20 +24,6 @@ MAX_BEHIND_BEST = 0.15
 # Words are compared if their skeletons begin alike; a group with more pairs than this is split further.
 INDEX_LETTERS, MAX_GROUP_PAIRS = 2, 250_000
 MAX_LETTERS = 40
-
-# Spellings of one sound, letters that borrowing drops, and the vowel that Korean adds between consonants.
-_RESPELLINGS = {
-    "(?<=[aeiou])r(?![aeiouy])": "",
-    "ph": "f",
-    "[cz]h": "j",
-    "c(?=[eiy])": "s",
-    "x": "ks",
-    "(?<=[tsk])h|(?<=n)g|eu|e(?=o)|(?<=a)e|[^a-z\n]": "",
-}.items()
-# Sounds that scripts confuse when they borrow from each other.
-_LIKE_SOUNDS = str.maketrans("bfvdgcqrzyw", "ppptkkkljiu")
-_NO_VOWELS = str.maketrans("", "", "aeiouh")
-_DOUBLED = re.compile(r"(.)(?=\1)")
 
 
 class Cognates(NamedTuple):
@@ -62,7 +47,8 @@ def find_cognates(source: dict[str, int], target: dict[str, int], settings: Cogn
     same = np.array([(term, target[key]) for key, term in source.items() if key in target], dtype=np.int64)
     same = same.reshape(-1, 2)
     found = [Cognates(same[:, 0], same[:, 1], np.full(len(same), IDENTICAL))]
-    for left, right in _groups(_sounds(source), _sounds(target), INDEX_LETTERS):
+    sounds = _sounds(source, settings.romanisation), _sounds(target, settings.romanisation)
+    for left, right in _groups(*sounds, INDEX_LETTERS):
         scripts = [np.array([word.script for word in side]) for side in (left, right)]
         same_script = scripts[0][:, None] == scripts[1]
         terms = [np.array([word.term for word in side]) for side in (left, right)]
@@ -75,23 +61,15 @@ def find_cognates(source: dict[str, int], target: dict[str, int], settings: Cogn
     return Cognates(*(np.concatenate(column) for column in zip(*found, strict=True)))
 
 
-def _sounds(terms: dict[str, int]) -> list[Sound]:
-    """All the words go through each rule together, as the lines of one text."""
+def _sounds(terms: dict[str, int], romanisation: Mapping[str, str]) -> list[Sound]:
     keys = [
         key
         for key in terms
         if 1 < len(key) <= MAX_LETTERS and is_letter(key[0]) and key[-1] != "-" and " " not in key
     ]
-    text = "\n".join(keys)
-    letters = text.translate({ord(letter): anyascii(letter).lower() for letter in set(text)})
-    sounds = letters
-    for pattern, replacement in _RESPELLINGS:
-        sounds = re.sub(pattern, replacement, sounds)
-    sounds = _DOUBLED.sub("", sounds.translate(_LIKE_SOUNDS))
-    lines = (spelling.split("\n") for spelling in (letters, sounds, sounds.translate(_NO_VOWELS)))
     return [
         Sound(terms[key], script_of(key[0]), *spellings)
-        for key, *spellings in zip(keys, *lines, strict=False)
+        for key, *spellings in zip(keys, *spell(keys, romanisation), strict=False)
         if len(spellings[2]) >= INDEX_LETTERS
     ]
 

@@ -17,9 +17,9 @@ MIN_LOWER_CASE_SHARE = 0.15
 MAX_ACRONYM_LETTERS = 4
 # A spelling is copied if the other text has it at least this often for each use in this one.
 MIN_COPIED_SHARE = 0.3
-# A copied spelling takes a table's headword only if the text has that word so often for each of its uses.
-# Lower joins more plurals in untranslated passages, and reads more code as English: span as spin.
-MIN_HEADWORD_SHARE = 0.1
+# A copied or capitalised word takes a table's headword only if the text has that so often for each of its uses.
+# Lower joins more plurals, and takes more code and names for common words: span for spin.
+MIN_HEADWORD_SHARE = 0.2
 
 
 class Headwords(NamedTuple):
@@ -48,7 +48,7 @@ def find_headwords(
         found = strip_affixes(words, [uses[word] for word in words], language, known)
         names, lemmas = dict(zip(words, found, strict=True)), {}
     else:
-        lemmas = _lemmas(words, usual, set(compress(folded, counts.inside)), language)
+        lemmas = _lemmas(words, usual, uses, set(compress(folded, counts.inside)), language)
         # The tokeniser leaves the last full stop of U.S. outside the word.
         names = {word: usual[word] + "." if "." in word else lemmas.get(word, word) for word in words}
         own = dict(zip(counts.forms, counts.total.tolist(), strict=True))
@@ -84,14 +84,22 @@ def _usual_spellings(counts: FormCounts, folded: list[str]) -> dict[str, str]:
     return usual
 
 
-def _lemmas(words: list[str], usual: dict[str, str], inside: Set[str], language: Language) -> dict[str, str]:
+def _lemmas(
+    words: list[str], usual: dict[str, str], uses: Mapping[str, int], inside: Set[str], language: Language
+) -> dict[str, str]:
     """`inside` are the words seen inside a sentence. Corrects `usual` where the table knows better."""
     lemma = lemmatiser(language)
+    lemmas = {}
     for word in words:
-        # Seen only where sentences start, a capital does not make a name of a common word.
-        if word not in inside and usual[word].istitle() and not lemma(usual[word]) and lemma(word):
-            usual[word] = word
-    return {word: found for word in words if (found := lemma(usual[word]))}
+        if found := lemma(usual[word]):
+            lemmas[word] = found
+        elif usual[word].istitle() and (found := lemma(word)):
+            # A capital makes no name of a word that only starts sentences, or whose headword is in use.
+            if word not in inside:
+                lemmas[word], usual[word] = found, word
+            elif found != word and uses.get(found, 0) >= MIN_HEADWORD_SHARE * uses[word]:
+                lemmas[word] = found
+    return lemmas
 
 
 def _amended(names: dict[str, str], language: Language, known: Set[str]) -> dict[str, str]:

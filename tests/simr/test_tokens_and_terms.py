@@ -41,6 +41,10 @@ def on_axis(text: str, code: str, unit: int, known: tuple[str, ...] = ()) -> lis
         ("xx", "كَتَبَ x\u0301y", "كَتَبَ x\u0301y"),
         ("ko", "API를 3번 불렀다.", "API 를 3 번 불렀다 ."),
         ("zh", "我们喜欢北京。", "我们 喜欢 北京 。"),
+        ("zh", "國民議會感到壓力。", "國民議會 感到 壓力 。"),
+        ("dz", "རྫོང་ཁ་འདི་ སྐད་ཡིག།", "རྫོང་ ཁ་ འདི་ སྐད་ ཡིག །"),
+        ("my", "အစိုးရသည်ဥပဒေသစ်ကို", "အစိုးရ သည် ဥပဒေ သစ် ကို"),
+        ("lo", "ລັດຖະບານໄດ້ປະກາດ", "ລັດຖະບານ ໄດ້ ປະກາດ"),
         ("ja", "東京の大学です", "東京 の 大学 です"),
         ("th", "ฉันรักแมว", "ฉัน รัก แมว"),
         ("km", "ខ្ញុំស្រឡាញ់កម្ពុជា", "ខ្ញុំ ស្រឡាញ់ កម្ពុជា"),
@@ -103,6 +107,12 @@ def test_scraps_of_tokens_are_no_words():
     expected = "we not like the U.S. envoy plan and re-render it in"
     assert glossary_words(text, "en") == set(expected.split())
     assert glossary_words("sous l'eau d'or", "fr") >= {"eau", "or"}
+
+
+def test_a_capitalised_form_joins_its_headword_only_if_that_is_in_use():
+    found = glossary_words("an Effect and the Effects of Bill Gates", "en")
+    assert {"Effect", "Gates"} <= found
+    assert not {"Effects", "gate"} & found
 
 
 def test_a_table_leaves_copied_code_words_whole():
