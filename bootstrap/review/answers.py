@@ -1,6 +1,7 @@
 """What the page may ask. Each question is a method, whose annotations check the request."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache, partial
 from itertools import islice
 from typing import Literal, NamedTuple
@@ -123,11 +124,16 @@ class Answers:
         self._knowledge.cache_clear()
         return self._glossary.decide(decisions)
 
-    def warmer(self) -> Callable[[], object]:
+    def warmer(self) -> Callable[[], None]:
         """A task for another thread. It loads the aligner, so that the first realignment is quick too."""
         document = self._documents.all()[0]
         rows, run = document.rows, document.run
-        return lambda: realign(rows, 0, self._aligner(run))
+
+        def warm_up() -> None:
+            with suppress(SimrError):  # The person hears of it when they realign.
+                realign(rows, 0, self._aligner(run))
+
+        return warm_up
 
     def _aligner(self, run: Run) -> Aligner:
         return partial(align_passages, run, self._knowledge(run.languages))

@@ -23,20 +23,14 @@ from simr.errors import SimrError
 _PARAMETERS = TypeAdapter(dict[str, Any])
 _REPORT, _REVIEW = "bootstrap.report", "bootstrap.review"
 # The scripts become one, in which each may use what the others define.
-_SCRIPTS = (
-    "server.js",
-    "text.js",
-    "edits.js",
-    "cutting.js",
-    "places.js",
-    "glossary.js",
-    "commands.js",
-    "main.js",
-)
+_SCRIPTS = "server controls row text edits editors cutting pairing places glossary term commands main"
 _ASSETS: dict[str, tuple[str, dict[str, tuple[str, ...]]]] = {
     "/": ("text/html", {_REVIEW: ("page.html",)}),
     "/review.css": ("text/css", {_REPORT: ("page.css", "text.css"), _REVIEW: ("review.css",)}),
-    "/review.js": ("text/javascript", {_REPORT: ("dom.js", "links.js"), _REVIEW: _SCRIPTS}),
+    "/review.js": (
+        "text/javascript",
+        {_REPORT: ("dom.js", "links.js"), _REVIEW: tuple(f"{name}.js" for name in _SCRIPTS.split())},
+    ),
 }
 
 

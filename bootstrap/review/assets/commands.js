@@ -9,20 +9,80 @@ async function startCutting(action, count) {
 }
 
 const COMMANDS = [
-  { key: "Enter", label: "Confirm", help: "The row is right. Go on to the next.", act: () => editAndMoveOn("confirm") },
-  { key: "M", label: "Merge", help: "Join the chosen rows, or this row and the next.", act: async () => edit("merge", await text.chosen(1)) },
-  { key: "S", label: "Split", help: "Cut the row in two, at a place that you choose on each side.", act: () => startCutting("split", 1) },
-  { key: "B", label: "Boundary", help: "Move text between this row and the next.", act: () => startCutting("boundary", 2) },
-  { key: "U", label: "Unpair", help: "Neither side has a translation.", act: async () => edit("unpair", await text.chosen()) },
+  {
+    key: "Enter",
+    label: "Confirm",
+    help: "The row is right. Go on to the next.",
+    act: () => editAndMoveOn("confirm"),
+  },
+  {
+    key: "M",
+    label: "Merge",
+    help: "Join the chosen rows, or this row and the next.",
+    act: async () => edit("merge", await text.chosen(1)),
+  },
+  {
+    key: "S",
+    label: "Split",
+    help: "Cut the row in two, at a place that you choose on each side.",
+    act: () => startCutting("split", 1),
+  },
+  {
+    key: "B",
+    label: "Boundary",
+    help: "Move text between this row and the next.",
+    act: () => startCutting("boundary", 2),
+  },
+  {
+    key: "U",
+    label: "Unpair",
+    help: "Neither side has a translation.",
+    act: async () => edit("unpair", await text.chosen()),
+  },
   { key: "P", label: "Pair", help: "Pair this row's text with that of any other row.", act: Pairing.start },
-  { key: "X", label: "Leave out", help: "Keep the pair out of the memory, or let it in again.", act: toggleLeftOut },
-  { key: "E", label: "Mend", help: "Mend a typo in the exported text.", act: async () => new Mending((await text.chosen())[0]) },
-  { key: "R", label: "Realign from here", help: "Align the rows around this one again, keeping your corrections.", act: realign },
-  { key: "D", label: "Reset", help: "Drop the row's correction, however old.", act: async () => edit("reset", await text.chosen()) },
-  { key: "Z", also: "Ctrl+Z", label: "Undo", help: "Undo the last change, also one from before a restart.", act: undo },
-  { key: "N", help: "The next place to check, or the next search result. With Shift, the one before.", act: () => places.next() },
+  {
+    key: "X",
+    label: "Leave out",
+    help: "Keep the pair out of the memory, or let it in again.",
+    act: toggleLeftOut,
+  },
+  {
+    key: "E",
+    label: "Mend",
+    help: "Mend a typo in the exported text.",
+    act: async () => new Mending((await text.chosen())[0]),
+  },
+  {
+    key: "R",
+    label: "Realign from here",
+    help: "Align the rows around this one again, keeping your corrections.",
+    act: realign,
+  },
+  {
+    key: "D",
+    label: "Reset",
+    help: "Drop the row's correction, however old.",
+    act: async () => edit("reset", await text.chosen()),
+  },
+  {
+    key: "Z",
+    also: "Ctrl+Z",
+    label: "Undo",
+    help: "Undo the last change, also one from before a restart.",
+    act: undo,
+  },
+  {
+    key: "N",
+    help: "The next place to check, or the next search result. With Shift, the one before.",
+    act: () => places.next(),
+  },
   { key: "Shift+N", act: () => places.previous() },
-  { key: "ArrowDown", shown: "↑ ↓", help: "Go to another row. With Shift, choose several.", act: () => text.moveTo(text.cursor + 1) },
+  {
+    key: "ArrowDown",
+    shown: "↑ ↓",
+    help: "Go to another row. With Shift, choose several.",
+    act: () => text.moveTo(text.cursor + 1),
+  },
   { key: "ArrowUp", act: () => text.moveTo(text.cursor - 1) },
   { key: "Shift+ArrowDown", act: () => text.moveTo(text.cursor + 1, true) },
   { key: "Shift+ArrowUp", act: () => text.moveTo(text.cursor - 1, true) },
@@ -31,7 +91,11 @@ const COMMANDS = [
   { key: "Home", act: () => text.moveTo(0) },
   { key: "End", act: () => text.moveTo(Infinity) },
   { key: "/", help: "Search all documents.", act: () => byId("phrase").select() },
-  { key: "G", help: "Go to the glossary: ↑ ↓ choose an entry, A accepts, X rejects, E corrects.", act: () => glossary.enter() },
+  {
+    key: "G",
+    help: "Go to the glossary: ↑ ↓ choose an entry, A accepts, X rejects, E corrects.",
+    act: () => glossary.enter(),
+  },
   { key: "T", help: "Add a term. Selecting its words in a pair fills them in.", act: () => term.focus() },
   { key: "Escape", shown: "Esc", help: "Cancel, and go back to the text.", act: backToText },
   { key: "?", act: () => byId("help").showModal() },
@@ -66,7 +130,8 @@ function onKey(event) {
   // An earlier key may be about to open or close an editor, and so change what this one does.
   if (!actionFor(name) && !(stepsWaiting && (commandFor(name) || /tab|arrow/.test(name)))) return;
   event.preventDefault();
-  inTurn(() => actionFor(name)?.());
+  // A key that is held down must not go on working after it is let go.
+  if (!event.repeat || !stepsWaiting) inTurn(() => actionFor(name)?.());
 }
 
 function offerCommands() {
@@ -76,10 +141,13 @@ function offerCommands() {
       text.node.focus();
       return act();
     };
-    if (label) byId("commands").append(button(withKey(label, key.replace("Enter", "↵")), fromButton, { title: help }));
+    if (label)
+      byId("commands").append(button(withKey(label, key.replace("Enter", "↵")), fromButton, { title: help }));
     if (!help) continue;
     const meaning = html("dd", {}, ...(label ? [html("b", {}, label), ". "] : []), help);
-    byId("help").querySelector("dl").append(html("dt", {}, html("kbd", {}, shown)), meaning);
+    byId("help")
+      .querySelector("dl")
+      .append(html("dt", {}, html("kbd", {}, shown)), meaning);
   }
   byId("show-help").onclick = () => byId("help").showModal();
   document.addEventListener("keydown", onKey);

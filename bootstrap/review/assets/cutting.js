@@ -17,7 +17,10 @@ function starts(passage, unit) {
 
 class Cutting extends RowEditor {
   constructor(action, rows) {
-    super(rows, "Click a word to send it to the other row. ← → move a word, ↑ ↓ a sentence, Tab changes side.");
+    super(
+      rows,
+      "Click a word to send it to the other row. ← → move a word, ↑ ↓ a sentence, Tab changes side.",
+    );
     this.action = action;
     this.texts = [0, 1].map((side) => rows.map((row) => row.texts[side]).join(""));
     this.seams = rows[0].texts.map((passage) => passage.length);
@@ -59,7 +62,8 @@ class Cutting extends RowEditor {
     });
     const closest = (cuts, share) =>
       cuts.reduce((best, cut) => (Math.abs(cut.share - share) < Math.abs(best.share - share) ? cut : best));
-    const cost = ([source, target]) => Math.abs(source.share - target.share) + Math.abs(source.share - 0.5) / 4;
+    const cost = ([source, target]) =>
+      Math.abs(source.share - target.share) + Math.abs(source.share - 0.5) / 4;
     return sources
       .map((source) => [source, closest(targets, source.share)])
       .reduce((best, pair) => (cost(pair) < cost(best) ? pair : best))
@@ -88,7 +92,8 @@ class Cutting extends RowEditor {
       const stops = [...new Set([...this.stops(side, "word"), cut])].sort((a, b) => a - b);
       const active = side === this.side ? " active" : "";
       const cells = ["before", "after"].map((half) =>
-        html("div", { class: `passage ${half}${active}`, ...columnAttributes(side) }));
+        html("div", { class: `passage ${half}${active}`, ...columnAttributes(side) }),
+      );
       for (const [place, end] of stops.slice(1).entries()) {
         const start = stops[place];
         const word = html("span", {}, this.texts[side].slice(start, end));
@@ -98,7 +103,13 @@ class Cutting extends RowEditor {
       return cells;
     });
     const row = (half) =>
-      html("div", { class: "row" }, html("small", {}, number(this.rows[0].number + 1 + half)), halves[0][half], halves[1][half]);
+      html(
+        "div",
+        { class: "row" },
+        html("small", {}, number(this.rows[0].number + 1 + half)),
+        halves[0][half],
+        halves[1][half],
+      );
     this.body.replaceChildren(row(0), row(1));
   }
 

@@ -1,4 +1,4 @@
-// The glossary beside the text: its entries with their examples, and the form that adds or corrects one.
+// The glossary beside the text: its entries with their examples, to accept or reject.
 
 const ENTRIES_AT_A_TIME = 100;
 
@@ -32,7 +32,11 @@ class GlossaryView {
   }
 
   refresh() {
-    return this.fetch({ word: byId("word").value.trim(), status: byId("entry-status").value, limit: this.limit });
+    return this.fetch({
+      word: byId("word").value.trim(),
+      status: byId("entry-status").value,
+      limit: this.limit,
+    });
   }
 
   more() {
@@ -51,8 +55,18 @@ class GlossaryView {
   }
 
   item(entry) {
-    const figures = html("small", {}, html("b", {}, entry.status === "undecided" ? "" : entry.status), entry.links ? number(entry.links) : "");
-    const words = html("div", { class: "words" }, ...entry.words.map((word, side) => inSide(side, word)), figures);
+    const figures = html(
+      "small",
+      {},
+      html("b", {}, entry.status === "undecided" ? "" : entry.status),
+      entry.links ? number(entry.links) : "",
+    );
+    const words = html(
+      "div",
+      { class: "words" },
+      ...entry.words.map((word, side) => inSide(side, word)),
+      figures,
+    );
     const item = html("div", { class: `item ${entry.status}` }, words);
     words.onclick = () => this.open(entry === this.current() ? -1 : this.entries.indexOf(entry));
     return item;
@@ -88,8 +102,12 @@ class GlossaryView {
   }
 
   showExamples(examples) {
-    const shown = examples.map((sides) => html("div", { class: "example" }, excerpt(0, sides[0]), excerpt(1, sides[1])));
-    this.details.append(...(shown.length ? shown : [html("p", { class: "note" }, "No example in the text.")]));
+    const shown = examples.map((sides) =>
+      html("div", { class: "example" }, excerpt(0, sides[0]), excerpt(1, sides[1])),
+    );
+    this.details.append(
+      ...(shown.length ? shown : [html("p", { class: "note" }, "No example in the text.")]),
+    );
     this.details.parentNode?.scrollIntoView({ block: "nearest" });
   }
 
@@ -117,7 +135,10 @@ class GlossaryView {
   /** Give each pair of words its verdict. The message names the last. */
   async save(decisions, done) {
     const before = await ask("decide", { decisions });
-    const name = decisions.at(-1)[0].map((word) => `\u2068${word}\u2069`).join(" = ");
+    const name = decisions
+      .at(-1)[0]
+      .map((word) => `\u2068${word}\u2069`)
+      .join(" = ");
     undoable.push(async () => {
       await ask("decide", { decisions: before });
       await this.refresh();
@@ -126,83 +147,4 @@ class GlossaryView {
     await this.refresh();
     tell(`${done[0].toUpperCase()}${done.slice(1)} ${name}. Saved.`);
   }
-}
-
-/** The form that adds a term, or replaces the entry that is being `corrected`. */
-class TermForm {
-  constructor() {
-    this.node = byId("term");
-    this.fields = SIDES.map((name, side) =>
-      filled(this.node.elements[name], { ...sideAttributes(side), placeholder: languageName(side), "aria-label": `${languageName(side)} term` }, []));
-    this.node.onsubmit = (event) => {
-      event.preventDefault();
-      inTurn(() => this.save());
-    };
-    byId("rows").addEventListener("mouseup", () => this.takeSelection());
-    this.reset();
-  }
-
-  reset() {
-    this.fill(["", ""], null);
-    this.selected = {};
-  }
-
-  fill(words, corrected) {
-    this.corrected = corrected;
-    for (const [side, field] of this.fields.entries()) field.value = words[side];
-    byId("save-term").textContent = corrected ? "Save" : "Add";
-    byId("term-guide").textContent = corrected
-      ? "Correct the entry. The old pair will be rejected."
-      : "To add a term, select its words in a pair, or type them (T).";
-  }
-
-  correct(words) {
-    this.fill(words, words);
-    this.fields[1].focus();
-    this.fields[1].select();
-  }
-
-  focus() {
-    (this.fields.find((field) => !field.value) ?? this.fields[1]).focus();
-  }
-
-  /** Selected words fill their side. Until the other side is selected too, their linked words stand in. */
-  takeSelection() {
-    const selection = getSelection();
-    const words = selection.toString().trim().replace(/\s+/g, " ");
-    const range = words && selection.getRangeAt(0);
-    const passage = range && [...byId("rows").querySelectorAll("[data-side]")]
-      .find((each) => each.contains(range.commonAncestorContainer));
-    if (!passage) return;
-    const [side, row] = [Number(passage.dataset.side), passage.parentNode];
-    if (this.selected.row !== row) this.selected = { row };
-    this.selected[side] = words;
-    const both = [0, 1].map((each) => this.selected[each] ?? linkedWords(row, each, range));
-    inTurn(async () => {
-      this.fill(await ask("headwords", { words: [0, 1].map((each) => both[languageOf(each)]) }), null);
-      glossary.find(this.fields[languageOf(side)].value);
-    });
-  }
-
-  async save() {
-    const words = this.fields.map((field) => field.value.trim().replace(/\s+/g, " "));
-    const { corrected } = this;
-    glossary.opened = words;
-    if (!corrected) byId("word").value = words[0];
-    await glossary.save([...(corrected ? [[corrected, "rejected"]] : []), [words, "accepted"]], corrected ? "corrected to" : "added");
-    this.reset();
-    (corrected ? glossary.node : text.node).focus();
-  }
-}
-
-/** The stretch of a row's `side` that is linked with the words in a range of the other side. */
-function linkedWords(row, side, range) {
-  const marks = (each) => [...row.querySelectorAll(`[data-side="${each}"] mark`)];
-  const links = marks(1 - side).filter((mark) => range.intersectsNode(mark.firstChild)).map((mark) => mark.dataset.link);
-  const partners = marks(side).filter((mark) => links.includes(mark.dataset.link));
-  if (!partners.length) return "";
-  const stretch = new Range();
-  stretch.setStartBefore(partners[0]);
-  stretch.setEndAfter(partners.at(-1));
-  return stretch.toString().replace(/\s+/g, " ");
 }

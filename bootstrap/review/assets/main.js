@@ -20,15 +20,22 @@ async function start() {
   for (const language of overview.languages) language.name = names.of(language.code);
   document.title = `${overview.store} · simr review`;
   byId("documents").append(
-    ...overview.documents.map(({ id, name, status }) => new Option(status === "aligned" ? name : `${name} (${status})`, id)),
+    ...overview.documents.map(
+      ({ id, name, status }) => new Option(status === "aligned" ? name : `${name} (${status})`, id),
+    ),
   );
-  byId("downloads").lastElementChild.append(...overview.downloads.map((name) => button(name, () => download(name))));
+  byId("downloads").lastElementChild.append(
+    ...overview.downloads.map((name) => button(name, () => download(name))),
+  );
   term = new TermForm();
 
   // The address remembers the place, so that reloading stays there.
   const [wanted, row] = location.hash.slice(1).split("/");
   const known = overview.documents.find(({ id }) => id === wanted);
-  await text.jumpTo({ document: (known ?? overview.documents[0]).id, number: known ? (parseInt(row) || 1) - 1 : 0 });
+  await text.jumpTo({
+    document: (known ?? overview.documents[0]).id,
+    number: known ? (parseInt(row) || 1) - 1 : 0,
+  });
   offerCommands();
   places.restart();
   glossary.refresh();

@@ -10,7 +10,8 @@ class PlacesView {
     this.fetch = latestOnly("places", (answer) => this.show(answer));
     whenTyped(byId("phrase"), () => this.restart());
     byId("phrase").onkeydown = (event) => {
-      if (event.key === "Enter" && !event.isComposing) inTurn(() => (event.shiftKey ? this.previous() : this.next()));
+      if (event.key === "Enter" && !event.isComposing)
+        inTurn(() => (event.shiftKey ? this.previous() : this.next()));
     };
     byId("next-place").onclick = () => inTurn(() => this.next());
     byId("previous-place").onclick = () => inTurn(() => this.previous());
@@ -55,9 +56,10 @@ class PlacesView {
 
   item(place) {
     const { name } = overview.documents.find(({ id }) => id === place.document) ?? {};
-    const rows = place.size > 1
-      ? `Rows ${number(place.number + 1)}–${number(place.number + place.size)}`
-      : `Row ${number(place.number + 1)}`;
+    const rows =
+      place.size > 1
+        ? `Rows ${number(place.number + 1)}–${number(place.number + place.size)}`
+        : `Row ${number(place.number + 1)}`;
     const where = html("small", {}, html("b", {}, stateLabel(place)), rows);
     if (overview.documents.length > 1) where.append(html("bdi", {}, name ?? ""));
     const item = html("div", { class: `item ${place.state}` }, where, excerpt(place.side, place.excerpt));
@@ -91,7 +93,11 @@ class PlacesView {
     const unvisited = () => this.places.find((place) => !this.isVisited(place));
     if (!unvisited() && this.places.length < this.count) await this.more();
     if (unvisited()) return this.visit(unvisited());
-    tell(this.count ? "That was the last place. Next starts again from the first." : "There is no place to go to.");
+    tell(
+      this.count
+        ? "That was the last place. Next starts again from the first."
+        : "There is no place to go to.",
+    );
     this.visited = [];
     this.markVisited();
   }
@@ -102,8 +108,5 @@ class PlacesView {
   }
 }
 
-const isSamePlace = (one, other) => one.document === other.document && String(one.spans) === String(other.spans);
-
-/** A passage with one word of it marked. */
-const excerpt = (side, [before, word, after]) =>
-  html("div", { class: "excerpt", ...sideAttributes(side) }, before, html("mark", { class: "found" }, word), after);
+const isSamePlace = (one, other) =>
+  one.document === other.document && String(one.spans) === String(other.spans);

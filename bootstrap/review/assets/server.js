@@ -1,12 +1,5 @@
 // Talking to the server, one step at a time, and telling the person how it went.
 
-/** The languages and documents under review. */
-let overview;
-
-const sideAttributes = (side) => ({ lang: overview.languages[side].code, dir: overview.languages[side].direction });
-const languageName = (side) => overview.languages[side].name;
-const inSide = (side, ...children) => html("bdi", sideAttributes(side), ...children);
-
 class Refusal extends Error {
   constructor(reason, status) {
     super(reason[0].toUpperCase() + reason.slice(1).replace(/\.?$/, "."));
@@ -16,7 +9,9 @@ class Refusal extends Error {
 
 async function request(path, options) {
   const response = await fetch(path, options).catch(() => {
-    throw new Refusal("the server has stopped, so this was not done. All before it is saved: start simr review again");
+    throw new Refusal(
+      "the server has stopped, so this was not done. All before it is saved: start simr review again",
+    );
   });
   if (!response.ok) throw new Refusal(await response.text(), response.status);
   return response;
@@ -63,34 +58,4 @@ function latestOnly(name, show) {
       tell(error.message, "fault");
     }
   };
-}
-
-const TYPING_PAUSE_MS = 150;
-
-function whenTyped(input, act) {
-  let timer;
-  input.oninput = () => {
-    clearTimeout(timer);
-    timer = setTimeout(act, TYPING_PAUSE_MS);
-  };
-}
-
-function button(label, act, attributes = {}) {
-  const node = html("button", { type: "button", ...attributes }, ...[label].flat());
-  node.onclick = (event) => {
-    event.stopPropagation();
-    inTurn(act);
-  };
-  return node;
-}
-
-const withKey = (label, key) => [label, " ", html("kbd", {}, key)];
-
-/** A key's name, such as "shift+n". A letter keeps its place when the layout is Korean or Arabic. */
-function keyName(event) {
-  const foreign = event.key === "Process" || /[^ -~]/.test(event.key);
-  const place = event.code.replace(/^Key/, "").replace("Slash", event.shiftKey ? "?" : "/");
-  const key = (foreign ? place : event.key).toLowerCase();
-  const shifted = event.shiftKey && /^[a-z]/.test(key);
-  return `${event.ctrlKey || event.metaKey ? "ctrl+" : ""}${event.altKey ? "alt+" : ""}${shifted ? "shift+" : ""}${key}`;
 }

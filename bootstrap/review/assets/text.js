@@ -3,32 +3,6 @@
 // More rows are fetched when fewer pixels than this are left to scroll.
 const SCROLL_RESERVE = 600;
 
-// A document's columns stand as its run had them, which may be the other way round from the glossary.
-const languageOf = (column) => (text.page.mirrored ? 1 - column : column);
-const columnAttributes = (column) => sideAttributes(languageOf(column));
-const columnName = (column) => languageName(languageOf(column));
-
-const hasText = (row, side) => row.texts[side] !== "";
-
-function reviewRow(row) {
-  const characters = row.texts.map((each) => Array.from(each));
-  const links = linksOf(row, characters);
-  const cells = characters.map((each, side) =>
-    each.length
-      ? html("div", { class: "passage", "data-side": side, ...columnAttributes(side) }, ...marked(each, side, links))
-      : html("div", { class: "note" }, `Nothing in ${columnName(side)}`));
-  for (const side of [0, 1]) {
-    if (row.mendedFrom[side]) filled(cells[side], { title: `Mended from: ${row.mendedFrom[side]}` }, []);
-  }
-  const notes = [stateLabel(row), row.mendedFrom.some(Boolean) && "mended"].filter(Boolean);
-  const title = `Confidence ${percent(row.confidence)}${row.inMemory ? "" : "; not in the clean memory"}`;
-  const label = html("small", { title }, number(row.number + 1), ...notes.map((note) => html("b", {}, note)));
-  return html("div", { class: `row ${row.state.replace(" ", "-")}`, "data-number": row.number }, label, ...cells);
-}
-
-const stateLabel = ({ state, confidence }) =>
-  ({ sure: "", doubtful: `${percent(confidence)} sure`, confirmed: "✓ confirmed" })[state] ?? state;
-
 class TextView {
   /** The chosen rows run from `anchor` to `cursor`. `mode` is a cut, mend or pairing that is under way. */
   constructor() {
@@ -50,7 +24,8 @@ class TextView {
     };
     byId("row-number").onchange = ({ target }) =>
       inTurn(() => this.jumpTo({ number: Math.round(target.value) - 1 }));
-    byId("documents").onchange = ({ target }) => inTurn(() => this.jumpTo({ document: target.value, number: 0 }));
+    byId("documents").onchange = ({ target }) =>
+      inTurn(() => this.jumpTo({ document: target.value, number: 0 }));
   }
 
   row(at) {
@@ -68,8 +43,8 @@ class TextView {
     if (!this.row(first) || !this.row(last)) {
       await this.load({ number: (first + last) >> 1 });
       this.reveal();
-      throw new Refusal(this.row(first) && this.row(last) ? "these are the chosen rows; try again" : "choose fewer rows");
     }
+    if (!this.row(first) || !this.row(last)) throw new Refusal("choose fewer rows");
     return this.page.rows.filter((row) => first <= row.number && row.number <= last);
   }
 
@@ -91,7 +66,10 @@ class TextView {
     byId("documents").value = page.document;
     byId("progress").textContent = `of ${number(page.count)} · ${number(page.settled)} checked`;
     byId("suspect").hidden = page.status === "aligned";
-    byId("strip").replaceChildren(...page.strip.map((state) => html("i", { class: state })), html("span", {}));
+    byId("strip").replaceChildren(
+      ...page.strip.map((state) => html("i", { class: state })),
+      html("span", {}),
+    );
     this.choose(this.anchor, this.cursor);
     return page.number;
   }
@@ -99,7 +77,11 @@ class TextView {
   inView() {
     const frame = this.node.getBoundingClientRect();
     return this.page.rows
-      .map((row) => ({ at: row.number, spans: String(row.spans), box: this.element(row.number).getBoundingClientRect() }))
+      .map((row) => ({
+        at: row.number,
+        spans: String(row.spans),
+        box: this.element(row.number).getBoundingClientRect(),
+      }))
       .filter(({ box }) => box.bottom > frame.top && box.top < frame.bottom)
       .map(({ at, spans, box }) => ({ at, spans, top: box.top }));
   }
@@ -108,8 +90,9 @@ class TextView {
     const { scrollTop, scrollHeight, clientHeight } = this.node;
     const { rows, count } = this.page;
     const below = scrollHeight - scrollTop - clientHeight;
-    const nearEdge = (scrollTop < SCROLL_RESERVE && rows[0].number > 0)
-      || (below < SCROLL_RESERVE && rows.at(-1).number < count - 1);
+    const nearEdge =
+      (scrollTop < SCROLL_RESERVE && rows[0].number > 0) ||
+      (below < SCROLL_RESERVE && rows.at(-1).number < count - 1);
     return nearEdge && !this.mode?.holdsRows;
   }
 

@@ -1,0 +1,163 @@
+"""What the review's queue gains, and how quickly it answers: python -m benchmarks.corrections CORPORA
+
+A simulated person knows the gold. They confirm each right row that they read. For a wrong one they make
+the true bead in which it begins, which is one correction, and realign from there.
+"""
+
+import shutil
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from benchmarks.corpora import Document, in_lines, load, write
+from benchmarks.tables import Row, print_table
+from bootstrap import Settings, run
+from bootstrap.review.aligning import align_passages
+from bootstrap.review.answers import Action, Answers, SeenRow
+from bootstrap.review.documents import Documents, OpenDocument
+from bootstrap.review.places import queue
+from bootstrap.review.realigning import realign
+from db import Store
+from simr.bitext import Sides, Span
+from simr.corrections import NOTHING, Correction
+from simr.lines import line_spans
+
+LANGUAGES = "ko", "en"
+CORRECTIONS = 10, 20, 50
+# So many copies of the large manual make one document of over 100,000 pairs.
+COPIES = 3
+
+Gold = dict[str, set[Sides[Span]]]
+Order = Callable[[list[OpenDocument]], tuple[OpenDocument, int]]
+
+
+def in_queue_order(documents: list[OpenDocument]) -> tuple[OpenDocument, int]:
+    [place] = queue(documents, 1).first
+    return place.document, place.number
+
+
+def in_text_order(documents: list[OpenDocument]) -> tuple[OpenDocument, int]:
+    document = next(each for each in documents if not each.rows.settled.all())
+    return document, int(document.rows.settled.argmin())
+
+
+def true_beads(document: Document) -> set[Sides[Span]]:
+    lines = [line_spans(document.text(side), trimmed=True).tolist() for side in (0, 1)]
+
+    def span(side: int, members: tuple[int, ...]) -> Span:
+        return (lines[side][members[0]][0], lines[side][members[-1]][1]) if members else NOTHING
+
+    return {(span(0, source), span(1, target)) for source, target in document.gold}
+
+
+def wrong_pairs(store: Store, gold: Gold) -> int:
+    documents = Documents(store, LANGUAGES, None).all()
+    return sum(
+        pair[:2] not in gold[each.record.name] for each in documents for pair in each.rows.alignment.pairs()
+    )
+
+
+def review(store: Store, gold: Gold, order: Order) -> Iterator[int]:
+    """After each row that is read, the number of corrections so far."""
+    documents = Documents(store, LANGUAGES, None)
+    align = partial(align_passages, store.run(1), store.knowledge(LANGUAGES))
+    corrections = 0
+    while True:
+        document, number = order(documents.all())
+        seen = document.rows[number].spans
+        side = int(seen[0] == NOTHING)
+        true = next(bead for bead in gold[document.record.name] if seen[side][0] in range(*bead[side]))
+        document.save("confirm" if true == seen else "pair", [Correction(*true)])
+        if true != seen:
+            corrections += 1
+            if beads := realign(document.rows, document.rows.near(true), align):
+                document.save("realign", beads)
+        yield corrections
+
+
+def gains(documents: list[Document], scratch: Path) -> Iterator[Row]:
+    gold = {document.name: true_beads(document) for document in documents}
+    source, target, _ = write(documents, scratch)
+
+    def wrong_after_a_run(path: Path) -> int:
+        run(
+            source,
+            target,
+            Settings(langs="-".join(LANGUAGES), store=path, out=None, seeds=["none"], lines=True),
+        )
+        with Store(path) as store:
+            return wrong_pairs(store, gold)
+
+    def row(order: str, corrections: int, read: int, wrong: int, after_a_run: int | None) -> Row:
+        figures = {
+            "Corrections": corrections,
+            "Rows read": read,
+            "Wrong pairs": wrong,
+            "After a new run": after_a_run,
+        }
+        return {"Order": order} | {
+            name: "" if value is None else str(value) for name, value in figures.items()
+        }
+
+    yield row("", 0, 0, wrong_after_a_run(first := scratch / "first.db"), None)
+    for name, order in (("Queue", in_queue_order), ("Text", in_text_order)):
+        with Store(shutil.copy(first, scratch / f"{name}.db")) as store:
+            reading = enumerate(review(store, gold, order), 1)
+            for wanted in CORRECTIONS:
+                read = next(read for read, corrections in reading if corrections == wanted)
+                again = wrong_after_a_run(Path(shutil.copy(store.path, scratch / "again.db")))
+                yield row(name, wanted, read, wrong_pairs(store, gold), again)
+
+
+def speeds(manual: Document, scratch: Path) -> Iterator[Row]:
+    """The server's processor time for each step, on one long document."""
+    source, target, _ = write(
+        [replace(manual, sides=(manual.sides[0] * COPIES, manual.sides[1] * COPIES))], scratch
+    )
+    run(
+        source, target, Settings(langs="-".join(LANGUAGES), store=scratch / "simr.db", out=None, max_rounds=1)
+    )
+    with Store(scratch / "simr.db") as store:
+        yield from timed_steps(store)
+
+
+def timed_steps(store: Store) -> Iterator[Row]:
+    answers, [document] = Answers(store, LANGUAGES, None), Documents(store, LANGUAGES, None).all()
+    middle = len(document.rows) // 2
+
+    def edit(action: Action, number: int) -> None:
+        row = document.rows[number]
+        answers.edit(document.id, action, [SeenRow(row.spans, row.texts, "")])
+        answers.rows(document.id, number)
+
+    def timed(step: str, *calls: Callable[[], object]) -> Row:
+        start = time.process_time()
+        for call in calls:
+            call()
+        return {
+            f"Step, at {len(document.rows):,} rows": step,
+            "Seconds": f"{time.process_time() - start:.2f}",
+        }
+
+    in_queue = partial(answers.places, "", 100)
+    first_rows, glossary = partial(answers.rows, document.id), partial(answers.entries, "", "", 100)
+    yield timed("Open the page", answers.overview, first_rows, in_queue, glossary)
+    answers.warmer()()
+    yield timed("Go to a row", partial(answers.rows, document.id, middle))
+    yield timed("The first edit", partial(edit, "confirm", middle), in_queue)
+    yield timed("A later edit", partial(edit, "confirm", middle + 1), in_queue)
+    yield timed("Realign from here", partial(edit, "realign", middle), in_queue)
+    yield timed("Search", partial(answers.places, "file object", 100))
+    yield timed("An entry's examples", partial(answers.examples, ("파일", "file")))
+
+
+if __name__ == "__main__":
+    corpora = Path(sys.argv[1])
+    with tempfile.TemporaryDirectory() as folder:
+        lectures = [in_lines(each) for each in load(corpora, "cs231n/*", "ko-en")]
+        print_table(gains(lectures, Path(folder, "gains")))
+        print_table(speeds(in_lines(*load(corpora, "large/*", "ko-en")), Path(folder, "speeds")))
