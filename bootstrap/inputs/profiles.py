@@ -5,8 +5,11 @@ from __future__ import annotations
 import difflib
 import json
 import os
+import re
 import tomllib
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,14 +19,18 @@ from simr.bitext import Languages
 from simr.errors import InputError
 from simr.folding import fold
 from simr.languages.bundled import bundled_profile
-from simr.languages.language import Language, Paradigm
+from simr.languages.language import Affixes, Language, Paradigm
 from simr.languages.tags import pair_name
 from simr.profile import CognateSettings, Profile, SearchParameters
 
-FORMAT = 1
+FORMAT = 2
+_KEYS_OF_FORMAT_2 = {"learn", "lemma_table", "forms", "romanisation"}
 
 _WORDS, _PAIRS = "a list of strings", "a list of [source, target] pairs"
-_SIDE = dict.fromkeys(("stop_words", "prefixes", "suffixes", "abbreviations"), _WORDS)
+_FORMS, _LETTERS = "a table of lists of strings", "a table from single letters to letters a-z"
+_SWITCH = "true or false"
+_LISTS = ("stop_words", "prefixes", "suffixes", "abbreviations")
+_SIDE = dict.fromkeys(_LISTS, _WORDS) | {"learn": _SWITCH, "lemma_table": _SWITCH, "forms": _FORMS}
 # What each key takes. Two numbers are a range, of integers if they are.
 _SCHEMA: dict[str, Any] = {
     "format": (1, FORMAT),
@@ -36,7 +43,12 @@ _SCHEMA: dict[str, Any] = {
         "max_angle": (0.1, 45.0),
         "max_ambiguity": (0, 50),
     },
-    "cognates": {"min_lcsr": (0.3, 1.0), "min_length": (2, 40), "phonetic": "true or false"},
+    "cognates": {
+        "min_lcsr": (0.3, 1.0),
+        "min_length": (2, 40),
+        "phonetic": _SWITCH,
+        "romanisation": _LETTERS,
+    },
     "source": _SIDE,
     "target": _SIDE,
 }
@@ -58,6 +70,8 @@ class ProfileFile:
         if isinstance(table.get("format"), int) and table["format"] > FORMAT:
             raise InputError(path, "was written by a newer version; upgrade simr-bootstrap")
         _check(table, _SCHEMA, path)
+        for side in ("source", "target"):
+            _check_forms(table.get(side, {}).get("forms", {}), path)
         return cls(table, path.parent)
 
     @property
@@ -78,32 +92,66 @@ class ProfileFile:
             bundled.faux_amis | {(left, right) for left, right in self.table.get("faux_amis", ())},
         )
 
-    def save(self, path: Path, languages: Languages, search: SearchParameters, seeds: list[Path]) -> None:
-        """Write this profile with other parameters and seeds."""
-        table = {"format": FORMAT, "langs": pair_name(languages)} | self.table | {"search": asdict(search)}
+    def amended(self, sections: Mapping[str, Mapping[str, Any]]) -> ProfileFile:
+        """This profile with more keys in some sections. A list grows; any other value is replaced."""
+        table = dict(self.table)
+        for name, keys in sections.items():
+            section = table[name] = dict(table.get(name, {}))
+            for key, value in keys.items():
+                is_list = isinstance(value, list)
+                section[key] = list(dict.fromkeys(section.get(key, []) + value)) if is_list else value
+        return replace(self, table=table)
+
+    def save(self, path: Path, languages: Languages, seeds: list[Path]) -> None:
+        """Write this profile with other seeds, in the oldest format that holds it."""
+        sections = (section for section in self.table.values() if isinstance(section, dict))
+        table = {"format": 0, "langs": pair_name(languages)} | self.table
+        table["format"] = 2 if any(_KEYS_OF_FORMAT_2.intersection(section) for section in sections) else 1
         table["seeds"] = [Path(os.path.relpath(seed, path.parent)).as_posix() for seed in seeds]
-        lines = _assignments(table)
-        for name, section in table.items():
-            if isinstance(section, dict):
-                lines += [f"\n[{name}]\n", *_assignments(section)]
-        write_text(path, lines)
+        write_text(path, _lines(table))
 
 
-def _assignments(table: dict[str, Any]) -> list[str]:
+def check_profile_name(path: Path) -> None:
+    """Refuse to save a profile over what may be a file of another kind."""
+    if path.suffix.lower() != ".toml":
+        raise InputError(path, "a profile's name must end in .toml")
+
+
+def _lines(table: dict[str, Any], section: str = "") -> Iterator[str]:
     # JSON's strings, numbers, booleans and arrays are TOML's too.
-    plain = ((key, value) for key, value in table.items() if not isinstance(value, dict))
-    return [f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in plain]
+    written = partial(json.dumps, ensure_ascii=False)
+    plain = {key: value for key, value in table.items() if not isinstance(value, dict)}
+    if plain and section:
+        yield f"\n[{section[:-1]}]\n"
+    for key, value in plain.items():
+        yield f"{key if key.isascii() and key.isidentifier() else written(key)} = {written(value)}\n"
+    for key, value in table.items():
+        if key not in plain:
+            yield from _lines(value, f"{section}{key}.")
 
 
-def _extended(language: Language, table: dict[str, list[str]]) -> Language:
-    stop_words, prefixes, suffixes, abbreviations = (tuple(map(fold, table.get(key, ()))) for key in _SIDE)
-    return replace(
+def _extended(language: Language, table: dict[str, Any]) -> Language:
+    stop_words, prefixes, suffixes, abbreviations = (tuple(map(fold, table.get(key, ()))) for key in _LISTS)
+    language = replace(
         language,
         stop_words=language.stop_words.union(stop_words),
-        prefixes=language.prefixes + prefixes,
-        paradigms=language.paradigms + ((Paradigm(suffixes),) if suffixes else ()),
         abbreviations=language.abbreviations.union(word.removesuffix(".") for word in abbreviations),
+        learn=table.get("learn", language.learn and not (prefixes or suffixes)),
+        lemma_table=table.get("lemma_table", True),
+        forms={fold(form): word for word, forms in table.get("forms", {}).items() for form in (word, *forms)},
     )
+    if language.learns_forms:
+        return replace(language, likely_affixes=Affixes(prefixes, suffixes))
+    paradigms = language.paradigms + ((Paradigm(suffixes),) if suffixes else ())
+    return replace(language, prefixes=language.prefixes + prefixes, paradigms=paradigms)
+
+
+def _check_forms(table: dict[str, list[str]], path: Path) -> None:
+    words: dict[str, str] = {}
+    for word, forms in table.items():
+        for form in map(fold, (word, *forms)):
+            if words.setdefault(form, word) != word:
+                raise InputError(path, f"has the form {form!r} under both {words[form]!r} and {word!r}")
 
 
 def _check(table: dict[str, Any], schema: dict[str, Any], path: Path, section: str = "") -> None:
@@ -131,4 +179,11 @@ def _is(kind: str, value: object) -> bool:
         return isinstance(value, list) and all(isinstance(word, str) and word.strip() for word in value)
     if kind == _PAIRS:
         return isinstance(value, list) and all(_is(_WORDS, pair) and len(pair) == 2 for pair in value)
+    if kind == _FORMS:
+        return isinstance(value, dict) and all(word.strip() and _is(_WORDS, value[word]) for word in value)
+    if kind == _LETTERS:
+        return isinstance(value, dict) and all(
+            len(letter) == 1 and letter.strip() and isinstance(latin, str) and re.fullmatch("[a-z]*", latin)
+            for letter, latin in value.items()
+        )
     return isinstance(value, str if kind == "a string" else bool)

@@ -1,12 +1,13 @@
 """The job behind `simr tune`: learn a lexicon, tune SIMR with it, and save a profile."""
 
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from bootstrap.inputs.knowledge import read_knowledge
+from bootstrap.inputs.profiles import check_profile_name
 from bootstrap.inputs.reading import read_inputs
 from bootstrap.loop.setup import set_up_loop
 from bootstrap.progress import Progress
@@ -38,8 +39,7 @@ def tune_profile(
     source: Path, target: Path | None, save: Path, settings: Settings, progress: Progress
 ) -> Tuning:
     """The store is only read. Tuned parameters are saved only if they do better on the held-out points."""
-    if save.suffix.lower() != ".toml":
-        raise InputError(save, "a profile's name must end in .toml")
+    check_profile_name(save)
     inputs = read_inputs(source, target, settings, progress)
     points = sum(len(gold) for gold in inputs.gold if gold is not None)
     if points < MIN_GOLD_POINTS:
@@ -63,7 +63,7 @@ def tune_profile(
     before, after = tune(examples, inputs.profile.search, progress.advanced)
     saved = after if after.test_error < before.test_error else before
     seeds = [seed.path for seed in inputs.seeds if seed.path]
-    inputs.profile_file.save(save, inputs.languages, saved.parameters, seeds)
+    inputs.profile_file.amended({"search": asdict(saved.parameters)}).save(save, inputs.languages, seeds)
     return Tuning(before, after, saved)
 
 

@@ -1,4 +1,4 @@
-"""Where words end in scripts without spaces. Each library takes a while to load, so only the one needed is."""
+"""Where words end in scripts without spaces. The libraries are slow to load, so only the one needed is."""
 
 from collections.abc import Iterable
 

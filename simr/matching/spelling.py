@@ -15,7 +15,7 @@ from rapidfuzz.process import cpdist
 # A name that is less like its translation than this was translated, not spelled out.
 MIN_LIKENESS = 0.4
 # So many of a letter's commonest readings are tried. One is taken if so many names show it,
-# and it adds this much to the sum of their ratios. Lower values learn more of rare letters, and more accidents.
+# and it adds this much to the sum of their ratios. Lower values learn more rare letters, and more accidents.
 RIVAL_READINGS, MIN_VOTES, MIN_GAIN = 3, 3, 1.0
 PASSES = 3
 
@@ -53,12 +53,12 @@ def spell(words: Sequence[str], romanisation: Mapping[str, str]) -> Spellings:
 
 
 def learn_romanisation(names: Sequence[tuple[str, str]], given: Mapping[str, str]) -> dict[str, str]:
-    """From folded names, each with its Latin spelling, the letters to read otherwise, and the `given` ones."""
+    """From folded names, each with its Latin spelling, the letters to read otherwise. The `given` stay."""
     table = dict(given)
     for _ in range(PASSES):
         votes: dict[str, Counter[str]] = defaultdict(Counter)
         for name, latin in names:
-            for letter, reading in _readings(name, anyascii(latin), table):
+            for letter, reading in _readings(name, re.sub("[^a-z]", "", anyascii(latin).lower()), table):
                 votes[letter][reading] += 1
         for letter in sorted(votes.keys() - given.keys()):
             users = [pair for pair in names if letter in pair[0]]

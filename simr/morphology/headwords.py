@@ -17,7 +17,7 @@ MIN_LOWER_CASE_SHARE = 0.15
 MAX_ACRONYM_LETTERS = 4
 # A spelling is copied if the other text has it at least this often for each use in this one.
 MIN_COPIED_SHARE = 0.3
-# A copied or capitalised word takes a table's headword only if the text has that so often for each of its uses.
+# A copied or capitalised word takes a table's headword only if the text has that so often for each use.
 # Lower joins more plurals, and takes more code and names for common words: span for spin.
 MIN_HEADWORD_SHARE = 0.2
 

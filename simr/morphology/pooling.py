@@ -36,7 +36,8 @@ class Standing(IntEnum):
 
     NONE = 0
     STORED = 1
-    LISTED = 2
+    ACCEPTED = 2
+    LISTED = 3
 
 
 class Words(NamedTuple):

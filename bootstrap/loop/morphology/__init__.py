@@ -1,1 +1,1 @@
-"""What a run learns about its languages: word forms before the rounds, and function words after."""
+"""What a run learns about its languages: the forms of words, and how a script spells names."""

@@ -26,6 +26,13 @@ MIN_UNEXPLAINED, MIN_UNEXPLAINED_SHARE = 200, 0.04
 # A lexicon's word that the texts lack can still be their forms' headword. Its entry counts as so many
 # windows; and so many of the best entries are tried, which bounds the time.
 ENTRY_WINDOWS, MAX_ENTRIES = 3, 20_000
+# An accepted word may be any form of its word, since a person may accept whatever a run lists.
+_STANDINGS = {
+    "learned": Standing.STORED,
+    "accepted": Standing.ACCEPTED,
+    "seed": Standing.LISTED,
+    "imported": Standing.LISTED,
+}
 
 
 def needs_learning(prepared: Prepared, side: int) -> bool:
@@ -91,14 +98,12 @@ def _poolable(vocabulary: Vocabulary, language: Language) -> dict[str, int]:
 
 
 def _standings(spellings: list[str], side: int, entries: Sequence[Entry], listed: Set[str]) -> Ints:
-    """A word that a person accepted may be any form, since release 1 listed them all."""
-    stored = {fold(entry[:2][side]) for entry in entries if entry.listed}
-    listed = listed | {fold(entry[:2][side]) for entry in entries if entry.origin in ("seed", "imported")}
-    standings = (
-        Standing.LISTED if word in listed else Standing.STORED if word in stored else Standing.NONE
-        for word in spellings
-    )
-    return np.fromiter(standings, np.int64, len(spellings))
+    standings = dict.fromkeys(listed, Standing.LISTED)
+    for entry in entries:
+        if entry.listed or entry.origin == "seed":
+            word = fold(entry[:2][side])
+            standings[word] = max(standings.get(word, Standing.NONE), _STANDINGS[entry.origin])
+    return np.array([standings.get(word, Standing.NONE) for word in spellings], dtype=np.int64)
 
 
 def _absent_words(

@@ -4,10 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from bootstrap.loop.morphology.forms import learn_forms, needs_learning
+from bootstrap.loop.morphology.names import with_romanisation
 from bootstrap.loop.morphology.windows import dry_run, word_windows
 from bootstrap.loop.round import Loop
 from bootstrap.progress import Progress
 from lexicons.entry import Entry
+from lexicons.selection import entries_of
 from simr.bitext import Sides
 from simr.folding import fold
 from simr.languages.language import Language
@@ -40,12 +42,15 @@ def learn_profile(loop: Loop, entries: Sequence[Entry], given: Profile, progress
     if not sides:
         return None
     progress.working("Learning word forms")
-    windows = word_windows(loop, dry_run(loop))
+    played = dry_run(loop)
+    windows = word_windows(loop, played)
     if windows[0].shape[0] < MIN_WINDOWS:
         return None
     languages = list(prepared.profile.languages)
     for side in sides:
         fixed = set(map(fold, given.languages[side].forms.values()))
         languages[side] = learn_forms(prepared, side, windows, entries, fixed)
-    learned = replace(prepared.profile, source=languages[0], target=languages[1])
+    found = entries_of(played.state.learned, loop.priors, *prepared.terms)
+    cognates = with_romanisation(prepared.profile.cognates, found)
+    learned = replace(prepared.profile, source=languages[0], target=languages[1], cognates=cognates)
     return None if learned == prepared.profile else learned

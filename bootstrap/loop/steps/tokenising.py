@@ -14,11 +14,12 @@ import numpy as np
 from bootstrap.workers import PerDocument, Value, Workers
 from simr.arrays import Ints
 from simr.axes.axis import lay_axis
-from simr.axes.boundaries import find_boundaries, is_verse
+from simr.axes.boundaries import find_boundaries
 from simr.axes.composition import Offsets, compose
 from simr.axes.forms import FormCounts, RunningFormCounts
-from simr.axes.gap_kinds import FormShapes
+from simr.axes.layout import is_verse
 from simr.axes.phrases import Occurrences, PhraseRules, Phrases, locate, spellings, weigh_runs
+from simr.axes.shapes import FormShapes, learned_abbreviations
 from simr.axes.terms import Terms
 from simr.axes.text import PreparedText
 from simr.axes.tokens import Tokens, tokenise
@@ -33,12 +34,13 @@ from simr.tally import RunningTally, Tally
 
 
 class Prepared(NamedTuple):
-    """Each document's two texts, the words of all, and the profile by which they were read."""
+    """Each document's two texts, the words of all, their profile, and the abbreviations that they show."""
 
     texts: PerDocument[Sides[PreparedText]]
     terms: Sides[Terms]
     vocabularies: Sides[Vocabulary]
     profile: Profile
+    abbreviations: Sides[set[str]]
 
 
 class Tokenised(NamedTuple):
@@ -92,7 +94,10 @@ def prepare(
     plans = _each(
         lambda side: Plan(vocabularies[side], terms[side].of_phrase, shapes[side], languages[side], lines)
     )
-    return Prepared(workers.map(_lay_out, plans, tokenised & forms & found), terms, vocabularies, profile)
+    texts = workers.map(_lay_out, plans, tokenised & forms & found)
+    return Prepared(
+        texts, terms, vocabularies, profile, _each(lambda side: learned_abbreviations(counts[side]))
+    )
 
 
 class Plan(NamedTuple):

@@ -30,7 +30,7 @@ def test_a_frozen_profile_opens_and_steers_a_run(simr):
 
 def test_a_saved_profile_reads_back_the_same():
     original = ProfileFile.read(FROZEN)
-    original.save(Path("new/copy.toml"), KO_EN, original.profile(KO_EN).search, original.seeds)
+    original.save(Path("new/copy.toml"), KO_EN, original.seeds)
     copy = ProfileFile.read(Path("new/copy.toml"))
     assert copy.profile(KO_EN) == original.profile(KO_EN)
     assert copy.seeds[0].samefile(original.seeds[0])
@@ -42,8 +42,11 @@ def test_a_saved_profile_reads_back_the_same():
         ("[search]\nchainsize = 6", "unknown key 'search.chainsize'; did you mean 'chain_size'?"),
         ("[search]\nchain_size = 6.5", "must be a whole number from 3 to 30"),
         ("[source]\nstop_words = 'the'", "must be a list of strings"),
+        ("[source.forms]\ntalo = 'talon'", "source.forms must be a table of lists of strings"),
+        ("[source.forms]\ntalo = ['talon']\ntalous = ['Talon']", "'talon' under both 'talo' and 'talous'"),
+        ("[cognates.romanisation]\n'кс' = 'x'", "must be a table from single letters to letters a-z"),
         ("search = 3", "must be a [search] table"),
-        ("format = 2", "newer version"),
+        ("format = 3", "newer version"),
         ("langs = 'fi-en'", "is a profile for fi-en"),
         ("langs = ", "not valid TOML"),
     ],
