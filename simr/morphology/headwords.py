@@ -8,7 +8,7 @@ from typing import NamedTuple
 from simr.axes.forms import FormCounts
 from simr.folding import fold
 from simr.languages.language import Language
-from simr.languages.scripts import is_letter
+from simr.languages.scripts import TSHEG, is_letter
 from simr.morphology.affixes import strip_affixes
 from simr.morphology.lemmas import lemmatiser
 
@@ -49,8 +49,7 @@ def find_headwords(
         names, lemmas = dict(zip(words, found, strict=True)), {}
     else:
         lemmas = _lemmas(words, usual, uses, set(compress(folded, counts.inside)), language)
-        # The tokeniser leaves the last full stop of U.S. outside the word.
-        names = {word: usual[word] + "." if "." in word else lemmas.get(word, word) for word in words}
+        names = {word: _cited(usual[word]) or lemmas.get(word, word) for word in words}
         own = dict(zip(counts.forms, counts.total.tolist(), strict=True))
         for word, name in names.items():
             is_copied = elsewhere.get(usual[word], 0) >= MIN_COPIED_SHARE * own.get(usual[word], 1)
@@ -100,6 +99,13 @@ def _lemmas(
             elif found != word and uses.get(found, 0) >= MIN_HEADWORD_SHARE * uses[word]:
                 lemmas[word] = found
     return lemmas
+
+
+def _cited(spelling: str) -> str | None:
+    """The headword of U.S, whose last full stop is a token, or of a Tibetan syllable with its dot."""
+    if "." in spelling:
+        return spelling + "."
+    return spelling[:-1] if spelling.endswith(TSHEG) else None
 
 
 def _amended(names: dict[str, str], language: Language, known: Set[str]) -> dict[str, str]:
