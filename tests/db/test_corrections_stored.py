@@ -4,7 +4,7 @@ from samples.stores import SCHOOL, STATE, SampleRun, mirrored
 from simr.corrections import Correction
 
 FIRST = Correction((0, 7), (0, 18), "left out", (None, "The school is large."), moved=True)
-REALIGNED = Correction((8, 21), (19, 37), "realigned", confidence=0.75)
+REALIGNED = Correction((8, 20), (19, 37), "realigned", confidence=0.75)
 
 
 def test_they_belong_to_their_text_in_either_direction(taught):
