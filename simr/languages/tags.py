@@ -93,6 +93,7 @@ def language_tagged(label: str) -> str | None:
     return language_named(label) or (_standardised(tag["language"].lower(), tag) if tag else None)
 
 
+@cache
 def language_stated(attribute: str) -> str | None:
     """The tag in an attribute such as `xml:lang`, less what follows the region: `de-CH` of `de-CH-1996`."""
     parts = re.split("[-_@.]", attribute.strip().replace("@latin", "-Latn"))

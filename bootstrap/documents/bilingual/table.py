@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from bootstrap.documents.bilingual.units import Unit, Units, in_languages, whole_units
+from bootstrap.documents.bilingual.units import Unit, Units, guessed_languages, in_languages, whole_units
 from bootstrap.documents.formats.blocks import Block
 from bootstrap.documents.guess import ASK_FOR_LANGUAGES
 from lexicons.files.input_file import InputFile
@@ -28,7 +28,8 @@ def read_table(sheets: list[Sheet], asked: Languages | None, file: InputFile) ->
     tables = list(map(_without_overlong_rows, tables))
     note_passed_over(sheets, tables, file)
     units = whole_units((unit for table in tables for unit in _units(table)), file)
-    return in_languages(units, tables[0].tags, asked, file)
+    # A first row of short words could pass for language codes, so the text must agree with it.
+    return in_languages(units, tables[0].tags, asked or guessed_languages(units, tables[0].tags, file), file)
 
 
 def sheet_of(blocks: list[Block]) -> Sheet:

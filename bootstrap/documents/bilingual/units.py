@@ -38,12 +38,13 @@ def in_languages(
     units: list[Unit], stated: Sides[str | None], asked: Languages | None, file: InputFile
 ) -> Units:
     """Turn the units the way that was asked for, or else name their languages, as stated or as they look."""
-    source, target = ("\n".join(unit[side] for unit in units) for side in (0, 1))
     if asked is None:
-        if stated[0] and stated[1] and stated[0] != stated[1]:
-            return Units(units, (stated[0], stated[1]))
+        first, second = stated
         return Units(
-            units, guess_languages(Sample(file.path, stated[0], source), Sample(file.path, stated[1], target))
+            units,
+            (first, second)
+            if first and second and first != second
+            else guessed_languages(units, stated, file),
         )
     straight, crossed = (
         all(tag is None or fits(tag, wanted) for tag, wanted in zip(tags, asked, strict=True))
@@ -53,9 +54,18 @@ def in_languages(
         raise file.refusal(
             f"is in {' and '.join(filter(None, stated))}, not {pair_name(asked)}; change --langs"
         )
-    if not straight or (crossed and are_swapped(source, target, asked)):
+    if not straight or (crossed and are_swapped(*_texts(units), asked)):
         units, stated = [(target, source) for source, target in units], (stated[1], stated[0])
     first, second = (
         as_found(wanted, [tag] if tag else []) for wanted, tag in zip(asked, stated, strict=True)
     )
     return Units(units, (first, second))
+
+
+def guessed_languages(units: list[Unit], stated: Sides[str | None], file: InputFile) -> Languages:
+    source, target = _texts(units)
+    return guess_languages(Sample(file.path, stated[0], source), Sample(file.path, stated[1], target))
+
+
+def _texts(units: list[Unit]) -> Sides[str]:
+    return "\n".join(source for source, _ in units), "\n".join(target for _, target in units)

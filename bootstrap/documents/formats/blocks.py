@@ -11,13 +11,14 @@ from simr.bitext import Marks, Span
 # A raised or bracketed number after punctuation. After a letter or digit it may be a power or an index.
 NOTE_MARK = re.compile(
     r"""[⁰¹²³⁴-⁹](?<=[.,;:!?。！？、，”’"」』].)[⁰¹²³⁴-⁹]*⁾?"""
-    r"""|\[(?<=[.,;:!?。！？、，”’"」』].)\d{1,3}\](?:\[\d{1,3}\])*(?![!-~])"""
-    r"|\^\[\d{1,3}\]"
+    r"""|\[(?<=\S[.,;:!?。！？、，”’"」』].)\d{1,3}\](?:\[\d{1,3}\])*(?![!-~])"""
 )
 _RAISED = str.maketrans("0123456789+-−()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾")
 _CODE_SIGN = re.compile(r"[{}\[\]=<>_/\\|#$*@%+]|\w\(|\s-\w|\w\.\w\w")
 # Preformatted text is prose or verse if it is this long and has so few of the signs of code.
 _MIN_PROSE_LENGTH, _MAX_SIGNS_IN_PROSE = 120, 0.005
+# Pages of prose may well hold some addresses and figures, and pages of code hold far more.
+_LONG_PROSE, _MAX_SIGNS_IN_LONG_PROSE = 2000, 0.015
 # In markup whose line breaks mean nothing, so many lines, all this narrow, were still broken on purpose.
 _MIN_VERSE_LINES, _MAX_VERSE_WIDTH = 3, 55
 _BREAK_IN_UNSPACED_TEXT = re.compile(r"(?<=[、-ヿ一-鿿！-？])[ \t]*\n\s*(?=[、-ヿ一-鿿！-？])")
@@ -55,12 +56,13 @@ def listing(text: str, cell: Cell | None = None) -> list[Block]:
 
 def preformatted(text: str, cell: Cell | None = None) -> list[Block]:
     """Text in a typewriter's font, which is mostly code, but may be a poem or a letter."""
-    return prose(text, cell) if reads_as_prose(text) else listing(text, cell)
+    return prose(text, cell) if _reads_as_prose(text) else listing(text, cell)
 
 
-def reads_as_prose(text: str) -> bool:
+def _reads_as_prose(text: str) -> bool:
     length = len(" ".join(text.split()))
-    return length >= _MIN_PROSE_LENGTH and len(_CODE_SIGN.findall(text)) <= _MAX_SIGNS_IN_PROSE * length
+    allowed = _MAX_SIGNS_IN_LONG_PROSE if length >= _LONG_PROSE else _MAX_SIGNS_IN_PROSE
+    return length >= _MIN_PROSE_LENGTH and len(_CODE_SIGN.findall(text)) <= allowed * length
 
 
 def joined_listings(blocks: Iterable[Block]) -> Iterator[Block]:

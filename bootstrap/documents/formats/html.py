@@ -28,6 +28,7 @@ _APPARATUS = re.compile(
     r"(?:^|\s)(?:(?:doc-)?(?:noteref|backlink|pagebreak)|footnote-(?:ref|reference|back|backref)|fnanchor"
     r"|pagenum|headerlink|permalink|header-anchor|mw-editsection)(?:\s|$)"
 )
+_LONGEST_LABEL = 16
 _NOTE_LABEL = re.compile(r"[\[(]?(?:\d{1,4}|[a-z]|[*†‡§]+|\w{1,4} ?\d{1,3})[\])]?")
 _HIDING_STYLE = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGNORECASE)
 _LINE_KEEPING_STYLE = re.compile(r"white-space\s*:\s*pre", re.IGNORECASE)
@@ -85,12 +86,17 @@ def _is_unread(element: LexborNode) -> bool:
     roles = " ".join(attributes.get(name) or "" for name in ("class", "role", "epub:type"))
     return bool(
         _UNREAD.fullmatch(element.tag or "")
-        or _APPARATUS.search(roles)
+        or (_APPARATUS.search(roles) and _is_label(element))
         or attributes.get("hidden", "until-found") != "until-found"
         or _HIDING_STYLE.search(attributes.get("style") or "")
         or (element.tag == "dialog" and "open" not in attributes)
         or (element.tag == "sup" and _is_note_mark(element))
     )
+
+
+def _is_label(element: LexborNode) -> bool:
+    """A class such as `pagebreak` may also be that of a chapter's heading."""
+    return element.tag in ("a", "span", "sup", "div") and len(element.text().strip()) <= _LONGEST_LABEL
 
 
 def _is_note_mark(superscript: LexborNode) -> bool:

@@ -24,6 +24,8 @@ _TABLE_OR_SCRIPT = re.compile(
     re.MULTILINE | re.VERBOSE,
 )
 _BULLET = re.compile(r"^ *([•◦▪‣] +)", re.MULTILINE)
+# A superscript as a text browser writes it.
+_BROWSER_NOTE_MARK = re.compile(r"(?<=\S) ?\^\[\d{1,3}\](?![*+{$\[])")
 _HYPHENATED = re.compile(r"[^\W\d_]-$")
 _LINES_TO_MEASURE = 5000
 
@@ -32,11 +34,9 @@ def plain_document(text: str, *, lines: bool) -> Document:
     """With `lines` each line is a segment, so none is joined to another."""
     furniture = list(_page_furniture(text))
     code: list[Span] = []
-    # With the space that a text browser leaves before one.
-    note_marks = (
-        (mark.start() - text.endswith(" ", 0, mark.start()), mark.end()) for mark in NOTE_MARK.finditer(text)
-    )
-    skipped = [*furniture, *note_marks]
+    skipped = [*furniture, *(mark.span() for mark in NOTE_MARK.finditer(text))]
+    if "^[" in text:
+        skipped += (mark.span() for mark in _BROWSER_NOTE_MARK.finditer(text))
     if not lines:
         code = [_trimmed(text, *block.span()) for block in _TABLE_OR_SCRIPT.finditer(text)]
         skipped += (bullet.span(1) for bullet in _BULLET.finditer(text))

@@ -33,8 +33,8 @@ _BEGINNINGS = {
     "XML": rf"<\?xml\s|{_PROLOGUE}<(?:tmx|xliff|resources)\b",
     "WebVTT": r"WEBVTT\b",
     "ASS": r"\[Script Info\]",
-    "PO": r'(?:#[^\n]*\s+)*msgid ""\s+msgstr ""',
-    "LaTeX": r"(?:%[^\n]*\s+)*\\documentclass\b",
+    "PO": r'(?:#[^\n]*+\s++)*msgid ""\s+msgstr ""',
+    "LaTeX": r"(?:%[^\n]*+\s++)*\\documentclass\b",
 }
 _HEAD_SIZE = 4096
 

@@ -18,6 +18,8 @@ from simr.errors import InputError
             '<p>A<a href="notes.html#n"><sup>[3]</sup></a> <span class="pagenum">7</span>B.<sup>4</sup>',
             ["A B."],
         ),
+        ('<h1 class="pagebreak">One<a class="headerlink">¶</a></h1>', ["One"]),
+        ("<p>Try <code>.[0]</code> or <code>^[12]</code> now.[3]", ["Try .[0] or ^[12] now."]),
         ("<p>10<sup>3</sup> on the 1<sup>st</sup>", ["10³ on the 1st"]),
         ("<p>図書\n館 and\nmore", ["図書館 and more"]),
         ('<p>One<br>two</p><p style="white-space: pre-line">three\nfour', ["One\ntwo", "three\nfour"]),

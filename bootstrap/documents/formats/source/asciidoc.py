@@ -28,10 +28,10 @@ _INLINE = re.compile(
     | (?:image|icon|indexterm|anchor):[^\s\[]*\[[^\]]*\]
     | \[\[[^\]]*\]\] | \(\(\([^\n]*?\)\)\) | \[[.\#][\w.-]+\](?=[\#*_])
     | (?P<address>(?:link|xref|mailto|https?|kbd|btn|menu|pass):[^\s\[]*)\[(?P<label>[^\]]*?)\^?\]
-    | <<(?:[^,>]*,)?(?P<reference>[^>]*)>>
+    | <<(?:[^,<>]*,)?(?P<reference>[^<>]*)>>
     | \{(?P<attribute>[\w-]+)\}
-    | (?P<double>\*\*|__|\#\#)(?P<strong>.+?)(?P=double)
-    | (?<![A-Za-z0-9])(?P<single>[*_\#])(?P<stressed>[^\s*_\#](?:.*?\S)??)(?P=single)(?![A-Za-z0-9])
+    | (?P<double>\*\*|__|\#\#)(?P<strong>.{1,1000}?)(?P=double)
+    | (?<![A-Za-z0-9])(?P<single>[*_\#])(?P<stressed>[^\s*_\#](?:.{0,300}?\S)??)(?P=single)(?![A-Za-z0-9])
     """,
     re.DOTALL | re.VERBOSE,
 )

@@ -21,7 +21,7 @@ _FIELD = re.compile(r"""["']?[\w.-]+["']? *(?::(?!\S)|=)""")
 _OTHER_FRONT_MATTER_LINE = re.compile(r"$|[\s#\[\]]|- ")
 _NOTE_DEFINITION = re.compile(r"^\[\^([^\]\s]+)\]:", re.MULTILINE)
 _NOTE_MARK = re.compile(r"\[\^([^\]\s]+)\]")
-_BRACES = r"(?P<braces>\{(?:[^{}]++|(?&braces)){0,200}+\})"
+_BRACES = r"(?P<braces>\{(?:[^{}]++|\{(?:[^{}]++|\{(?:[^{}]++|\{[^{}]*+\})*+\})*+\})*+\})"
 _TAG = regex.compile(
     rf"""<(?P<end>/?)(?P<name>[A-Za-z][\w.]*+)(?P<props>(?:[^<>"'{{]|"[^"]*+"|'[^']*+'|{_BRACES}){{0,500}}+)>"""
 )
