@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 # What it costs to name a word's translation, in nats. A weaker association may be an accident.
-TRANSLATION_COST = 8.0
+TRANSLATION_COST = 10.0
 # A word's translation is sought among the words that face this share of its uses, which bounds the work,
 # but not among those that are in this share of all windows.
 MIN_FACING_SHARE, MAX_WINDOW_SHARE = 0.15, 0.15

@@ -7,9 +7,9 @@ from simr.morphology.stems import StemPairs
 
 # A base form is common and short. Against the logarithm of its count, what a letter more costs,
 # and what it gains if its affixes mark the commoner form of other words too.
-LETTER_COST, AFFIX_WEIGHT = 0.4, 1.5
-# Imagined pairs in which an affix is no commoner than its rival.
-AFFIX_DOUBT = 3
+LETTER_COST, AFFIX_WEIGHT = 0.25, 3.0
+# Imagined pairs in which neither of two affixes is the commoner.
+EVEN_PAIRS = 2
 
 
 def base_forms(pool: Ints, pairs: StemPairs, spellings: list[str], uses: Ints, standing: Ints) -> Ints:
@@ -23,11 +23,12 @@ def base_forms(pool: Ints, pairs: StemPairs, spellings: list[str], uses: Ints, s
 
 
 def _affix_lead(pool: Ints, pairs: StemPairs, commonness: Floats) -> Floats:
-    """By how much forms with each word's affixes are commoner than their fellows, over all pools."""
+    """By how much forms with each word's affixes are commoner than those with its fellows', in all pools."""
     together = pool[pairs.first.word] == pool[pairs.second.word]
     first, second = rows_of(pairs.first, together), rows_of(pairs.second, together)
     word, fellow = np.concatenate([first.word, second.word]), np.concatenate([second.word, first.word])
-    affixes = np.vstack([np.column_stack([cuts.prefix, cuts.suffix]) for cuts in (first, second)])
+    a, b = (np.column_stack([cuts.prefix, cuts.suffix]) for cuts in (first, second))
+    affixes = np.block([[a, b], [b, a]])
     _, affix = np.unique(affixes, axis=0, return_inverse=True)
-    lead = np.bincount(affix, commonness[word] - commonness[fellow]) / (np.bincount(affix) + AFFIX_DOUBT)
+    lead = np.bincount(affix, commonness[word] - commonness[fellow]) / (np.bincount(affix) + EVEN_PAIRS)
     return np.bincount(word, lead[affix], len(pool)) / np.maximum(np.bincount(word, minlength=len(pool)), 1)

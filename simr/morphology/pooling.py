@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 # Two pools join from these log-odds. Lower gathers more rare forms, and more words that only look alike.
 MIN_ODDS = 0.0
 # The most that a shared translation adds to them: synonyms share one too.
-MAX_SUPPORT = 4.0
+MAX_SUPPORT = 2.5
 # Each pass joins pools whose members the pass before brought together.
 PASSES = 4
 # An affix is worth showing if so many words take it.

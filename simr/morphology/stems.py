@@ -11,7 +11,7 @@ from simr.arrays import Floats, Ints, offsets_of, ranges
 from simr.tally import pair_keys
 
 # Longer affixes, or a smaller share of a word for its stem, offer more true pairs and far more false ones.
-MAX_PREFIX, MAX_SUFFIX, MIN_STEM_SHARE = 6, 12, 0.3
+MAX_PREFIX, MAX_SUFFIX, MIN_STEM_SHARE = 6, 12, 0.4
 # A stem of two letters must be a word itself.
 MIN_STEM = 3
 # Each word is compared with so many of the commonest that have its stem.
