@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import numpy as np
 
-from lexicons.entry import Entry, WordPair
+from lexicons.entry import Entry, Origin, WordPair
 from simr.arrays import Floats, Ints, largest_by
 from simr.axes.terms import Terms
 from simr.folding import fold
@@ -20,7 +20,7 @@ LISTED = 0.5
 # This text may differ from those that taught the store. So their pairs get some imagined occurrences
 # without a link, and only a share of their probability.
 OTHER_TEXT_DOUBT, OTHER_TEXT_SHARE = 2.0, 0.6
-ORIGINS = ("learned", "seed", "imported", "accepted")
+ORIGINS: tuple[Origin, ...] = get_args(Origin)
 
 
 class Priors(NamedTuple):
@@ -68,7 +68,8 @@ class Priors(NamedTuple):
                 np.concatenate([cognates.chance / np.sqrt(_repeats(alike_terms)), np.maximum(listed, taught)])
             )
 
-        banned = keys_of(rejected)
+        # A rejected form may have been pooled with a word that the user wants.
+        banned = np.setdiff1d(keys_of(rejected), given[origin >= ORIGINS.index("imported")])
         keys, pair = np.unique(np.concatenate([alike, given]), return_inverse=True)
         columns = (largest_by(pair, column) for column in (*chances, np.pad(origin, (len(alike), 0))))
         kept = (keys >= 0) & ~np.isin(keys, banned)

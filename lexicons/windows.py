@@ -5,11 +5,15 @@ They are beads where SIMR's chains vouch for the map, and grow as wide as its li
 
 import numpy as np
 
-from simr.arrays import ranges, rows_of
+from lexicons.word_alignment.sentences import in_words
+from simr.arrays import Flags, Ints, offsets_of, ranges, rows_of
+from simr.axes.axis import WORD, Axis
 from simr.axes.text import PreparedText
+from simr.bitext import Sides
 from simr.boxes import Boxes
 from simr.mapping import Mapping
 from simr.refinement.plain import cut_along
+from simr.tally import find, pair_keys, split_keys
 
 # A window spans this many standard deviations of the map's error.
 # Wider holds more true pairs, and more false.
@@ -17,6 +21,9 @@ WIDTH_IN_SPREADS = 4.0
 # In characters, with both texts scaled to one length. Below the first, beads are trusted as they are;
 # windows above the second are divided, because the work in one grows with the square of its size.
 TRUSTED_WIDTH, MAX_WIDTH = 150.0, 2500.0
+# The word-alignment model passes over pairs that are less sure than this,
+# and those with this share of their source words and signs repeated in the target.
+MIN_CONFIDENCE, COPIED_SHARE = 0.3, 0.9
 
 
 def windows_along(mapping: Mapping, source: PreparedText, target: PreparedText) -> Boxes:
@@ -48,3 +55,32 @@ def divided(windows: Boxes, scale: float) -> Boxes:
         windows.starts[whole] + sizes[whole] * (part + end)[:, None] // parts[whole, None] for end in range(2)
     )
     return Boxes.between(starts, stops)
+
+
+def translating(windows: Boxes, mapping: Mapping, axes: Sides[Axis], twins: Ints) -> Boxes:
+    """The windows that are probably translations, and not copies.
+
+    `twins` holds the target term that is spelled as each source term is, or -1.
+    """
+    alignment = mapping.alignment
+    if not windows.number:
+        return windows
+    beads = alignment.boxes().source[alignment.paired]
+    sizes = np.diff(beads)[:, 0]
+    sure_so_far = np.repeat(
+        offsets_of(sizes * (alignment.confidence[alignment.paired] >= MIN_CONFIDENCE)), 2
+    )[1:-1]
+    sure = np.diff(np.interp(windows.source, beads.ravel(), sure_so_far))[:, 0] if len(beads) else 0
+    is_sure = 2 * sure >= np.diff(windows.source)[:, 0]
+    return rows_of(windows, is_sure & ~_are_copies(windows, axes, twins))
+
+
+def _are_copies(windows: Boxes, axes: Sides[Axis], twins: Ints) -> Flags:
+    words = in_words(*axes, windows)
+    keys = []
+    for axis, spans, renumbered in zip(axes, words, (twins[axes[0].terms], axes[1].terms), strict=True):
+        sizes = np.diff(spans)[:, 0]
+        terms = renumbered[axis.term[axis.words == WORD]][ranges(spans[:, 0], sizes)]
+        keys.append(pair_keys(np.repeat(np.arange(windows.number), sizes), terms + 1))
+    copied = np.bincount(split_keys(keys[0])[0], find(np.sort(keys[1]), keys[0]) >= 0, windows.number)
+    return copied >= COPIED_SHARE * np.diff(words.source)[:, 0]

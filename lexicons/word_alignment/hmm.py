@@ -60,7 +60,7 @@ class Emissions(NamedTuple):
 
 
 class _Trellis(NamedTuple):
-    """A row for each step. `leaving` and `arriving` have margins of `NEAR`, so no jump needs a bounds test."""
+    """A row for each step. `leaving` and `arriving` have margins of `NEAR`, so no jump needs a test."""
 
     leaving: Floats
     arriving: Floats

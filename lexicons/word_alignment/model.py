@@ -9,7 +9,7 @@ import numpy as np
 
 from lexicons.priors import Priors
 from lexicons.word_alignment.hmm import BACK, NEAR, Jumps, Transitions
-from lexicons.word_alignment.spellings import CLASSED_WORDS, Spellings
+from lexicons.word_alignment.spellings import CLASSED_WORDS, Spellings, spelling_of
 from simr.arrays import Ints
 from simr.bitext import Sides
 from simr.matching.predicate import Partners
@@ -51,7 +51,7 @@ class WordModel(NamedTuple):
         from scipy.sparse import csr_array  # Slow to load, and `simr map` seldom needs it.
 
         source, target = spellings
-        x, y = map(Spellings.of_terms, spellings, split_keys(priors.keys))
+        x, y = map(spelling_of, (source.headword, target.headword), split_keys(priors.keys))
         are_words = (x >= 0) & (y >= 0)
         believed = PRIOR_LINKS * np.sqrt(priors.p_target * priors.p_source)[are_words]
         x, y = split_keys(np.concatenate([counts.links.keys, pair_keys(x[are_words], y[are_words])]))

@@ -9,6 +9,7 @@ import numpy as np
 
 from simr.arrays import Ints, ranges, rows_of
 from simr.axes.axis import WORD, Axis
+from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.boxes import Boxes
 
@@ -25,6 +26,12 @@ def word_spans(axis: Axis) -> Ints:
     """Each word's start and end offset. Here a number or a sign is a word too."""
     is_word = axis.words == WORD
     return np.column_stack([axis.start[is_word], axis.end[is_word]])
+
+
+def offsets_as_read(text: PreparedText, start: Ints, stop: Ints) -> Ints:
+    """Where some runs of words begin and end in the text as it was read."""
+    starts, ends = word_spans(text.axis).T
+    return text.offsets.restore_spans(np.column_stack([starts[start], ends[stop - 1]]))
 
 
 def in_words(source: Axis, target: Axis, boxes: Boxes) -> Boxes:

@@ -61,10 +61,11 @@ class Spellings(NamedTuple):
             np.where(rank < CLASSED_WORDS, rank + 1, 0).astype(np.int32),
         )
 
-    def of_terms(self, terms: Ints) -> Ints:
-        """A spelling of each term, or -1 for a term that is no word's headword."""
-        headwords, first = np.unique(self.headword, return_index=True)
-        return np.append(first, -1)[find(headwords, terms)]
+
+def spelling_of(headword: Ints, terms: Ints) -> Ints:
+    """Given each spelling's `headword`: a spelling of each term, or -1 for a term that is no word's."""
+    headwords, first = np.unique(headword, return_index=True)
+    return np.append(first, -1)[find(headwords, terms)]
 
 
 def _numbered(keys: Iterable[str]) -> list[int]:

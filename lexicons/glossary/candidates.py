@@ -1,0 +1,98 @@
+"""All that is known of each linked pair of runs, gathered in one place for judging it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lexicons.entry import Kind, association
+from lexicons.glossary.attestation import Uses, Written
+from lexicons.glossary.citation import Speller, cite
+from lexicons.glossary.linked_runs import RunCounts
+from simr.arrays import Ints
+from simr.bitext import Sides
+from simr.tally import Tally
+
+
+class Side(NamedTuple):
+    """A candidate's word or term: its `text`, the words of its usual spelling, and how often it occurs.
+
+    `continued` is the share of the links in which one and the same content word adjoins it.
+    """
+
+    text: str
+    digest: int
+    forms: list[int]
+    headwords: tuple[int, ...]
+    uses: int
+    continued: float
+    is_function: bool
+
+
+class Candidate(NamedTuple):
+    """`contexts` counts the links that do not merely repeat another."""
+
+    digest: int
+    sides: Sides[Side]
+    links: int
+    contexts: int
+
+    @property
+    def score(self) -> float:
+        return association(self.links, self.sides[0].uses, self.sides[1].uses)
+
+    @property
+    def lengths(self) -> list[int]:
+        return sorted(len(side.forms) for side in self.sides)
+
+    @property
+    def terms(self) -> int:
+        """For two single words, the key of their pair of terms; else -1."""
+        source, target = (side.headwords for side in self.sides)
+        return source[0] << 32 | target[0] if len(source) == len(target) == 1 else -1
+
+    @property
+    def kind(self) -> Kind:
+        if any(side.is_function for side in self.sides):
+            return "function"
+        cased = [side.text.split() for side in self.sides if side.text[0].lower() != side.text[0].upper()]
+        if cased and all(words[0][0].isupper() and words[-1][0].isupper() for words in cased):
+            return "name"
+        return "term" if any(" " in side.text for side in self.sides) else "word"
+
+
+def candidates_of(
+    wanted: Ints, uses: Sides[Uses], counts: RunCounts, spellers: Sides[Speller]
+) -> list[Candidate]:
+    """Those of the `wanted` pairs that have links, best first."""
+    pairs = len(wanted)
+    links = counts.pairs.at(wanted)
+    spellings = uses[0].spellings_by_pair(pairs), uses[1].spellings_by_pair(pairs)
+    continued = [(side.continued(pairs) / np.maximum(links, 1)).tolist() for side in uses]
+    contexts = links - np.maximum(uses[0].repeated(pairs), uses[1].repeated(pairs))
+    count_of = [_counts_of(side, tally) for side, tally in zip(uses, counts, strict=False)]
+
+    def candidate(pair: int) -> Candidate:
+        written = spellings[0][pair], spellings[1][pair]
+        usual = spellers[0].usual(written[0]), spellers[1].usual(written[1])
+        source, target = (
+            _side(text, usual[side], count_of[side], continued[side][pair], spellers[side])
+            for side, text in enumerate(cite(spellers, usual, written))
+        )
+        return Candidate(int(wanted[pair]), (source, target), int(links[pair]), int(contexts[pair]))
+
+    found = (candidate(pair) for pair in range(pairs) if spellings[0][pair] and spellings[1][pair])
+    return sorted(found, key=lambda each: (-each.score, each.sides[0].text, each.sides[1].text))
+
+
+def _counts_of(uses: Uses, runs: Tally) -> dict[int, int]:
+    digests = [written.digest for written in uses.written.values()]
+    return dict(zip(digests, runs.at(np.array(digests, np.int64)).astype(int).tolist(), strict=True))
+
+
+def _side(text: str, usual: Written, count_of: dict[int, int], continued: float, speller: Speller) -> Side:
+    forms, wording = list(usual.forms), speller.wording
+    headwords = tuple(wording.headword[forms].tolist())
+    is_function = bool(wording.is_function[forms].all())
+    return Side(text, usual.digest, forms, headwords, count_of[usual.digest], continued, is_function)

@@ -1,0 +1,94 @@
+"""How an entry is spelled: as a dictionary would, and in the form that its links support."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+
+from lexicons.glossary.attestation import Written
+from lexicons.glossary.wording import Wording
+from simr.axes.vocabulary import Vocabulary
+from simr.bitext import Sides
+from simr.languages.language import Language
+
+# A participle or an adverb is shown, and not its headword, if it has this share of the links.
+FORM_SHARE = 0.75
+# Opposite a verb a participle needs all of so many links, since a verb in the past is still that verb.
+PARTICIPLE_LINKS = 12
+# A term keeps the inflection of its last word, as "human rights" does, if it has it in all of so many links.
+INFLECTED_LINKS = 4
+# A spelling of a term is usual from this share of the commonest one's uses.
+USUAL_SHARE = 0.1
+
+
+class Speller:
+    """Spells one side of entries."""
+
+    def __init__(self, vocabulary: Vocabulary, wording: Wording, language: Language) -> None:
+        self.wording, self.language, self.forms = wording, language, list(vocabulary.forms)
+        self.headwords = [vocabulary.display[term] for term in vocabulary.headword.tolist()]
+        self.is_participle = re.compile(language.participle or "(?!)").fullmatch
+        self.is_adverb = re.compile(language.adverb or "(?!)").fullmatch
+
+    def usual(self, spellings: Counter[Written]) -> Written:
+        """A word's commonest spelling; of a term's usual ones, the plainest."""
+        if len(spellings) == 1:
+            return next(iter(spellings))
+        commonest = min(spellings, key=lambda written: (-spellings[written], self._words(written)))
+        if len(commonest.forms) == 1:
+            return commonest
+        least = USUAL_SHARE * spellings[commonest]
+        usual = (each for each in spellings if spellings[each] >= least and each.joints == commonest.joints)
+        return min(usual, key=lambda each: (self._oddness(each), -spellings[each], self._words(each)))
+
+    def word(
+        self, usual: Written, spellings: Counter[Written], *, faces_verb: bool, faces_adverb: bool
+    ) -> str:
+        """기존 is "existing", not "exist"; and "temporarily" is 일시적으로, not 일시적."""
+        form, headword = self.forms[usual.forms[0]].lower(), self.headwords[usual.forms[0]]
+        if form == headword.lower():
+            return headword
+        if self.is_participle(form) and faces_verb:
+            needed: float = max(spellings.total(), PARTICIPLE_LINKS)
+        elif self.is_participle(form) or (faces_adverb and self.is_adverb(form)):
+            needed = FORM_SHARE * spellings.total()
+        else:
+            return headword
+        uses = sum(times for each, times in spellings.items() if self.forms[each.forms[0]].lower() == form)
+        return form if uses >= needed else headword
+
+    def term(self, usual: Written, links: int) -> str:
+        words, headwords = self._words(usual), [self.headwords[form] for form in usual.forms]
+        # A capital on the first word alone may be that of a sentence.
+        if headwords[0].islower() and "".join(words)[1:].islower():
+            words[0] = words[0].lower()
+        is_plain = (
+            all(map(str.__eq__, words[:-1], headwords)) and self.wording.is_content[list(usual.forms)].all()
+        )
+        is_by_chance = links < INFLECTED_LINKS and words[-1].islower() and not self.is_participle(words[-1])
+        if self.language.paradigms or (is_plain and is_by_chance and headwords[-1].islower()):
+            words[-1] = headwords[-1]
+        return "".join(map(str.__add__, words, (*usual.joints, "")))
+
+    def _words(self, written: Written) -> list[str]:
+        return [self.forms[form] for form in written.forms]
+
+    def _oddness(self, written: Written) -> tuple[int, int]:
+        """How many of its words are inflected, and how many capitalised."""
+        inflected = sum(self.forms[form].lower() != self.headwords[form].lower() for form in written.forms)
+        return inflected, sum(word[0].isupper() for word in self._words(written))
+
+
+def cite(spellers: Sides[Speller], usual: Sides[Written], spellings: Sides[Counter[Written]]) -> Sides[str]:
+    def cited(side: int) -> str:
+        if len(usual[side].forms) > 1:
+            return spellers[side].term(usual[side], spellings[side].total())
+        other, facing = spellers[1 - side], usual[1 - side].forms[-1]
+        return spellers[side].word(
+            usual[side],
+            spellings[side],
+            faces_verb=bool(other.wording.is_verb[facing]),
+            faces_adverb=bool(other.is_adverb(other.forms[facing])),
+        )
+
+    return cited(0), cited(1)

@@ -1,0 +1,80 @@
+"""From candidates to the entries that people and the store see."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from lexicons.cooccurrence import Associations
+from lexicons.entry import Entry, WordPair
+from lexicons.glossary.candidates import Candidate
+from lexicons.glossary.linked_runs import pair_digests
+from lexicons.glossary.listing import Judge
+from lexicons.glossary.wording import Wording
+from lexicons.priors import ORIGINS, Priors
+from lexicons.selection import MIN_SCORE
+from lexicons.word_alignment.spellings import spelling_of
+from simr.arrays import Ints
+from simr.axes.terms import Terms
+from simr.bitext import Sides
+from simr.folding import fold
+from simr.tally import find, pair_keys, split_keys
+
+
+class Glossary(NamedTuple):
+    """The entries, best first, and the digests of each one's source run, target run and pair."""
+
+    entries: list[Entry]
+    source: Ints
+    target: Ints
+    pairs: Ints
+
+
+def given_pairs(priors: Priors, terms: Sides[Terms], wordings: Sides[Wording]) -> tuple[Ints, Associations]:
+    """The seeded, imported and accepted pairs: digests of those of two words, and those with a phrase."""
+    source, target = split_keys(priors.keys[priors.origin > ORIGINS.index("learned")])
+    x, y = spelling_of(wordings[0].headword, source), spelling_of(wordings[1].headword, target)
+    are_words = (x >= 0) & (y >= 0)
+    has_phrase = np.isin(source, terms[0].of_phrase) | np.isin(target, terms[1].of_phrase)
+    has_phrase &= ~are_words
+    return (
+        pair_digests(wordings[0].digest[x[are_words]], wordings[1].digest[y[are_words]]),
+        Associations(source[has_phrase], target[has_phrase], np.ones(has_phrase.sum())),
+    )
+
+
+def users_spellings(entries: Iterable[Entry], terms: Sides[Terms]) -> dict[int, WordPair]:
+    """How the user wrote each imported or accepted pair that is in the texts, by the key of its terms."""
+    pairs = [(entry.source, entry.target) for entry in entries if entry.origin in ("imported", "accepted")]
+    source, target = (
+        np.array([terms[side].find(fold(pair[side])) for pair in pairs], np.int64) for side in (0, 1)
+    )
+    return {
+        key: pair for key, pair in zip(pair_keys(source, target).tolist(), pairs, strict=True) if key >= 0
+    }
+
+
+def glossary_of(
+    candidates: list[Candidate],
+    judge: Judge,
+    priors: Priors,
+    phrases: dict[int, int],
+    spelled: dict[int, WordPair],
+) -> Glossary:
+    """`phrases` gives the key of the terms of each given pair with a phrase, by its digest."""
+    keys = np.array([phrases.get(each.digest, each.terms) for each in candidates], np.int64)
+    origins = np.append(priors.origin, 0)[find(priors.keys, keys)]
+    kept: dict[WordPair, tuple[Entry, Candidate]] = {}
+    for each, key, origin in zip(candidates, keys.tolist(), origins.tolist(), strict=True):
+        if origin or each.score >= MIN_SCORE:
+            source, target = each.sides
+            pair = spelled.get(key, (source.text, target.text))
+            is_term = each.digest in phrases or judge.keeps(each)
+            entry = Entry(
+                *pair, each.links, source.uses, target.uses, ORIGINS[origin], is_term, kind=each.kind
+            )
+            kept.setdefault((fold(entry.source), fold(entry.target)), (entry, each))
+    digests = [(*(side.digest for side in each.sides), each.digest) for _, each in kept.values()]
+    return Glossary([entry for entry, _ in kept.values()], *np.array(digests, np.int64).reshape(-1, 3).T)

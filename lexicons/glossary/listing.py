@@ -1,0 +1,136 @@
+"""Which candidates a lexicographer would keep. The others still serve the matching predicate."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from itertools import takewhile
+from os.path import commonprefix
+
+from lexicons.glossary.candidates import Candidate, Side
+from lexicons.glossary.citation import Speller
+from lexicons.glossary.termhood import is_chance_run
+from simr.bitext import Sides
+from simr.languages.scripts import script_of
+
+# A function word counts only as a word's commonest translation, with so many links and this much of it.
+FUNCTION_LINKS, FUNCTION_SHARE = 3, 0.3
+# A term is a piece of a longer one if, on both sides, the same word carries on this share of its links.
+FRAGMENT_SHARE = 0.8
+# So few links may be an accident. They must make up this share of both sides' uses.
+FEW_LINKS, FEW_LINKS_SHARE = 3, 0.2
+# A translation that only adds words to a commoner one must be seen in so many contexts.
+LONGER_CONTEXTS = 5
+# Translations that begin with so many like letters, and half of the shorter, are taken for one word family.
+STEM_LETTERS = 4
+
+
+class Judge:
+    """Judges each of the candidates, which come best first, beside the others.
+
+    `clear` counts, by pair of terms, the competitive links that had no close rival.
+    """
+
+    def __init__(
+        self, candidates: list[Candidate], spellers: Sides[Speller], clear: dict[int, float]
+    ) -> None:
+        self._spellers, self._clear = spellers, clear
+        self._by_side: Sides[dict[int, list[Candidate]]] = defaultdict(list), defaultdict(list)
+        scripts: Sides[Counter[int]] = Counter(), Counter()
+        for each in candidates:
+            for number, side in enumerate(each.sides):
+                self._by_side[number][side.digest].append(each)
+                scripts[number][script_of(side.text[0])] += not _is_same(each)
+        self._scripts = [max(side, key=side.__getitem__, default=0) for side in scripts]
+
+    def keeps(self, each: Candidate) -> bool:
+        return not any(has_fault(each) for has_fault in self._faults(each))
+
+    def _faults(self, each: Candidate) -> list[Callable[[Candidate], bool]]:
+        if each.kind == "function":
+            return [self._is_sign, self._is_copy, self._is_soaked_up]
+        return [
+            self._is_sign,
+            self._is_copy,
+            self._is_accident,
+            self._is_fragment,
+            self._is_outdone,
+            self._is_of_listed_family,
+            self._is_chance_run,
+        ]
+
+    def _is_sign(self, each: Candidate) -> bool:
+        sides = zip(self._spellers, each.sides, strict=True)
+        return not all(speller.wording.is_word[side.forms[0]] for speller, side in sides)
+
+    def _is_copy(self, each: Candidate) -> bool:
+        """The same string, or a side that is wholly in the other's script: left untranslated."""
+        return _is_same(each) or (
+            self._scripts[0] != self._scripts[1]
+            and any(
+                {script_of(letter) for letter in side.text if letter.isalpha()} == {other}
+                for side, other in zip(each.sides, reversed(self._scripts), strict=True)
+            )
+        )
+
+    def _is_soaked_up(self, each: Candidate) -> bool:
+        """Function words are everywhere, so they soak up the words that found no true partner."""
+        side = 0 if each.sides[1].is_function else 1
+        most = max(rival.links for rival in self._rivals(each, side))
+        return each.links < max(FUNCTION_LINKS, FUNCTION_SHARE * each.sides[side].uses, most)
+
+    def _is_accident(self, each: Candidate) -> bool:
+        """The model is as sure of a guess as of a fact, so a rare pair of words needs a second opinion."""
+        if each.contexts < 2:
+            return True
+        return each.links <= FEW_LINKS and (
+            any(each.links < FEW_LINKS_SHARE * side.uses for side in each.sides)
+            or (each.terms >= 0 and self._clear.get(each.terms, 0) < 2)
+        )
+
+    def _is_fragment(self, each: Candidate) -> bool:
+        """A piece of a longer term; or a word seen only within one name, or within one rare term."""
+        continued = min(side.continued for side in each.sides)
+        if each.terms < 0:
+            return continued >= FRAGMENT_SHARE
+        return continued == 1 and (each.kind == "name" or each.links <= FEW_LINKS)
+
+    def _is_outdone(self, each: Candidate) -> bool:
+        """Half of a commoner translation of the same thing, or that translation with a stray word."""
+        is_attested = each.contexts >= LONGER_CONTEXTS and each.kind != "name"
+        for side in (0, 1):
+            own = each.sides[1 - side]
+            for rival in self._rivals(each, side):
+                other = rival.sides[1 - side]
+                if rival.links > each.links and _holds(other, own):
+                    return True
+                if rival.links >= each.links and not is_attested and _holds(own, other):
+                    return True
+        return False
+
+    def _is_of_listed_family(self, each: Candidate) -> bool:
+        """A noun is "normalization", and only by the way "normalize"."""
+        own = each.sides[1].text.lower()
+        for rival in takewhile(lambda rival: rival is not each, self._rivals(each, 0)):
+            other = rival.sides[1].text.lower()
+            shared = len(commonprefix([own, other]))  # noqa: RUF071
+            if " " not in own + other and shared >= max(STEM_LETTERS, min(len(own), len(other)) / 2):
+                return True
+        return False
+
+    def _is_chance_run(self, each: Candidate) -> bool:
+        return each.terms < 0 and is_chance_run(each, self._spellers)
+
+    def _rivals(self, each: Candidate, side: int) -> list[Candidate]:
+        """The candidates with the same word or term on that side, best first; this one among them."""
+        return self._by_side[side][each.sides[side].digest]
+
+
+def _holds(longer: Side, shorter: Side) -> bool:
+    size, spare = len(shorter.headwords), len(longer.headwords) - len(shorter.headwords)
+    return spare > 0 and any(longer.headwords[at : at + size] == shorter.headwords for at in range(spare + 1))
+
+
+def _is_same(each: Candidate) -> bool:
+    source, target = each.sides
+    return source.digest == target.digest or source.text.lower() == target.text.lower()

@@ -1,0 +1,76 @@
+"""The runs of words in one text that could be one side of an entry."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lexicons.glossary.wording import Wording
+from lexicons.word_alignment.sentences import word_spans
+from simr.arrays import Flags, Ints, covered
+from simr.axes.axis import Axis
+from simr.axes.tokens import BLANK_LINE, JOINED
+from simr.tally import find, pair_keys, split_keys
+
+MAX_WORDS = 4
+
+
+class Runs(NamedTuple):
+    """Each run's first word, the place after its last, and a hash of its headwords. In text order."""
+
+    start: Ints
+    stop: Ints
+    digest: Ints
+
+    @classmethod
+    def of(cls, axis: Axis, wording: Wording, start: Ints, stop: Ints) -> Runs:
+        digest = np.zeros(len(start), np.int64)
+        for ahead in range((stop - start).max(initial=0)):
+            longer = np.flatnonzero(start + ahead < stop)
+            form = axis.form[start[longer] + ahead]
+            digest[longer] = digest[longer] * wording.shift[form] + wording.digest[form]
+        return cls(start.astype(np.int32), stop.astype(np.int32), digest)
+
+    @property
+    def lengths(self) -> Ints:
+        return self.stop - self.start
+
+    def places_of(self, spans: Ints) -> Ints:
+        """The place of the run at each (start, stop)."""
+        return find(pair_keys(self.start, self.stop), pair_keys(*spans.T))
+
+
+def find_runs(axis: Axis, wording: Wording, sentences: Ints, given: Ints) -> Runs:
+    """Every single word or sign, every run that is shaped like a term, and the `given` ones.
+
+    `sentences` and `given` are (start, stop) rows of words.
+    """
+    form, size = axis.form, len(axis.form)
+    is_word, is_content = wording.is_word[form], wording.is_content[form]
+    may_lead = wording.is_bare[form] | wording.is_verb[form]
+    inside = covered(sentences, size)
+    goes_on = inside & (axis.spacing < BLANK_LINE)
+    goes_on[sentences[sentences[:, 1] > 0, 1] - 1] = False
+    tied = ties(axis)
+    # A term is never half of "well-known", and may end as "built-in" does.
+    is_compound = tied & is_word & np.roll(is_word, -1)
+    may_start, may_stop = ~np.roll(is_compound, 1), ~is_compound
+    begins = may_start & may_lead & (is_content | is_compound)
+    continues = may_lead & (is_word | np.roll(tied, 1))
+    ends = may_stop & (is_content | ~may_start)
+
+    alone = np.flatnonzero(inside & may_start & may_stop)
+    found = [given[inside[given[:, 0]] | inside[given[:, 1] - 1]], np.column_stack([alone, alone + 1])]
+    start = np.flatnonzero(begins & goes_on)
+    for ahead in range(1, MAX_WORDS):
+        whole = start[ends[start + ahead]]
+        found.append(np.column_stack([whole, whole + ahead + 1]))
+        start = start[(continues & goes_on)[start + ahead]]
+    return Runs.of(axis, wording, *split_keys(np.unique(pair_keys(*np.vstack(found).T))))
+
+
+def ties(axis: Axis) -> Flags:
+    """Which words a hyphen or an apostrophe ties to the next."""
+    start, end = word_spans(axis).T
+    return (axis.spacing == JOINED) & np.append(start[1:] > end[:-1], False)
