@@ -13,7 +13,9 @@ from simr.alignment import Alignment
 from simr.bitext import Bitext, Languages
 from simr.errors import SimrError
 
-EXTRA_FORMATS = ("moses", "ladder")
+EXTRA_FORMATS = ("moses", "ladder", "links")
+# Written by `links.py`, once the words have been aligned.
+LINKS_EXTENSION = "links.tsv"
 
 
 def write_alignment(
@@ -26,7 +28,7 @@ def write_alignment(
     min_confidence: float = 0.0,
     extra_formats: Collection[str] = (),
 ) -> None:
-    """Write a document's map, beads, pairs, TMX and gaps into `out`, and any of `EXTRA_FORMATS`.
+    """Write a document's map, beads, pairs, TMX and gaps into `out`, and Moses files or a ladder if asked.
 
     Give its `pairs` if they have been corrected, or compared with other documents'.
     `min_confidence` thins only the files that hold text: the others account for every segment.
@@ -44,17 +46,20 @@ def write_alignment(
         contents += [moses_lines(pairs.sources), moses_lines(pairs.targets)]
     if "ladder" in extra_formats:
         contents.append(ladder_lines(alignment))
-    for extension, chunks in zip(extensions(languages, extra_formats), contents, strict=True):
+    own = [extension for extension in extensions(languages, extra_formats) if extension != LINKS_EXTENSION]
+    for extension, chunks in zip(own, contents, strict=True):
         write_bytes(out / f"{bitext.name}.{extension}", chunks)
 
 
 def extensions(languages: Languages, extra_formats: Collection[str]) -> list[str]:
     """What follows a document's name in each of its files."""
     if unknown := sorted(set(extra_formats) - set(EXTRA_FORMATS)):
-        raise SimrError(f"unknown format {unknown[0]!r}; --also takes {' or '.join(EXTRA_FORMATS)}")
+        raise SimrError(f"unknown format {unknown[0]!r}; --also takes {', '.join(EXTRA_FORMATS)}")
     found = ["map.tsv", "beads", "pairs.tsv", "tmx", "gaps.tsv"]
     if "moses" in extra_formats:
         found += moses_extensions(languages)
     if "ladder" in extra_formats:
         found.append("ladder")
+    if "links" in extra_formats:
+        found.append(LINKS_EXTENSION)
     return found

@@ -16,11 +16,9 @@ from bootstrap.exports.pairs import Pairs
 from bootstrap.exports.rounds import write_rounds
 from bootstrap.exports.stored import Reading
 from bootstrap.inputs.reading import Inputs
-from bootstrap.loop.steps.mapping import Maps
 from bootstrap.report import write_report
 from bootstrap.report.doubts import Summary, summarised
 from bootstrap.settings import Settings
-from bootstrap.workers import Workers, fetch
 from bootstrap.workers.spool import Spool
 from db import Store
 from db.records import Status
@@ -132,13 +130,6 @@ def write_run_files(store: Store, run: int, settings: Settings, written: Written
         write_rounds(out, store.rounds(run), record.chosen)
         write_report(store, run, out / "report.html", written.summaries)
     return lexicon
-
-
-def write_documents(
-    maps: Maps, related: list[bool], inputs: Inputs, settings: Settings, workers: Workers
-) -> Written:
-    statuses: list[Status] = ["aligned" if is_related else "unrelated" for is_related in related]
-    return write_texts(fetch(workers, maps.alignments), statuses, inputs, settings)
 
 
 @contextmanager

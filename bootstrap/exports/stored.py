@@ -6,6 +6,7 @@ from bootstrap.exports.pairs import Pairs, pairs_of
 from db import Store
 from db.records import Status, StoredDocument
 from simr.alignment import Alignment
+from simr.arrays import Ints
 from simr.bitext import Bitext, Languages
 from simr.corrections import Correction, corrected
 
@@ -19,8 +20,8 @@ class Reading(NamedTuple):
     by_bead: dict[int, Correction]
     status: Status
 
-    def pairs(self) -> Pairs:
-        return pairs_of(self.bitext, self.alignment, self.languages, self.by_bead, status=self.status)
+    def pairs(self, beads: Ints | None = None) -> Pairs:
+        return pairs_of(self.bitext, self.alignment, self.languages, self.by_bead, beads, self.status)
 
 
 def read_document(store: Store, stored: StoredDocument) -> Reading:

@@ -32,7 +32,7 @@ def content_of(store: Store, run: int, known: Sequence[Summary | None] | None) -
     views, excerpts = [], []
     for document, allowance in zip(shown, budget.share_text(shown), strict=True):
         reading = read_document(store, StoredDocument(record, document))
-        excerpt = excerpt_of(store, run, document.index, reading, allowance)
+        excerpt = excerpt_of(store, run, document.index, reading, summaries[document].checks, allowance)
         views.append(excerpt.view | map_view(store.maps(run, document.index), reading.alignment, len(shown)))
         excerpts += excerpt.texts
 

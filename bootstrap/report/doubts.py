@@ -25,25 +25,29 @@ class Check(IntEnum):
 
 
 class Summary(NamedTuple):
-    """A document's tally, its `unsure` pairs in the clean memory, and its beads `to_check`."""
+    """A document's tally, its `unsure` pairs in the clean memory, and its beads' `checks`."""
 
     tally: Tally
     unsure: int
-    to_check: int
+    checks: Ints
+
+    @property
+    def to_check(self) -> int:
+        return int(np.count_nonzero(self.checks))
 
 
 def summarised(reading: Reading, memory: Memory) -> tuple[Pairs, Summary]:
     """A document's pairs as the memory admits them, and its summary."""
     pairs = reading.pairs()
-    admitted, to_check = memory.admit(pairs), np.count_nonzero(checks_of(reading, pairs))
+    admitted = memory.admit(pairs)
     unsure = np.count_nonzero(admitted.translations().confidence < MIN_SURE)
-    return admitted, Summary(Tally.of(admitted, reading), int(unsure), int(to_check))
+    return admitted, Summary(Tally.of(admitted, reading), int(unsure), _checks_of(reading, pairs))
 
 
-def checks_of(reading: Reading, pairs: Pairs) -> Ints:
+def _checks_of(reading: Reading, pairs: Pairs) -> Ints:
     """Each bead's `Check`, given the reading's pairs."""
     alignment, kinds = reading.alignment, np.array(pairs.kinds, dtype=object)
-    checks = np.full(len(alignment.beads), Check.NOTHING)
+    checks = np.full(len(alignment.beads), Check.NOTHING, dtype=np.int8)
     translations = kinds == "translation"
     checks[pairs.beads[translations & (pairs.confidence < MIN_SURE)]] = Check.UNSURE
     checks[pairs.beads[translations & alignment.moved[pairs.beads]]] = Check.MOVED

@@ -8,7 +8,7 @@ import numpy as np
 from bootstrap.exports.pairs import in_code
 from bootstrap.exports.stored import Reading
 from bootstrap.report.budget import MAX_CELL, MAX_CODE_CELL
-from bootstrap.report.doubts import Check, checks_of, places_to_check
+from bootstrap.report.doubts import Check, places_to_check
 from bootstrap.report.maps import positions_of
 from db import Store
 from db.records import JSON
@@ -27,10 +27,9 @@ class Excerpt(NamedTuple):
     texts: list[Sides[str]]
 
 
-def excerpt_of(store: Store, run: int, index: int, reading: Reading, allowance: int) -> Excerpt:
+def excerpt_of(store: Store, run: int, index: int, reading: Reading, checks: Ints, allowance: int) -> Excerpt:
     """Rows of at most `allowance` characters. A place is its first and last row, and its gravity."""
-    alignment, pairs = reading.alignment, reading.pairs()
-    checks, boxes = checks_of(reading, pairs), alignment.boxes()
+    alignment, boxes = reading.alignment, reading.alignment.boxes()
     places = places_to_check(checks, alignment.confidence)
     sizes = np.minimum(
         boxes.sizes, np.where(in_code(reading.bitext, boxes), MAX_CODE_CELL, MAX_CELL)[:, None]
@@ -40,6 +39,7 @@ def excerpt_of(store: Store, run: int, index: int, reading: Reading, allowance: 
     spans = rows_of(boxes, numbers)
     visible = Boxes.between(spans.starts, spans.starts + sizes[numbers])
     found = store.links(run, index, within=visible.source[np.diff(visible.source).ravel() > 0])
+    pairs = reading.pairs(numbers)
     kinds = dict(zip(pairs.beads.tolist(), pairs.kinds, strict=True))
     rows = zip(numbers.tolist(), visible.rows().tolist(), links_in_rows(found, visible), strict=True)
     shown = [_as_exported(reading, *row) for row in rows]

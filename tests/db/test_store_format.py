@@ -8,10 +8,16 @@ from pathlib import Path
 import pytest
 
 from db import Store, migrations
+from db.records import UnusedFile
 from samples.stores import EN_KO, KO_EN, SCHOOL, STATE, SampleRun, by_line, counts, figures, mirrored
+from simr.bitext import Bitext, Marks
+from simr.corrections import Correction
 from simr.errors import InputError
 
 FROZEN = Path(__file__).parent / "frozen"
+MARKED = Bitext("marked", "코〔1〕드\nf()\n", "Code\nf()\n", (Marks(((6, 9),), ((1, 4),)), Marks(((5, 8),))))
+UNUSED = UnusedFile("scan.pdf", "skipped", "has no text")
+REWORDED = Correction((0, 5), (0, 4), wording=(None, "The code"))
 
 
 def query(path, sql):
@@ -35,7 +41,8 @@ def structure(path):
 
 def freeze():
     with tempfile.TemporaryDirectory() as folder, Store(Path(folder, "simr.db"), create=True) as store:
-        SampleRun([SCHOOL, STATE], gold=True).record(store)
+        SampleRun([SCHOOL, STATE, MARKED], gold=True, doubtful=(2,), unused=(UNUSED,)).record(store)
+        store.corrections.save(MARKED, 1, "reword", [REWORDED])
         SampleRun([mirrored(STATE)], EN_KO).record(store)
         unfinished = SampleRun([SCHOOL])
         with unfinished.open(store) as run:
@@ -70,6 +77,15 @@ def test_a_frozen_store_opens_and_grows(number, store, tmp_path):
         assert old.links(1, 0)[0].tolist() == [0, 2, 4, 10]
         assert old.gold_errors(1, 1)[:2].tolist() == [1, -1]
         assert old.look_up(KO_EN, "학교에서")[0].translations[0].examples[0].target.word == "school"
+        if number >= 2:
+            assert [document.status for document in old.documents(1)] == ["aligned", "aligned", "doubtful"]
+            assert (old.bitext(1, 2).marks, old.unused_files(1)) == (MARKED.marks, [UNUSED])
+            assert old.corrections.of(MARKED) == [REWORDED]
+        old.decide(KO_EN, ("서울", "Seoul"), None)
+        for entries in old.lexicon(KO_EN), old.lexicon(KO_EN, 1):
+            assert {entry.target: entry.kind for entry in entries}["Seoul"] == (
+                "name" if number >= 2 else "word"
+            )
         old.remove_run(2)
         assert counts(old.lexicon(KO_EN))["정부", "government"] == (4, 4, 4)
         assert SampleRun([SCHOOL], key="new").record(old) == 4

@@ -118,3 +118,10 @@ def test_regions_share_a_lexicon_and_scripts_do_not(store):
     store.import_pairs(("zh-TW", "en"), [("壓力", "pressure")])
     for tag, word in ("zh-CN", "压力"), ("zh-HK", "壓力"), ("zh-Hant", "壓力"):
         assert [entry.source for entry in store.knowledge((tag, "en")).entries] == [word]
+
+
+def test_a_doubtful_document_teaches_nothing_and_replaces_nothing(store):
+    SampleRun([SCHOOL]).record(store)
+    before = counts(store.lexicon(KO_EN))
+    SampleRun([SCHOOL, STATE], doubtful=(0, 1)).record(store)
+    assert counts(store.lexicon(KO_EN)) == before

@@ -130,3 +130,13 @@ def test_any_rounded_alignment_survives_packing(rows):
     beads = np.arange(4 * len(rows)).reshape(-1, 4)
     alignment = Alignment(BitextMap(x, x), beads[:, :2], beads[:0, 2:], beads, confidence.round(4), moved)
     assert_same_alignment(unpack_alignment(*pack_alignment(alignment)), alignment)
+
+
+def test_final_entries_take_the_chosen_rounds_place(store):
+    sample = SampleRun([SCHOOL])
+    final = [Entry("서울 학교", "Seoul school", 1, 1, 1, kind="term")]
+    with sample.open(store) as run:
+        sample.add_round(run, 0)
+        run.finish(0, "converged", [evidence_of(SCHOOL, [final[0][:2]])], ({}, {}), final)
+    assert store.lexicon(KO_EN) == store.lexicon(KO_EN, run.id) == [final[0]._replace(run=run.id, round=0)]
+    assert store.look_up(KO_EN, "서울 학교")[0].translations[0].examples[0].target.word == "Seoul school"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from db import Round
-from db.records import Share
+from db.records import Share, UnusedFile
 from lexicons.entry import Entry
 from simr.alignment import Alignment
 from simr.bitext import Bitext
@@ -79,7 +79,8 @@ def entries_of(bitexts, pairs):
         np.add.at(totals[:, 0], found.links[:, 0], 1)
         totals[found.counts[:, 0], 1:] += found.counts[:, 1:]
     return [
-        Entry(*pair, *row, is_term=pair[0] != ".") for pair, row in zip(pairs, totals.tolist(), strict=True)
+        Entry(*pair, *row, is_term=pair[0] != ".", kind="name" if "Seoul" in pair else "word")
+        for pair, row in zip(pairs, totals.tolist(), strict=True)
     ]
 
 
@@ -97,6 +98,8 @@ class SampleRun:
     seed: str = "built-in"
     unrelated: tuple[int, ...] = ()
     gold: bool = False
+    doubtful: tuple[int, ...] = ()
+    unused: tuple[UnusedFile, ...] = ()
 
     @property
     def pairs(self):
@@ -129,7 +132,8 @@ class SampleRun:
             None if index in self.unrelated else evidence_of(bitext, self.pairs)
             for index, bitext in enumerate(self.bitexts)
         )
-        run.finish(1, "converged", evidence, FORMS if self.languages[0].startswith("ko") else FORMS[::-1])
+        forms = FORMS if self.languages[0].startswith("ko") else FORMS[::-1]
+        run.finish(1, "converged", evidence, forms, doubtful=self.doubtful, unused=self.unused)
 
     def record(self, store):
         with self.open(store) as run:

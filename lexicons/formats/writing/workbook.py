@@ -20,6 +20,8 @@ Cell = str | float | None
 
 # Excel's limits. Further rows go to further sheets; a cell's size counts UTF-16 units.
 SHEET_ROWS, CELL_SIZE = 1_048_576, 32_767
+# A sheet also ends after this many characters, well before it needs ZIP64, which some readers refuse.
+SHEET_SIZE = 400_000_000
 _ROWS_AT_ONCE = 1024
 # Excel reads `_x0041_` as A, unless its underscore is written in the same way.
 _ESCAPE_LIKE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
@@ -84,7 +86,9 @@ def _sheet(columns: Sequence[Column], rows: Iterable[Sequence[Cell]], path: Path
     header = _row(1, [column.heading for column in columns], path).replace('s="1"', 's="2"')
     yield f"{_SHEET_HEAD}<cols>{''.join(widths)}</cols><sheetData>{header}"
     lines = (_row(number, row, path) for number, row in enumerate(rows, 2))
-    while batch := "".join(islice(lines, _ROWS_AT_ONCE)):
+    size = 0
+    while size < SHEET_SIZE and (batch := "".join(islice(lines, _ROWS_AT_ONCE))):
+        size += len(batch)
         yield batch
     yield "</sheetData></worksheet>"
 

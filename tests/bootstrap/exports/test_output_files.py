@@ -108,7 +108,7 @@ def test_min_confidence_thins_only_the_text(tmp_path, min_confidence, count):
 
 
 def test_an_unknown_extra_format_is_refused(tmp_path):
-    with pytest.raises(SimrError, match="moses or ladder"):
+    with pytest.raises(SimrError, match="moses, ladder, links"):
         written(tmp_path, extra_formats=["xliff"])
 
 

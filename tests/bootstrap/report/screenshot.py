@@ -1,4 +1,4 @@
-"""Take docs/report.png from the demo's report: `python tests/bootstrap/report/screenshot.py`."""
+"""Take docs/report.png from the demo's report. docs/report.md has the command."""
 
 import shutil
 import subprocess
@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from conftest import OFFLINE
 from playwright.sync_api import sync_playwright
 
 PICTURE = Path(__file__).parents[3] / "docs" / "report.png"
@@ -16,7 +17,7 @@ if __name__ == "__main__":
         subprocess.run([sys.executable, "-m", "bootstrap", "demo", "--out", out], check=True)
         # Grey text edges make a much smaller file than coloured ones.
         browser = playwright.chromium.launch(
-            executable_path=shutil.which("chromium"), args=["--disable-lcd-text"]
+            executable_path=shutil.which("chromium"), args=["--disable-lcd-text", *OFFLINE]
         )
         page = browser.new_page(viewport={"width": WIDTH, "height": 5000})
         page.goto(Path(out, "report.html").as_uri())
