@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 TRANSLATION_COST = 10.0
 # A word's translation is sought among the words that face this share of its uses, which bounds the work,
 # but not among those that are in this share of all windows.
-MIN_FACING_SHARE, MAX_WINDOW_SHARE = 0.15, 0.15
+MIN_FACING_SHARE, MAX_WINDOW_SHARE = 0.15, 0.3
 
 
 class Facing(NamedTuple):

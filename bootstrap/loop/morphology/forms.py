@@ -113,12 +113,15 @@ def _absent_words(
     from scipy.sparse import csr_array
 
     own, other = prepared.terms[side], prepared.terms[1 - side]
+    uses = prepared.vocabularies[side].uses
+    # A known word is a term already if it is a part of a longer one.
+    only_parts = {-1, *np.flatnonzero(uses == 0).tolist()}
     numbers: dict[str, int] = {}
     pairs: list[tuple[int, int]] = []
     for entry in entries:
         if (entry.listed or entry.origin == "seed") and len(pairs) < MAX_ENTRIES:
             word, partner = fold(entry[:2][side]), other.find(fold(entry[:2][1 - side]))
-            if 0 <= partner < other_terms and own.find(word) < 0 and " " not in word:
+            if 0 <= partner < other_terms and own.find(word) in only_parts and " " not in word:
                 pairs.append((numbers.setdefault(word, len(numbers)), partner))
     words, partners = np.repeat(np.array(pairs, np.int64).reshape(-1, 2), ENTRY_WINDOWS, axis=0).T
     ones, rows = np.ones(len(words), np.int32), np.arange(len(words) + 1)
