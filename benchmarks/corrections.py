@@ -16,7 +16,7 @@ from pathlib import Path
 from benchmarks.corpora import Document, in_lines, load, write
 from benchmarks.tables import Row, print_table
 from bootstrap import Settings, run
-from bootstrap.review.aligning import align_passages
+from bootstrap.review.aligning import align_passage
 from bootstrap.review.answers import Action, Answers, SeenRow
 from bootstrap.review.documents import Documents, OpenDocument
 from bootstrap.review.places import queue
@@ -64,7 +64,7 @@ def wrong_pairs(store: Store, gold: Gold) -> int:
 def review(store: Store, gold: Gold, order: Order) -> Iterator[int]:
     """After each row that is read, the number of corrections so far."""
     documents = Documents(store, LANGUAGES, None)
-    align = partial(align_passages, store.run(1), store.knowledge(LANGUAGES))
+    align = partial(align_passage, store.run(1), store.knowledge(LANGUAGES))
     corrections = 0
     while True:
         document, number = order(documents.all())

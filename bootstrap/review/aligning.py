@@ -1,6 +1,5 @@
-"""Aligning a few short passages of a stored run, with the store's lexicon."""
+"""Aligning a short passage of a stored run, with the store's lexicon."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -17,13 +16,13 @@ from simr.bitext import Bitext
 ROUNDS = 3
 
 
-def align_passages(run: Run, knowledge: Knowledge, passages: Sequence[Bitext]) -> list[Alignment]:
+def align_passage(run: Run, knowledge: Knowledge, passage: Bitext) -> Alignment:
     """With the run's `--lines`, and its profile if that is still where it was."""
     profile = run.settings.get("profile")
     is_there = isinstance(profile, str) and Path(profile).is_file()
     settings, progress = Settings(profile=str(profile) if is_there else None, jobs=1), Progress()
-    inputs = inputs_of(passages, run.languages, settings, progress)
+    inputs = inputs_of([passage], run.languages, settings, progress)
     inputs = replace(inputs, method="refined", lines=bool(run.settings.get("lines")))
     with start_workers(settings, progress) as workers:
         maps = set_up_loop(inputs, knowledge, workers, progress, learning=False).dry_run(ROUNDS).maps
-        return list(workers.gather(lambda _, alignment: alignment, None, maps.alignments))
+        return next(workers.gather(lambda _, alignment: alignment, None, maps.alignments))

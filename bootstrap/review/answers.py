@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from pydantic import PositiveInt
 
 from bootstrap.review import editing, views
-from bootstrap.review.aligning import align_passages
+from bootstrap.review.aligning import align_passage
 from bootstrap.review.documents import Documents, OpenDocument
 from bootstrap.review.downloads import DOWNLOADS
 from bootstrap.review.glossary import Decision, Glossary
@@ -136,7 +136,7 @@ class Answers:
         return warm_up
 
     def _aligner(self, run: Run) -> Aligner:
-        return partial(align_passages, run, self._knowledge(run.languages))
+        return partial(align_passage, run, self._knowledge(run.languages))
 
     def _corrections(
         self, document: OpenDocument, action: Action, chosen: list[Row], cuts: Sides[int], texts: Sides[str]

@@ -1,15 +1,16 @@
 """Aligning a row's neighbourhood again, between the pairs that a person confirmed."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from itertools import compress
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from bootstrap.report.doubts import MIN_SURE
 from bootstrap.review.rows import Rows
 from simr.alignment import Alignment
-from simr.arrays import Flags, Ints, covered, rows_of, runs_of
-from simr.bitext import Bitext, Marks, Span
+from simr.arrays import Flags, rows_of
+from simr.bitext import Bitext, Marks, Sides, Span
 from simr.boxes import Boxes
 from simr.corrections import NOTHING, Correction, anchors_of
 from simr.corrections.order import boxes_of
@@ -18,29 +19,23 @@ from simr.corrections.order import boxes_of
 # More gives the aligner more to go by, and takes longer.
 REACH, MAX_REACH = 30, 300
 
-Aligner = Callable[[Sequence[Bitext]], list[Alignment]]
+Aligner = Callable[[Bitext], Alignment]
 
 
 def realign(rows: Rows, here: int, align: Aligner) -> list[Correction]:
     """The beads to put in place of some around row `here`."""
-    anchors, sure = anchors_of(rows.corrections), _sure(rows)
+    sure = rows.paired & (rows.alignment.confidence >= MIN_SURE)
     near = _neighbourhood(rows, here, sure)
     # A moved pair's other side may lie far away, so it stays unless it is a doubtful one of these rows.
     fixed = rows.settled | (rows.alignment.moved & (sure | ~near))
-    in_order = rows_of(rows.boxes, near & ~rows.alignment.moved)
-    stretches = [
-        (box, passage) for box in _stretches(in_order, anchors) if (passage := _passage(rows, box, fixed))
+    box = _box_around(rows_of(rows.boxes, near & ~rows.alignment.moved))
+    passage = _passage(rows, box, fixed)
+    if passage is None:
+        return []
+    changes = [
+        bead for bead in _beads(align(passage), box) if rows[rows.near(bead.spans)].spans != bead.spans
     ]
-    alignments = align([passage for _, passage in stretches]) if stretches else []
-    beads = [
-        bead for (box, _), found in zip(stretches, alignments, strict=True) for bead in _beads(found, box)
-    ]
-    changes = [bead for bead in beads if rows[rows.near(bead.spans)].spans != bead.spans]
     return _following(rows, here, [bead for bead in changes if not fixed[_replaced(rows, bead)].any()], sure)
-
-
-def _sure(rows: Rows) -> Flags:
-    return rows.paired & (rows.alignment.confidence >= MIN_SURE)
 
 
 def _neighbourhood(rows: Rows, here: int, sure: Flags) -> Flags:
@@ -55,38 +50,39 @@ def _neighbourhood(rows: Rows, here: int, sure: Flags) -> Flags:
     return (first <= numbers) & (numbers <= last)
 
 
-def _stretches(in_order: Boxes, anchors: Boxes) -> Iterator[tuple[Span, Span]]:
-    """The rectangle that some rows span, divided at the anchors inside it."""
-    if not in_order.sizes.any(axis=0).all():
-        return
-    start = np.array([side[side.any(axis=1)].min() for side in in_order])
-    stop = in_order.stops.max(axis=0)
-    inside = rows_of(anchors, np.all((anchors.starts >= start) & (anchors.stops <= stop), axis=1))
-    between = Boxes.between(np.vstack([start, inside.stops]), np.vstack([inside.starts, stop]))
-    for source, target in zip(between.source.tolist(), between.target.tolist(), strict=True):
-        yield tuple(source), tuple(target)
+def _box_around(beads: Boxes) -> Sides[Span]:
+    source, target = (
+        (int(filled.min()), int(filled.max())) if len(filled := side[side.any(axis=1)]) else NOTHING
+        for side in beads
+    )
+    return source, target
 
 
-def _passage(rows: Rows, box: tuple[Span, Span], fixed: Flags) -> Bitext | None:
-    """A stretch as a bitext of its own, in which fixed rows are skipped. None if a side has no other text."""
+def _passage(rows: Rows, box: Sides[Span], fixed: Flags) -> Bitext | None:
+    """A box as a bitext of its own, unless a side has no words. Fixed rows are anchors, or else skipped."""
+    anchors, (starts, stops) = anchors_of(rows.corrections), np.transpose(box)
+    anchors = rows_of(anchors, np.all((anchors.starts >= starts) & (anchors.stops <= stops), axis=1))
+    hidden = rows_of(rows.boxes, fixed)
     texts, marks = [], []
     for side, (start, end) in enumerate(box):
-        own = rows.bitext.marks[side]
-        skipped = np.vstack([rows.boxes[side][fixed], np.array(own.skipped, np.int64).reshape(-1, 2)])
-        texts.append(rows.texts[side][start:end])
-        marks.append(Marks(_within(np.array(own.code), start, end), _within(skipped, start, end)))
-        if not any(map(str.isalnum, marks[side].passage(texts[side], 0, end - start))):
+        own, text = rows.bitext.marks[side], rows.texts[side][start:end]
+        code, skipped, anchored, fixed_spans = (
+            _within(spans, start, end) for spans in (own.code, own.skipped, anchors[side], hidden[side])
+        )
+        texts.append(text)
+        marks.append(Marks(code, skipped, anchored).skipping(set(fixed_spans).difference(anchored)))
+        if not any(map(str.isalnum, marks[side].passage(text, 0, len(text)))):
             return None
     return Bitext(rows.bitext.name, texts[0], texts[1], (marks[0], marks[1]))
 
 
-def _within(spans: Ints, start: int, end: int) -> tuple[Span, ...]:
-    """What the spans cover of a stretch, counted from its start."""
-    clipped = np.clip(spans.reshape(-1, 2), start, end).astype(np.int64) - start
-    return tuple(map(tuple, runs_of(covered(clipped, end - start)).tolist()))
+def _within(spans: ArrayLike, start: int, end: int) -> tuple[Span, ...]:
+    """The spans' parts in a stretch, counted from its start."""
+    clipped = np.clip(np.array(spans, dtype=np.int64).reshape(-1, 2), start, end) - start
+    return tuple((first, stop) for first, stop in clipped.tolist() if first < stop)
 
 
-def _beads(alignment: Alignment, box: tuple[Span, Span]) -> Iterator[Correction]:
+def _beads(alignment: Alignment, box: Sides[Span]) -> Iterator[Correction]:
     (x, _), (y, _) = box
     sources, targets = (
         [(start, end) if start < end else NOTHING for start, end in side.tolist()]
