@@ -9,7 +9,7 @@ import numpy as np
 from simr.arrays import Flags, Floats, Ints
 from simr.axes.gap_kinds import Kind, Role, first_chance, line_chance, role_of
 from simr.axes.layout import is_verse as is_verse
-from simr.axes.layout import is_wrapped
+from simr.axes.layout import wraps
 from simr.axes.quotations import embedded, turn_quotes
 from simr.axes.shapes import FormShapes, Shape
 from simr.axes.tokens import BLANK_LINE, JOINED, LINE_BREAK, SPACED, Tokens
@@ -58,6 +58,7 @@ def find_boundaries(
     last = _skip(gaps, shape == Shape.CLOSER, -1)
     following = _skip(gaps + 1, (shape == Shape.OPENER) | (mark == ord("-")), 1)
     before = np.where(mark[last] == ord("."), _before_stops(tokens, form, shapes, last), Shape.LOWER)
+    before[(shape[last] == Shape.NAME) | (shape[last] == Shape.RAISED)] = Shape.NAME
     # What a quotation or bracket begins with says little about the sentence around it.
     is_quoted = (shape[gaps + 1] == Shape.OPENER) & (
         (shape[following] == Shape.LOWER) | ((shape[following] == Shape.RAISED) & (shape[last] != Shape.STOP))
@@ -68,8 +69,8 @@ def find_boundaries(
     punctuated = (shape[last[broken]] == Shape.STOP) | (mark[last[broken]] == ord(":"))
     if verse:
         spacing = np.where(broken, BLANK_LINE, spacing)
-    elif not lines and punctuated.sum() < MIN_PUNCTUATED_BREAKS * broken.sum() and is_wrapped(tokens):
-        spacing = np.where(broken, SPACED, spacing)
+    elif not lines and punctuated.sum() < MIN_PUNCTUATED_BREAKS * broken.sum():
+        spacing = np.where(wraps(tokens)[gaps], SPACED, spacing)
     code = mark[last].astype(np.int64) << 11 | before.astype(np.int64) << 7
     code |= (last < gaps).astype(np.int64) << 6 | spacing << 4 | after
     codes = np.unique(code)

@@ -31,7 +31,7 @@ class Role(IntEnum):
 class Kind(NamedTuple):
     """A kind of gap. `mark` is the punctuation before it, or an uncased word's last letter.
 
-    `before` is the shape of what precedes a full stop.
+    `before` is the shape of what precedes a full stop; with no punctuation, `NAME` for a capitalised word.
     """
 
     mark: str
@@ -66,7 +66,7 @@ def first_chance(kind: Kind, language: Language) -> float:
     if kind.mark and kind.mark in language.sentence_endings:
         return 0.2 if kind.mark in language.sentence_endings[:LIKELY_ENDINGS] else 0.06
     if kind.after == Shape.RAISED:
-        return 0.04 if kind.mark and not kind.mark.isalpha() else 0.3
+        return 0.04 if kind.mark and not kind.mark.isalpha() else 0.15 if kind.before == Shape.NAME else 0.4
     if kind.after == Shape.UNSPACED and kind.spacing == SPACED:
         return 0.2
     if kind.after in (Shape.NAME, Shape.NUMBER) or kind.mark == ",":
@@ -102,7 +102,9 @@ def _role_after_stop(kind: Kind) -> Role:
     runs_on = kind.after in (Shape.LOWER, Shape.CONTINUATION, Shape.SIGN)
     if kind.before == Shape.LABEL or (runs_on and kind.closed):
         return Role.INNER
-    if kind.before == Shape.ABBREVIATION or (kind.before == Shape.STOP and not kind.closed):
+    if kind.before == Shape.ABBREVIATION:
         return Role.UNMARKED if kind.after == Shape.RAISED else Role.INNER
+    if kind.before == Shape.STOP and not kind.closed:
+        return Role.INNER if runs_on else Role.END if kind.after == Shape.RAISED else Role.DOUBTFUL_STOP
     may_number = kind.before in (Shape.DOTTED, Shape.NUMBER) and kind.after == Shape.NUMBER
     return Role.DOUBTFUL_STOP if may_number or kind.after == Shape.LOWER else Role.END

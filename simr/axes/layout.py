@@ -3,8 +3,8 @@
 import numpy as np
 from rapidfuzz.distance import Indel
 
-from simr.arrays import Ints
-from simr.axes.tokens import BLANK_LINE, LINE_BREAK, Tokens
+from simr.arrays import Flags, Ints
+from simr.axes.tokens import BLANK_LINE, JOINED, LINE_BREAK, Tokens
 from simr.languages.scripts import is_syllabic
 
 # A text looks wrapped if its page has so many columns, and lines that nearly fill it hold most of it.
@@ -34,10 +34,16 @@ def _line_widths(tokens: Tokens) -> Ints:
     return np.diff((tokens.end + np.cumsum(wide_letters))[last], prepend=0)
 
 
-def is_wrapped(tokens: Tokens) -> bool:
-    """Whether most of the text stands in lines of about one width, as if broken to fit a page."""
-    widths = _line_widths(tokens)
+def wraps(tokens: Tokens) -> Flags:
+    """The tokens after which a line was broken only to fit the page."""
+    widths, wrapped = _line_widths(tokens), np.zeros(len(tokens.form), dtype=bool)
     page = np.percentile(widths, 90)
-    return bool(
-        page >= MIN_PAGE_WIDTH and widths[widths >= FULL_LINE * page].sum() >= MIN_FULL_SHARE * widths.sum()
-    )
+    is_full = widths >= FULL_LINE * page
+    if page >= MIN_PAGE_WIDTH and widths[is_full].sum() >= MIN_FULL_SHARE * widths.sum():
+        last = np.flatnonzero(tokens.spacing >= LINE_BREAK)
+        # A line that ends well short of the page, even with the next word, was meant to end.
+        spaced = np.append(np.flatnonzero(tokens.spacing > JOINED), len(wrapped) - 1)
+        first = np.minimum(last + 1, len(wrapped) - 1)
+        word = tokens.end[spaced[np.searchsorted(spaced[:-1], first)]] - tokens.start[first]
+        wrapped[last[widths + word >= FULL_LINE * page]] = True
+    return wrapped & (tokens.spacing == LINE_BREAK)
