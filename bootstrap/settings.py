@@ -41,6 +41,7 @@ class Settings:
     resplit: bool = False
     force: bool = False
     anchors: AnyPath | None = None
+    save_profile: AnyPath | None = None
 
     def __post_init__(self) -> None:
         if isinstance(self.seeds, str) or isinstance(self.also, str):

@@ -5,7 +5,7 @@ import unicodedata
 import regex
 
 _SAME_SIGN = {
-    ".": "。।॥۔։።។။།༎༏༐༑",
+    ".": "。।॥۔։።។။",
     ",": "、،፣၊",
     "?": "؟፧",
     ";": "؛",

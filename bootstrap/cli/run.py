@@ -57,6 +57,9 @@ def run(
     resplit: options.ResplitOption = False,
     force: options.ForceOption = False,
     anchors: options.AnchorsOption = None,
+    save_profile: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Save what was learned of the languages as a profile.")
+    ] = None,
 ) -> None:
     """Align the texts and learn a lexicon, round by round, until that converges.
 
@@ -85,6 +88,7 @@ def run(
         resplit=resplit,
         force=force,
         anchors=anchors,
+        save_profile=save_profile,
     )
     _run(source, target, settings)
 
@@ -174,6 +178,8 @@ def _run(source: Path, target: Path | None, settings: Settings) -> None:
     print(f"  lexicon.tsv          {counted(len(result.lexicon), 'entry', 'entries')}, function words too")
     print("  rounds.tsv           the figures of each round")
     print("  report.html          what to check, to open in a browser")
+    if settings.save_profile is not None:
+        print(f"Saved what was learned of the languages in {settings.save_profile}; --profile uses it.")
 
 
 def _list_documents(documents: Sequence["Aligned"], settings: Settings) -> None:

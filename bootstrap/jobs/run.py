@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from bootstrap.exports.documents import DOCUMENTS
 from bootstrap.exports.folder import RUN_FILES, Aligned, check_output, write_run_files
 from bootstrap.inputs.knowledge import read_knowledge
+from bootstrap.inputs.profiles import check_profile_name
 from bootstrap.inputs.reading import Inputs, read_inputs
 from bootstrap.jobs.delivering import deliver
+from bootstrap.loop.morphology.saving import save_learned_profile
 from bootstrap.loop.recording import Outcome, record_rounds
 from bootstrap.loop.resuming import recorded_settings, run_key
 from bootstrap.loop.round import Loop
@@ -47,6 +50,8 @@ def run(
 ) -> Result:
     """Map, learn a lexicon and map again until that converges; store it all and write the output."""
     settings, progress = settings or Settings(), progress or Progress()
+    if settings.save_profile is not None:
+        check_profile_name(Path(settings.save_profile))
     inputs = read_inputs(source, target, settings, progress)
     check_output(settings, inputs, (*RUN_FILES, DOCUMENTS))
     with start_workers(settings, progress) as workers, Store(settings.store, create=True) as store:
@@ -73,6 +78,8 @@ def run(
             documents = deliver(outcome.kept.maps, verdicts, inputs, settings, workers)
             _teach(recording, loop, outcome, verdicts, inputs)
         lexicon = write_run_files(store, recording.id, settings, documents)
+    if settings.save_profile is not None:
+        save_learned_profile(Path(settings.save_profile), inputs, loop.prepared, lexicon)
     return Result(recording.id, outcome.rounds, outcome.chosen, outcome.reason, lexicon, documents)
 
 

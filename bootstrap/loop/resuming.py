@@ -30,7 +30,7 @@ def recorded_settings(inputs: Inputs, settings: Settings, knowledge: Knowledge) 
         "profile": None if settings.profile is None else str(settings.profile),
         "tokenisers": sorted(settings.tokenisers),
         **asdict(inputs.profile.search),
-        **asdict(inputs.profile.cognates),
+        **{key: value for key, value in asdict(inputs.profile.cognates).items() if key != "romanisation"},
     }
 
 

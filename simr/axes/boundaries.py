@@ -8,7 +8,6 @@ import numpy as np
 
 from simr.arrays import Flags, Floats, Ints
 from simr.axes.gap_kinds import Kind, Role, first_chance, line_chance, role_of
-from simr.axes.layout import is_verse as is_verse
 from simr.axes.layout import wraps
 from simr.axes.quotations import embedded, turn_quotes
 from simr.axes.shapes import FormShapes, Shape
@@ -49,7 +48,7 @@ class Boundaries(NamedTuple):
 
 
 def find_boundaries(
-    tokens: Tokens, form: Ints, shapes: FormShapes, language: Language, lines: bool, verse: bool = False
+    tokens: Tokens, form: Ints, shapes: FormShapes, language: Language, lines: bool, verse: bool
 ) -> Boundaries:
     """Every gap inside the text; with `lines`, only the line ends. In `verse` every line ends a segment."""
     shape, mark = shapes.shape[form], shapes.mark[form]

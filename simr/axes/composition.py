@@ -21,6 +21,7 @@ from simr.bitext import Marks
 _PIECE = regex.compile(r".[\p{M}\u1160-\u11ff]+|(?:.(?![\p{M}\u1160-\u11ff]))+", regex.DOTALL)
 # What translators change in a listing: its comments, its strings and its spacing.
 _CHANGEABLE = regex.compile(r"""(?://|#|--\s).*|"[^"\n]*"|'[^'\n]*'|>[^<>]+<|[^!-~]+""")
+UNMARKED = Marks()
 _CODE_SIGN = "\u2328"
 
 
@@ -46,7 +47,7 @@ class Offsets(NamedTuple):
         return np.rint(moved).astype(np.int64)
 
 
-def compose(text: str, marks: Marks = Marks(), *, lines: bool = False) -> tuple[str, Offsets]:  # noqa: B008
+def compose(text: str, marks: Marks = UNMARKED, *, lines: bool = False) -> tuple[str, Offsets]:
     """With `lines`, every line is a segment, so all of them stay."""
     pieces, composed = [], []
     for piece, replacement in _pieces(text, marks, lines):

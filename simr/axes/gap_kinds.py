@@ -10,7 +10,6 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from simr.axes.shapes import FULL_STOPS, Shape
-from simr.axes.shapes import FormShapes as FormShapes
 from simr.axes.tokens import BLANK_LINE, LINE_BREAK, SPACED
 from simr.languages.language import Language
 

@@ -25,7 +25,7 @@ MAX_TITLE_LETTERS, MIN_TITLE_USES = 3, 3
 # A capital on a common word opens a sentence, unless inside sentences it has more than this share of the
 # spelling's uses and this share of the word's, as Court and State have.
 MAX_INSIDE_SHARE, MAX_CAPITALISED_SHARE = 0.6, 0.1
-FULL_STOPS = ".?!…"
+FULL_STOPS = ".?!…།༎"
 _OPENERS, _CLOSERS = "([{（【〔「『《〈«‹„“‘¿¡", ")]}）】〕」』》〉»›”’\"'"
 # Initials, and words that cannot be spoken: Dr, Bd, Mgr.
 _SHORTENED = regex.compile(

@@ -16,6 +16,8 @@ MAX_SEGMENTS = 6
 # How many observations the first guesses count for.
 # More makes short texts steadier and long ones slower to adapt.
 SHAPE_PRIOR, LENGTH_PRIOR, KIND_PRIOR = 40.0, 20.0, 10.0
+# A kind's first guess also counts for this share of its gaps, or a few lucky cuts would speak for thousands.
+KIND_PRIOR_SHARE = 0.01
 # The chance that a gap opens after a bead: the first guess, and the most that counts may make it.
 FIRST_GAP_CHANCE, MAX_GAP_CHANCE = 0.003, 0.2
 # The first guess at how much rarer a bead is for one segment more than 1-1, and for each after that.
@@ -79,9 +81,8 @@ class BeadModel(NamedTuple):
     def chances(self, boundaries: Boundaries, side: int) -> Floats:
         """The chance of a cut at each kind of a text's gaps."""
         keys = kind_keys(boundaries, side)
-        return (self.taken.at(keys) + KIND_PRIOR * boundaries.first_chance) / (
-            self.offered.at(keys) + KIND_PRIOR
-        )
+        prior = KIND_PRIOR + KIND_PRIOR_SHARE * np.bincount(boundaries.kind, minlength=len(keys))
+        return (self.taken.at(keys) + prior * boundaries.first_chance) / (self.offered.at(keys) + prior)
 
     def after(self, counts: BeadCounts) -> BeadModel:
         """The model that a round's counts suggest."""

@@ -18,7 +18,7 @@ from simr.kernel import helper, tight_kernel
 from simr.refinement.word_evidence import LENGTH_PAD, WordOdds
 
 # This share of translations stands near its word's place in the bead, typically this many characters away.
-IN_PLACE, DISPLACEMENT = 0.75, 25.0
+IN_PLACE, DISPLACEMENT = 0.85, 25.0
 # Beads with more matches than this are scored no further: they are tables or repetition.
 MAX_MATCHES = 1 << 14
 

@@ -12,21 +12,26 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Floats
+from simr.axes.gap_kinds import Role
 from simr.kernel import helper
 from simr.refinement.cuts import Cuts
 from simr.refinement.model import BeadModel
 
 PAIRED, SOURCE_GAP, TARGET_GAP = range(3)
+UNMARKED_END = int(Role.UNMARKED)
 IMPOSSIBLE, LAST_RESORT = -1e30, -100.0
 
 # Words are not independent witnesses, and each match is heard from both sides.
-WORD_WEIGHT = 0.35
+WORD_WEIGHT = 0.45
 # Some translations are free, so below this score further missing words count only in part.
 FREE_TRANSLATION, FREE_SHARE = -3.0, 0.2
 # The variance of a bead's log length ratio is a floor plus a part that falls with its length.
-VARIANCE_FLOOR, VARIANCE_PER_LENGTH = 0.006, 1.6
+VARIANCE_FLOOR, VARIANCE_PER_LENGTH = 0.01, 2.6
+# Lengths that agree prove less in a short bead, but only by this share of what the density says: in full,
+# it would merge short lines of dialogue.
+PEAK_WEIGHT = 0.5
 # Offsets the chance matches that any long bead collects. Higher splits more, lower merges more.
-BEAD_BONUS = 1.9
+BEAD_BONUS = 2.2
 # Cutting both texts where neither has a likely boundary costs this much, so that pairs stay whole sentences.
 LIKELY, UNLIKELY_CUTS = 0.25, 4.0
 # What a gap pays to run on over a further segment, and the share of that over a soft cut.
@@ -66,14 +71,16 @@ def word_scores(log_odds: Floats) -> Floats:
 def length_score(ratio: float, total_length: float, spread: float) -> float:
     """Student's t with five degrees of freedom, whose heavy tails forgive an odd length."""
     variance = spread * spread * (VARIANCE_FLOOR + 2 * VARIANCE_PER_LENGTH / total_length)
-    return -0.5 * math.log(variance * (1 + ratio * ratio / (5 * variance)) ** 6)
+    return PEAK_WEIGHT * -0.5 * math.log(variance) - 3 * math.log(1 + ratio * ratio / (5 * variance))
 
 
 @helper
 def score_turns(source: Cuts, target: Cuts, scores: PathScores, i: int, j: int, turns: Floats) -> None:
     """Fill `turns[last step, next step]` with what a path pays at cuts i and j."""
     x, y = source.score[i], target.score[j]
-    both = x + y - (UNLIKELY_CUTS if max(source.chance[i], target.chance[j]) < LIKELY else 0.0)
+    is_likely = max(source.chance[i], target.chance[j]) >= LIKELY
+    is_unmarked_end = source.role[i] == target.role[j] == UNMARKED_END
+    both = x + y - (0.0 if is_likely or is_unmarked_end else UNLIKELY_CUTS)
     turns[PAIRED, PAIRED] = both
     turns[PAIRED, SOURCE_GAP] = both + scores.gap_opens[0]
     turns[PAIRED, TARGET_GAP] = both + scores.gap_opens[1]

@@ -19,6 +19,7 @@ from simr.refinement.model import MAX_SEGMENTS
 from simr.refinement.scores import (
     IMPOSSIBLE,
     PAIRED,
+    PEAK_WEIGHT,
     SOURCE_GAP,
     TARGET_GAP,
     VARIANCE_FLOOR,
@@ -34,7 +35,7 @@ MARGINS, MAX_STEPS_PER_PIECE = (10.0, 5.0, 2.0, 0.01), 20
 # Beads of several pieces with a log length ratio beyond this are not worth scoring.
 MAX_LOG_RATIO = 1.3
 # Added to lengths, so that two short segments do not differ by a large ratio.
-SHORT_PAD = 6.0
+SHORT_PAD = 10.0
 
 
 class PieceTables(NamedTuple):
@@ -223,7 +224,7 @@ def _with_length(grid: Grid, bead: int, score: float, to_beat: float) -> float:
     """`score` plus a listed bead's; IMPOSSIBLE if even a perfect length would not beat `to_beat`."""
     score += grid.beads.form[bead] + grid.beads.words[bead]
     spread, cuts = grid.scores.length_spread, grid.beads.cuts
-    if score - 0.5 * math.log(VARIANCE_FLOOR) + 1 / spread - 1 < to_beat:
+    if score + PEAK_WEIGHT * (1 / spread - 1 - 0.5 * math.log(VARIANCE_FLOOR)) < to_beat:
         return IMPOSSIBLE
     x, y = (
         (cuts[bead, 1], cuts[bead, 1] - cuts[bead, 0] - 1),

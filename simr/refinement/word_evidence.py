@@ -18,9 +18,9 @@ from simr.refinement.band import Band
 from simr.refinement.cuts import Cuts
 
 # No word is sure to be translated: this bounds what its translation's absence can prove.
-MIN_UNTRANSLATED = 0.12
+MIN_UNTRANSLATED = 0.2
 # Rare words come in bursts, so none is taken to be rarer than once in this many characters.
-RAREST = 5000.0
+RAREST = 12000.0
 MIN_PROBABILITY = 0.025
 # Added to a span's length, so that a match in a tiny span proves no more than one in a short sentence.
 LENGTH_PAD = 8.0
