@@ -9,7 +9,7 @@ import numpy as np
 from simr.arrays import Flags, Floats, Ints
 from simr.axes.gap_kinds import Kind, Role, first_chance, line_chance, role_of
 from simr.axes.layout import wraps
-from simr.axes.quotations import embedded, turn_quotes
+from simr.axes.quotations import embedded, glosses, turn_quotes
 from simr.axes.shapes import FormShapes, Shape
 from simr.axes.tokens import BLANK_LINE, JOINED, LINE_BREAK, SPACED, Tokens
 from simr.languages.language import Language
@@ -64,6 +64,7 @@ def find_boundaries(
     )
     after = np.where(is_quoted, Shape.NAME, shape[following])
     spacing = tokens.spacing[gaps]
+    after[np.isin(gaps + 1, glosses(tokens, shape)) & (spacing < BLANK_LINE)] = Shape.OPENER
     broken = spacing == LINE_BREAK
     punctuated = (shape[last[broken]] == Shape.STOP) | (mark[last[broken]] == ord(":"))
     if verse:

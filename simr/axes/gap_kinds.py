@@ -31,6 +31,7 @@ class Kind(NamedTuple):
     """A kind of gap. `mark` is the punctuation before it, or an uncased word's last letter.
 
     `before` is the shape of what precedes a full stop; with no punctuation, `NAME` for a capitalised word.
+    `after` is `OPENER` before a gloss in brackets.
     """
 
     mark: str
@@ -55,6 +56,8 @@ def first_chance(kind: Kind, language: Language) -> float:
     """How likely a gap of this kind is to end a segment, before the texts have had their say."""
     if kind.spacing == BLANK_LINE:
         return 0.95
+    if kind.after == Shape.OPENER:
+        return 0.05
     at_line_end = kind.spacing == LINE_BREAK
     if kind.mark and kind.mark in FULL_STOPS:
         return 0.95 if at_line_end else _chance_after_stop(kind)
@@ -86,6 +89,8 @@ def _chance_after_stop(kind: Kind) -> float:
 
 
 def role_of(kind: Kind, language: Language) -> Role:
+    if kind.after == Shape.OPENER:
+        return Role.INNER
     if kind.spacing >= LINE_BREAK:
         return Role.END
     if kind.mark and kind.mark in FULL_STOPS:

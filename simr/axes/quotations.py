@@ -7,8 +7,8 @@ from simr.axes.shapes import Shape
 from simr.axes.tokens import JOINED, LINE_BREAK, Tokens
 from simr.folding import fold
 
-# A longer quotation or bracket is taken sentence by sentence, in tokens.
-MAX_EMBEDDED = 40
+# In tokens: a longer quotation is taken sentence by sentence, and a longer bracket for text of its own.
+MAX_EMBEDDED, MAX_GLOSS = 40, 10
 
 
 def turn_quotes(tokens: Tokens, shape: Ints) -> None:
@@ -32,6 +32,17 @@ def turn_quotes(tokens: Tokens, shape: Ints) -> None:
     known = np.maximum.accumulate(np.where(is_clear | opens_line, places, 0))
     opens = (~is_clear | (shape[quotes] == Shape.OPENER))[known] ^ ((places - known) % 2 == 1)
     shape[quotes] = np.where(opens, Shape.OPENER, Shape.CLOSER)
+
+
+def glosses(tokens: Tokens, shape: Ints) -> Ints:
+    """The first token of each short bracket that ends its line and is no sentence: a gloss."""
+    is_round = np.array([form in ("(", ")", "（", "）") for form in tokens.forms], dtype=bool)
+    brackets = np.flatnonzero(is_round[tokens.form])
+    opener, closer = brackets[:-1], brackets[1:]
+    is_gloss = (
+        (shape[opener] == Shape.OPENER) & (shape[closer] == Shape.CLOSER) & (closer - opener <= MAX_GLOSS)
+    )
+    return opener[is_gloss & (tokens.spacing[closer] >= LINE_BREAK) & (shape[closer - 1] != Shape.STOP)]
 
 
 def embedded(tokens: Tokens, shape: Ints, mark: Ints) -> Flags:

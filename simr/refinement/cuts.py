@@ -10,6 +10,8 @@ from simr.arrays import Flags, Floats, Ints, covered, rows_of
 from simr.axes.boundaries import Boundaries
 from simr.axes.gap_kinds import Role
 from simr.axes.text import PreparedText
+from simr.bitext import Sides
+from simr.geometry import BitextMap
 from simr.refinement.model import MAX_SEGMENTS, BeadModel, kind_keys
 
 # Soft cuts less likely than this are not offered. Lower finds more lost sentence ends, and takes longer.
@@ -20,6 +22,8 @@ LONGEST_SEGMENT = 450.0
 CLOSE_SPACING, WIDE_SPACING = 20.0, 70.0
 # Past this size, what stands between two stops is taken for several sentences.
 LONGEST_SENTENCE = 1000.0
+# A gap that looks like an end with no stop, as a headline's is, is offered if one this near faces it.
+UNMARKED_REACH = 40.0
 # The most pieces on one side of a bead, and the size taken for a segment where firm cuts are fewer than that.
 MAX_PIECES, USUAL_SEGMENT = 20, 250.0
 # No kind of gap is so sure, either way, that the words cannot overrule it.
@@ -57,14 +61,34 @@ class Cuts(NamedTuple):
 
 
 def offer_cuts(
-    source: PreparedText, target: PreparedText, slope: float, model: BeadModel
-) -> tuple[Cuts, Cuts]:
+    source: PreparedText, target: PreparedText, bitext_map: BitextMap, slope: float, model: BeadModel
+) -> Sides[Cuts]:
     texts, scales = (source, target), (slope**0.5, slope**-0.5)
     bare = [_in_long_stretch(text.boundaries, scale) for text, scale in zip(texts, scales, strict=True)]
-    both_bare = all(2 * flags.sum() > len(flags) for flags in bare)
-    spacing = WIDE_SPACING if both_bare else CLOSE_SPACING
-    x, y = (_cuts(texts[side], side, model, bare[side], spacing, scales[side]) for side in range(2))
-    return x, y
+    spacing = WIDE_SPACING if all(2 * flags.sum() > len(flags) for flags in bare) else CLOSE_SPACING
+    x, y = (text.boundaries.start[text.boundaries.role == Role.UNMARKED] for text in texts)
+    facing = bitext_map.source_at(y), bitext_map.target_at(x)
+
+    def cuts_of(side: int) -> Cuts:
+        boundaries, scale = texts[side].boundaries, scales[side]
+        chances = model.chances(boundaries, side)
+        offered = (boundaries.firm | (chances >= MIN_CHANCE))[boundaries.kind]
+        offered[_likeliest(boundaries, chances, bare[side], spacing / scale)] = True
+        near = np.searchsorted(
+            boundaries.start, facing[side][:, None] + np.array([-1, 1]) * UNMARKED_REACH / scale
+        )
+        offered |= covered(near, len(offered)) & (boundaries.role == Role.UNMARKED)
+        return _cuts(texts[side], side, offered, chances, scale)
+
+    return cuts_of(0), cuts_of(1)
+
+
+def _likeliest(boundaries: Boundaries, chances: Floats, among: Flags, spacing: float) -> Ints:
+    """Of some gaps, the likeliest in each stretch of that size."""
+    gaps = np.flatnonzero(among)
+    bucket = boundaries.start[gaps] // spacing
+    ranked = np.lexsort((-chances[boundaries.kind[gaps]], bucket))
+    return gaps[ranked[np.diff(bucket, prepend=-1) > 0]]
 
 
 def pieces_per_bead(cuts: Cuts, other: Cuts, scaled_length: float) -> int:
@@ -79,15 +103,9 @@ def _in_long_stretch(boundaries: Boundaries, scale: float) -> Flags:
     return ~firm & (np.diff(edges) * scale > LONGEST_SEGMENT)[np.cumsum(firm)]
 
 
-def _cuts(text: PreparedText, side: int, model: BeadModel, bare: Flags, spacing: float, scale: float) -> Cuts:
+def _cuts(text: PreparedText, side: int, offered: Flags, chances: Floats, scale: float) -> Cuts:
+    """The offered gaps, as the text's marks allow. `chances` go by kind."""
     boundaries = text.boundaries
-    chances, firm_kinds = model.chances(boundaries, side), boundaries.firm
-    offered = (firm_kinds | (chances >= MIN_CHANCE))[boundaries.kind]
-    fillers = np.flatnonzero(bare)
-    bucket = boundaries.start[fillers] // (spacing / scale)
-    ranked = np.lexsort((-chances[boundaries.kind[fillers]], bucket))
-    offered[fillers[ranked[np.diff(bucket, prepend=-1) > 0]]] = True
-
     anchors, code = (text.gaps_around(spans) for spans in (text.marks.anchors, text.marks.code))
     walls = np.zeros(len(offered) + 2, dtype=bool)
     walls[np.vstack([anchors, code, text.gaps_around(text.marks.units)])] = True
@@ -96,7 +114,7 @@ def _cuts(text: PreparedText, side: int, model: BeadModel, bare: Flags, spacing:
     inside = covered(np.vstack([anchors, code]) - np.array([0, 1]), len(offered))
     gaps = np.flatnonzero((offered & ~inside) | walls[1:-1])
     kind = boundaries.kind[gaps]
-    firm, chance = firm_kinds[kind], np.clip(chances[kind], *CHANCE_RANGE)
+    firm, chance = boundaries.firm[kind], np.clip(chances[kind], *CHANCE_RANGE)
     # Bead shapes already account for the average firm cut, so a firm cut scores by how it differs from that.
     usual = chance[firm].mean() if firm.any() else 0.5
     score = np.log(chance / (1 - chance)) - np.where(firm, np.log(usual / (1 - usual)), 0)

@@ -58,7 +58,9 @@ def moved_beads(
                 if np.sum(path.chance >= SURE) >= max(MIN_SURE_BEADS, path.beads.number / 2):
                     passage, chance = path.beads.shifted(i0, j0), path.chance
                     if in_sentences:
-                        passage, first, last = whole_sentences(passage, source, target, remainders=False)
+                        passage, first, last = whole_sentences(
+                            passage, chance[1:] > 0, source, target, remainders=False
+                        )
                         chance = np.minimum(chance[first], chance[last])
                     found.append(passage)
                     chances.append(chance)

@@ -28,6 +28,8 @@ from simr.tally import Tally, pair_keys
 
 # Inside a bead the map bends this far towards SIMR's points, which scatter wherever word order differs.
 WORD_POINT_PULL = 0.4
+# Two beads are one pair if the cut between them is less sure than this: better long than half right.
+MIN_CORNER_CHANCE = 0.65
 # Rival cuts count as at most this far from the map, so that one doubtful passage does not
 # decide between rounds.
 MAX_RIVAL_DISTANCE = 80.0
@@ -53,15 +55,18 @@ def refine(
     model: BeadModel,
     search: ChainSearch,
 ) -> Refinement:
-    cuts = offer_cuts(source, target, recognition.slope, model)
+    cuts = offer_cuts(source, target, recognition.map, recognition.slope, model)
     x, y = cut_texts(source.axis, target.axis, cuts, predicate, recognition.slope)
     scores = PathScores.of(model)
     path = align_in_sections(x, y, band_centres(recognition), fences.corners, scores)
     path = _with_anchors(path, fences, x, y)
     beads, chance = path.beads, path.chance
     if source.lines is None:
-        beads, first, last = whole_sentences(path.beads, x, y, remainders=True)
-        chance = np.minimum(*_corner_chances(path, first, last))
+        starts, ends = _corner_chances(path)
+        beads, first, last = whole_sentences(
+            path.beads, ends[:-1] >= MIN_CORNER_CHANCE, x, y, remainders=True
+        )
+        chance = np.minimum(starts[first], ends[last])
     moved, moved_chance = (
         (Boxes.none(), chance[:0])
         if source.marks.units
@@ -102,16 +107,14 @@ def _with_anchors(path: Path, fences: Fences, x: CutText, y: CutText) -> Path:
     return path._replace(beads=rows_of(beads, order), chance=chance[order])
 
 
-def _corner_chances(path: Path, first: Ints, last: Ints) -> tuple[Floats, Floats]:
-    """The chance that some bead starts where each `first` one does, and stops where each `last` does."""
+def _corner_chances(path: Path) -> tuple[Floats, Floats]:
+    """The chance that some bead starts where each of the path's does, and that one stops where it does."""
 
-    def chances(corners: Ints, rivals: Ints, own: Ints) -> Floats:
+    def chances(corners: Ints, rivals: Ints) -> Floats:
         passing = Tally.of(pair_keys(*rivals.T), path.rival_chance)
-        return np.maximum(passing.at(pair_keys(*corners[own].T)), path.chance[own])
+        return np.maximum(passing.at(pair_keys(*corners.T)), path.chance)
 
-    return chances(path.beads.starts, path.rivals.starts, first), chances(
-        path.beads.stops, path.rivals.stops, last
-    )
+    return chances(path.beads.starts, path.rivals.starts), chances(path.beads.stops, path.rivals.stops)
 
 
 def _rival_variance(path: Path, x: CutText, y: CutText, bitext_map: BitextMap) -> float:

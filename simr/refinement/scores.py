@@ -18,7 +18,7 @@ from simr.refinement.cuts import Cuts
 from simr.refinement.model import BeadModel
 
 PAIRED, SOURCE_GAP, TARGET_GAP = range(3)
-UNMARKED_END = int(Role.UNMARKED)
+UNMARKED = int(Role.UNMARKED)
 IMPOSSIBLE, LAST_RESORT = -1e30, -100.0
 
 # Words are not independent witnesses, and each match is heard from both sides.
@@ -31,9 +31,11 @@ VARIANCE_FLOOR, VARIANCE_PER_LENGTH = 0.01, 2.6
 # it would merge short lines of dialogue.
 PEAK_WEIGHT = 0.5
 # Offsets the chance matches that any long bead collects. Higher splits more, lower merges more.
-BEAD_BONUS = 2.2
+BEAD_BONUS = 2.5
 # Cutting both texts where neither has a likely boundary costs this much, so that pairs stay whole sentences.
 LIKELY, UNLIKELY_CUTS = 0.25, 4.0
+# Two gaps that both look like ends with no stop vouch for each other, and score at least this.
+UNMARKED_ENDS = -2.0
 # What a gap pays to run on over a further segment, and the share of that over a soft cut.
 GAP_CONTINUES, SOFT_SHARE = -0.7, 0.25
 # Only sure gaps are counted, which undercounts the rest by about this much.
@@ -78,9 +80,9 @@ def length_score(ratio: float, total_length: float, spread: float) -> float:
 def score_turns(source: Cuts, target: Cuts, scores: PathScores, i: int, j: int, turns: Floats) -> None:
     """Fill `turns[last step, next step]` with what a path pays at cuts i and j."""
     x, y = source.score[i], target.score[j]
-    is_likely = max(source.chance[i], target.chance[j]) >= LIKELY
-    is_unmarked_end = source.role[i] == target.role[j] == UNMARKED_END
-    both = x + y - (0.0 if is_likely or is_unmarked_end else UNLIKELY_CUTS)
+    both = x + y - (UNLIKELY_CUTS if max(source.chance[i], target.chance[j]) < LIKELY else 0.0)
+    if source.role[i] == target.role[j] == UNMARKED:
+        both = max(both, UNMARKED_ENDS)
     turns[PAIRED, PAIRED] = both
     turns[PAIRED, SOURCE_GAP] = both + scores.gap_opens[0]
     turns[PAIRED, TARGET_GAP] = both + scores.gap_opens[1]

@@ -11,16 +11,20 @@ from simr.refinement.aligner import CutText
 MAX_REMAINDER = 200.0
 
 
-def whole_sentences(beads: Boxes, x: CutText, y: CutText, *, remainders: bool) -> tuple[Boxes, Ints, Ints]:
-    """The rising beads joined wherever a sentence runs on, with each result's first and last bead.
+def whole_sentences(
+    beads: Boxes, sure: Flags, x: CutText, y: CutText, *, remainders: bool
+) -> tuple[Boxes, Ints, Ints]:
+    """The rising beads joined wherever a sentence runs on or their cut is not `sure`.
 
-    With `remainders`, they also take in what the beads left out of their sentences.
+    Also gives each result's first and last bead. With `remainders`, the results take in what
+    the beads left out of their sentences.
     """
     if not beads.number:
         return beads, np.zeros(0, np.int64), np.zeros(0, np.int64)
     reach = MAX_REMAINDER * remainders
     (x_role, x_near), (y_role, y_near) = _between(beads.source, x, reach), _between(beads.target, y, reach)
-    ends = (x_role + y_role >= Role.END) | ~(x_near & y_near)
+    touch = np.all(beads.stops[:-1] == beads.starts[1:], axis=1)
+    ends = ((x_role + y_role >= Role.END) & (sure | ~touch)) | ~(x_near & y_near)
     first, last = np.flatnonzero(np.append(True, ends)), np.flatnonzero(np.append(ends, True))
     joined = Boxes.between(beads.starts[first], beads.stops[last])
     return Boxes(_completed(joined.source, x, reach), _completed(joined.target, y, reach)), first, last

@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from samples.invented import DICTIONARY, invented_sentences, loop_for, seeded, texts_of
+from simr.geometry import BitextMap
 from simr.refinement import aligner, scores, shortlist
 from simr.refinement.band import band_around
 from simr.refinement.cuts import offer_cuts
@@ -65,7 +66,8 @@ def test_the_shortlist_holds_the_good_paths_and_the_lattice_weighs_them(source, 
     texts = " ".join(SOURCE[number] for number in source), " ".join(TARGET[number] for number in target)
     loop = loop_for(*texts, seed=DICTIONARY[::4])
     texts = texts_of(loop)
-    axes, cuts = [text.axis for text in texts], offer_cuts(*texts, 1.0, BeadModel.first())
+    diagonal = BitextMap.through([], [text.axis.length for text in texts])
+    axes, cuts = [text.axis for text in texts], offer_cuts(*texts, diagonal, 1.0, BeadModel.first())
     x, y = aligner.cut_texts(*axes, cuts, loop.predicate(loop.first_state()).within(*axes), 1.0)
     band = band_around(np.zeros((0, 2)), np.zeros((0, 2), int), x.cuts.at, y.cuts.at)
     steps = shortlist.shortlist(aligner._tables(x, y, band), aligner._tables(y, x, band.transposed()), SCORES)
