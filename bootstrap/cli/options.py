@@ -58,7 +58,7 @@ MinConfidenceOption = Annotated[
 ]
 AlsoOption = Annotated[
     list[str] | None,
-    typer.Option("--also", metavar="FORMAT", help="Also write `moses` or `ladder`; repeatable."),
+    typer.Option("--also", metavar="FORMAT", help="Also write `moses`, `ladder` or `links`; repeatable."),
 ]
 
 

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from pathlib import Path
 
 from bootstrap.exports.documents import DOCUMENTS
 from bootstrap.exports.folder import Aligned, check_output
+from bootstrap.exports.links import write_links
 from bootstrap.inputs.knowledge import read_knowledge
 from bootstrap.inputs.reading import read_inputs
 from bootstrap.jobs.delivering import deliver
 from bootstrap.loop.round import Loop
 from bootstrap.loop.setup import set_up_loop
+from bootstrap.loop.steps.counting import sum_evidence
+from bootstrap.loop.steps.linking import link_round
 from bootstrap.loop.steps.mapping import Maps
 from bootstrap.loop.steps.measuring import gold_errors
 from bootstrap.loop.verdicts import ROUNDS_TO_TELL, Verdict, announce, verdict_on
@@ -39,7 +43,12 @@ def map_texts(
             progress.note(f"RMS error against gold: {rms(errors):.2f} characters")
         verdicts = _verdicts(loop, maps, progress)
         announce(verdicts, inputs.names, settings.force, progress)
-        return deliver(maps, verdicts, inputs, settings, workers)
+        documents = deliver(maps, verdicts, inputs, settings, workers)
+        if "links" in settings.also and settings.out is not None:
+            progress.working("Linking words")
+            evidence = sum_evidence(workers, loop.prepared, maps, loop.priors, loop.repeats)
+            write_links(Path(settings.out), inputs.names, documents, loop, link_round(loop, maps, evidence))
+        return documents
 
 
 def _verdicts(loop: Loop, maps: Maps, progress: Progress) -> list[Verdict]:

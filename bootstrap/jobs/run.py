@@ -8,6 +8,7 @@ from pathlib import Path
 
 from bootstrap.exports.documents import DOCUMENTS
 from bootstrap.exports.folder import RUN_FILES, Aligned, check_output, write_run_files
+from bootstrap.exports.links import write_links
 from bootstrap.inputs.knowledge import read_knowledge
 from bootstrap.inputs.profiles import check_profile_name
 from bootstrap.inputs.reading import Inputs, read_inputs
@@ -17,7 +18,8 @@ from bootstrap.loop.recording import Outcome, record_rounds
 from bootstrap.loop.resuming import recorded_settings, run_key
 from bootstrap.loop.round import Loop
 from bootstrap.loop.setup import set_up_loop
-from bootstrap.loop.steps.sharing import shares_in
+from bootstrap.loop.steps.linking import link_round
+from bootstrap.loop.steps.sharing import Teaching, teaching_of
 from bootstrap.loop.stopping import StopReason
 from bootstrap.loop.verdicts import ROUNDS_TO_TELL, Verdict, announce, verdict_on
 from bootstrap.progress import Progress
@@ -76,7 +78,13 @@ def run(
                 raise
             progress.working("Writing")
             documents = deliver(outcome.kept.maps, verdicts, inputs, settings, workers)
-            _teach(recording, loop, outcome, verdicts, inputs)
+            progress.working("Linking words")
+            maps, evidence, _ = outcome.kept
+            linked = link_round(loop, maps, evidence)
+            if "links" in settings.also and settings.out is not None:
+                write_links(Path(settings.out), inputs.names, documents, loop, linked)
+            teaching = teaching_of(loop, inputs.bitexts, evidence, linked, knowledge.entries)
+            _teach(recording, loop, outcome, verdicts, inputs, teaching)
         lexicon = write_run_files(store, recording.id, settings, documents)
     if settings.save_profile is not None:
         save_learned_profile(Path(settings.save_profile), inputs, loop.prepared, lexicon)
@@ -89,17 +97,22 @@ def _verdicts(outcome: Outcome) -> list[Verdict]:
 
 
 def _teach(
-    recording: Recording, loop: Loop, outcome: Outcome, verdicts: list[Verdict], inputs: Inputs
+    recording: Recording,
+    loop: Loop,
+    outcome: Outcome,
+    verdicts: list[Verdict],
+    inputs: Inputs,
+    teaching: Teaching,
 ) -> None:
     """Finish the run in the store, with what its aligned documents show."""
-    maps, evidence, state = outcome.kept
-    shares = shares_in(state.learned, loop.workers, loop.prepared.texts, maps, evidence)
+    entries, shares = teaching
     source_forms, target_forms = (side.inflections() for side in loop.prepared.vocabularies)
     recording.finish(
         outcome.chosen,
         outcome.reason,
         (share if each.status == "aligned" else None for share, each in zip(shares, verdicts, strict=True)),
         (source_forms, target_forms),
+        entries,
         doubtful=[index for index, each in enumerate(verdicts) if each.status == "doubtful"],
         unused=[UnusedFile(each.name, each.status, each.note) for each in inputs.passed_over],
     )
