@@ -3,6 +3,7 @@
 import struct
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from sqlalchemy import Connection, select
@@ -86,9 +87,13 @@ def _passages(connection: Connection, text: int, marks: Marks, places: Sequence[
     for (bead, word), (start, end), stretch in zip(
         places, spans, read_passages(connection, text, spans), strict=True
     ):
-        passage, first, last = marks_within(marks, start, end).passage, word[0] - start, word[1] - start
+        first, last = word[0] - start, word[1] - start
+        before, marked, after = stretch[:first], stretch[first:last], stretch[last:]
+        if marks.skipped:
+            passage = marks_within(marks, start, end).passage
+            before, marked, after = (
+                passage(stretch, *span) for span in pairwise((0, first, last, end - start))
+            )
         yield Passage(
-            ("…" if start != bead[0] else "") + passage(stretch, 0, first).lstrip(),
-            passage(stretch, first, last),
-            passage(stretch, last, len(stretch)).rstrip() + ("…" if end != bead[1] else ""),
+            "…" * (start != bead[0]) + before.lstrip(), marked, after.rstrip() + "…" * (end != bead[1])
         )

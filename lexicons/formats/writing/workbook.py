@@ -5,11 +5,11 @@ Every run writes one, and openpyxl takes longer over a manual's glossary than a 
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from html import escape
 from itertools import chain, count, islice
 from pathlib import Path
 from string import ascii_uppercase
 from typing import NamedTuple
-from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from lexicons.atomic import whole_file
@@ -113,7 +113,7 @@ def _text(text: str, path: Path) -> str:
         raise InputError(path, cause)
     if unguarded(text) != text:  # Reading takes a guarding apostrophe off, so this one needs another.
         text = "'" + text
-    return escape(_ESCAPE_LIKE.sub("_x005F_", text) if "_x" in text else text)
+    return escape(_ESCAPE_LIKE.sub("_x005F_", text) if "_x" in text else text, quote=False)
 
 
 def _other_parts(title: str, sheets: range) -> dict[str, str]:
