@@ -7,7 +7,8 @@ from bootstrap.documents.corpus import Corpus, bitext_of, check_paths
 from bootstrap.documents.folders import two_folders
 from bootstrap.documents.formats import DocumentReader
 from bootstrap.documents.formats.blocks import Document
-from bootstrap.documents.pairing import FilePair, FolderFile, PassedOver, named_pairs
+from bootstrap.documents.pairing import FilePair, FolderFile, named_pairs
+from bootstrap.documents.passed_over import PassedOver
 from bootstrap.workers.spool import Spool
 from simr.bitext import Bitext, Languages
 from simr.errors import InputError, UnrelatedTextsError

@@ -12,7 +12,8 @@ from bootstrap.documents.formats import DocumentReader
 from bootstrap.documents.formats.blocks import Document
 from bootstrap.documents.guess import ASK_FOR_LANGUAGES, Sample, are_swapped, guess_languages
 from bootstrap.documents.names import document_name, named_languages, printable, split_extension
-from bootstrap.documents.pairing import FilePair, PassedOver, documents, list_files, named_pairs, pair_up
+from bootstrap.documents.pairing import FilePair, documents, list_files, named_pairs, pair_up
+from bootstrap.documents.passed_over import PassedOver
 from lexicons.files.notes import Notes
 from simr.bitext import Bitext, Languages, Sides
 from simr.errors import InputError

@@ -15,7 +15,8 @@ from bootstrap.documents.names import (
     split_extension,
     tag_readings,
 )
-from bootstrap.documents.pairing import FilePair, FolderFile, PassedOver, documents, list_files
+from bootstrap.documents.pairing import FilePair, FolderFile, documents, list_files
+from bootstrap.documents.passed_over import PassedOver
 from lexicons.files.variants import as_found, choose_variants, sole_pair
 from simr.bitext import Languages
 from simr.errors import InputError

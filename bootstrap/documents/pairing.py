@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from itertools import chain, count
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from bootstrap.documents.names import dotted_language, printable, split_extension, split_tag
 from simr.bitext import Languages
@@ -36,16 +36,6 @@ class FolderFile(NamedTuple):
     @property
     def name(self) -> str:
         return printable(self.untagged or self.path.stem)
-
-
-class PassedOver(NamedTuple):
-    """A file with no partner, or a pair that cannot be used. `note` says why."""
-
-    name: str
-    source: Path | None
-    target: Path | None
-    status: Literal["unpartnered", "skipped"]
-    note: str
 
 
 def list_files(folder: Path, *, outside: Path) -> list[Path]:

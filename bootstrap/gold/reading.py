@@ -11,6 +11,7 @@ from bootstrap.gold.numbers import NotLinesError, is_beads, parse_beads, parse_n
 from bootstrap.gold.quoted import moses_units, table_spans
 from lexicons.files.input_file import InputFile
 from lexicons.files.markup import parse_xml
+from lexicons.files.notes import Notes
 from lexicons.files.tables import read_sheets
 from lexicons.formats.columns import fullest
 from simr.arrays import Floats, Ints
@@ -52,6 +53,26 @@ def gold_files(path: Path, name: str) -> list[Path]:
     if path != LINES and not path.exists():
         raise InputError(path, "no such file or folder")
     return [path]
+
+
+def gold_points(gold: Path | None, bitext: Bitext, languages: Languages, notes: Notes) -> Floats | None:
+    path = None if gold is None else find_gold(gold, bitext.name)
+    if path is None:
+        return None
+    found = read_gold(path, bitext, languages)
+    notes.add(path, "Gold pairs that do not occur in the texts", found.unlocated)
+    return found.points
+
+
+def checked_gold_paths(gold: Path | None, names: list[str]) -> list[Path]:
+    if gold is None:
+        return []
+    paths = [path for name in names if (path := find_gold(gold, name))]
+    if not paths:
+        raise InputError(gold, f"holds no gold for these documents, such as {names[0]}.beads")
+    if len(names) > 1 and gold.is_file():
+        raise InputError(gold, "is one file, but there are several documents; give a folder")
+    return paths
 
 
 def read_gold(path: Path, bitext: Bitext, languages: Languages) -> Gold:

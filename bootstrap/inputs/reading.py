@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
@@ -13,7 +12,8 @@ from typing import NamedTuple
 from bootstrap.documents import Corpus, PassedOver, read_corpus
 from bootstrap.documents.by_content import read_corpus_by_content
 from bootstrap.documents.formats import DocumentReader
-from bootstrap.gold.reading import find_gold, read_gold
+from bootstrap.documents.passed_over import notes_on
+from bootstrap.gold.reading import checked_gold_paths, gold_points
 from bootstrap.inputs.marking import anchor_files, method_for, with_anchors, with_units, without_originals
 from bootstrap.inputs.profiles import ProfileFile
 from bootstrap.progress import Progress
@@ -21,7 +21,7 @@ from bootstrap.settings import AnyPath, Settings
 from bootstrap.workers.spool import Spool
 from db import Knowledge, Store
 from lexicons.entry import Entry, WordPair
-from lexicons.files.notes import Notes, some_of
+from lexicons.files.notes import some_of
 from lexicons.formats import read_lexicon
 from simr.arrays import Floats
 from simr.bitext import Bitext, Languages, Sides
@@ -32,7 +32,6 @@ from simr.mapping import Method
 from simr.profile import Profile
 
 NO_BUILT_IN_SEED = "none"
-MAX_LIKE_NOTES = 3
 
 
 class Seed(NamedTuple):
@@ -85,13 +84,14 @@ def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, pro
     seeds = seeds_for(languages)
 
     paths = {pair.name: (pair.source, pair.target) for pair in corpus.pairs}
+    gold_path = None if settings.gold is None else Path(settings.gold)
     names: list[str] = []
     gold: list[Floats | None] = []
     skipped: list[PassedOver] = []
 
     def prepared(bitext: Bitext) -> Bitext:
         names.append(bitext.name)
-        gold.append(_gold_points(settings.gold, bitext, languages, corpus.notes))
+        gold.append(gold_points(gold_path, bitext, languages, corpus.notes))
         progress.advanced(len(names), len(corpus))
         if corpus.segmented:
             return with_units(bitext) if settings.resplit else bitext
@@ -101,7 +101,7 @@ def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, pro
     _tell_of(skipped, progress)
     if not names:
         raise InputError(source, "none of its documents could be read")
-    gold_paths = _gold_paths(settings.gold, names)
+    gold_paths = checked_gold_paths(gold_path, names)
     anchor_paths = anchor_files(settings, names)
     if method == "refined" and not corpus.segmented:
         bitexts = with_anchors(bitexts, anchor_paths, languages, settings, corpus.notes)
@@ -173,22 +173,8 @@ def _profile_file(settings: Settings) -> ProfileFile:
 
 
 def _tell_of(passed_over: list[PassedOver], progress: Progress) -> None:
-    """A line for each file, or one for all that were passed over for the same cause."""
-    alike = defaultdict(list)
-    for each in passed_over:
-        cause = each.note
-        for path in filter(None, (each.source, each.target)):
-            cause = cause.replace(str(path), "")
-        line = (
-            f"Skipped {each.note}"
-            if each.status == "skipped"
-            else f"No partner: {each.source or each.target}"
-        )
-        alike[each.status, cause].append(line)
-    for lines in alike.values():
-        summary = f"{lines[0]} (and {len(lines) - 1:,} more like it; documents.tsv lists them)"
-        for line in lines if len(lines) <= MAX_LIKE_NOTES else [summary]:
-            progress.note(line)
+    for line in notes_on(passed_over):
+        progress.note(line)
 
 
 def _stored_knowledge(settings: Settings, languages: Languages) -> Knowledge:
@@ -238,23 +224,3 @@ def _read_seeds(
             progress.note(line)
         seeds.append(Seed(path, file.pairs))
     return seeds
-
-
-def _gold_points(gold: AnyPath | None, bitext: Bitext, languages: Languages, notes: Notes) -> Floats | None:
-    path = None if gold is None else find_gold(Path(gold), bitext.name)
-    if path is None:
-        return None
-    found = read_gold(path, bitext, languages)
-    notes.add(path, "Gold pairs that do not occur in the texts", found.unlocated)
-    return found.points
-
-
-def _gold_paths(gold: AnyPath | None, names: list[str]) -> list[Path]:
-    if gold is None:
-        return []
-    paths = [path for name in names if (path := find_gold(Path(gold), name))]
-    if not paths:
-        raise InputError(gold, f"holds no gold for these documents, such as {names[0]}.beads")
-    if len(names) > 1 and Path(gold).is_file():
-        raise InputError(gold, "is one file, but there are several documents; give a folder")
-    return paths

@@ -85,7 +85,7 @@ def pdf(pages: list[list[tuple[int, int, str]] | str], rotation: int = 0) -> byt
         f"<< /Type /Pages /Kids [{kids}] /Count {len(pages)} >>",
         "<< /Type /Font /Subtype /Type1 /BaseFont /Courier >>",
     ]
-    serif = "<< /Type /Font /Subtype /Type1 /BaseFont /Times-Roman >>"
+    serif, bold = (f"<< /Type /Font /Subtype /Type1 /BaseFont /Times-{face} >>" for face in ("Roman", "Bold"))
     for page in pages:
         stream = (
             page
@@ -94,7 +94,7 @@ def pdf(pages: list[list[tuple[int, int, str]] | str], rotation: int = 0) -> byt
         )
         objects += [
             f"<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Contents {len(objects) + 2} 0 R"
-            f" /Rotate {rotation} /Resources << /Font << /F 3 0 R /Serif {serif} >> >> >>",
+            f" /Rotate {rotation} /Resources << /Font << /F 3 0 R /Serif {serif} /Bold {bold} >> >> >>",
             f"<< /Length {len(stream)} >>\nstream\n{stream}\nendstream",
         ]
     body = "".join(f"{number} 0 obj\n{item}\nendobj\n" for number, item in enumerate(objects, 1))

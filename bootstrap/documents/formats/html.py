@@ -29,6 +29,7 @@ _APPARATUS = re.compile(
     r"|pagenum|headerlink|permalink|header-anchor|mw-editsection)(?:\s|$)"
 )
 _LONGEST_LABEL = 16
+_GLOSS = re.compile(r"[^\W\d]{2}")
 _NOTE_LABEL = re.compile(r"[\[(]?(?:\d{1,4}|[a-z]|[*†‡§]+|\w{1,4} ?\d{1,3})[\])]?")
 _HIDING_STYLE = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGNORECASE)
 _LINE_KEEPING_STYLE = re.compile(r"white-space\s*:\s*pre", re.IGNORECASE)
@@ -149,7 +150,10 @@ class _BlockCollector:
             is_code = any(self._open[tag] for tag in _INLINE_CODE)
             self._has_code |= is_code
             self._has_prose |= not is_code
-        text = raised(text) if self._open["sup"] else text
+        if self._open["sup"]:
+            # Words above the line are a gloss, which would otherwise be glued to the word that it explains.
+            is_gloss = _GLOSS.search(text) and not "".join(self._pieces[-1:])[-1:].isascii()
+            text = f"({text})" if is_gloss else raised(text)
         self._pieces.append(text if self._keeps_lines[-1] else unbroken(text))
 
     def _part(self, tag: str) -> None:

@@ -80,6 +80,15 @@ def test_listings_boxes_and_note_marks(tmp_path):
     assert blocks[1:] == ["`flow = rain * 2\nPrint flow`", " ".join(box), "Dams hold.", "Mostly."]
 
 
+def test_terms_and_the_rows_of_a_table_stand_alone(tmp_path):
+    page = (
+        "BT /Bold 10 Tf 72 700 Td (weir) Tj /Serif 10 Tf [-600 (A low dam across a river.)] TJ ET\n"
+        "BT /Serif 10 Tf 12 TL 72 660 Td [(main river) -9000 (long)] TJ T* [(side river) -9000 (short)] TJ ET"
+    )
+    blocks = ["weir", "A low dam across a river.", "main river long", "side river short"]
+    assert blocks_of(tmp_path / "a.pdf", pdf([page])) == blocks
+
+
 def test_an_arabic_line_is_put_in_reading_order():
     # From right to left as drawn. The ligature's letters come reversed, and both brackets face one way.
     drawn = ["س", "ال", "م", " ", "F", "D", "P", " ", "(", "ع", "ا", "م", " ", "5", "2", "("]

@@ -20,6 +20,7 @@ from simr.errors import InputError
         ),
         ('<h1 class="pagebreak">One<a class="headerlink">¶</a></h1>', ["One"]),
         ("<p>Try <code>.[0]</code> or <code>^[12]</code> now.[3]", ["Try .[0] or ^[12] now."]),
+        ("<p><i>밀물</i><sup><i>flood tide</i></sup>이", ["밀물(flood tide)이"]),
         ("<p>10<sup>3</sup> on the 1<sup>st</sup>", ["10³ on the 1st"]),
         ("<p>図書\n館 and\nmore", ["図書館 and more"]),
         ('<p>One<br>two</p><p style="white-space: pre-line">three\nfour', ["One\ntwo", "three\nfour"]),

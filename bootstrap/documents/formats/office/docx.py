@@ -1,6 +1,7 @@
 """The text of a Word document: its paragraphs, in tables and text boxes too, and then its notes."""
 
 import re
+from collections import ChainMap
 
 from bootstrap.documents.formats.blocks import Block, raised
 from bootstrap.documents.formats.office.paragraphs import (
@@ -19,7 +20,11 @@ _STYLES = "word/styles.xml"
 # Tracked deletions, ruby, settings (they hold tab stops), and a text box's copy for old programs.
 _UNREAD = {"del", "moveFrom", "rt", "pPr", "rPr", "Fallback"}
 _CHARACTERS = {"br": "\n", "cr": "\n", "tab": " ", "ptab": " ", "noBreakHyphen": "-"}
+_SETTINGS = [f"{{*}}{name}" for name in ("rStyle", "vanish", "webHidden", "vertAlign", "rFonts")]
 _TYPEWRITER_FONT = re.compile(r"courier|consolas|menlo|monaco|\bmono\b|lucida console", re.IGNORECASE)
+
+Settings = dict[str, str]
+"""A run's properties that bear on its text, by name."""
 
 
 def docx_blocks(archive: Archive) -> list[Block]:
@@ -36,13 +41,16 @@ class _WordReader(ParagraphReader):
         self.pictures = 0
         self._styles = {attribute(style, "styleId") or "": style for style in styles}
         self._parents = {name: _value(style, "{*}basedOn") for name, style in self._styles.items()}
+        self._style_settings = {
+            name: dict(
+                ChainMap(*(_settings_in(self._styles.get(style)) for style in lineage(name, self._parents)))
+            )
+            for name in self._styles
+        }
+        self._paragraph_settings: Settings = {}
 
     def is_unread(self, element: Element) -> bool:
         name = local_name(element)
-        if name == "r":
-            # Word marks the page numbers of a table of contents as hidden on the web.
-            is_hidden = any(_is_on(self._property(element, switch)) for switch in ("vanish", "webHidden"))
-            return is_hidden or element.find("{*}footnoteReference") is not None
         return name in _UNREAD or (name == "tr" and element.find("{*}trPr/{*}del") is not None)
 
     def characters(self, element: Element) -> str:
@@ -55,34 +63,41 @@ class _WordReader(ParagraphReader):
             return " "
         if name in ("f", "sSup", "sSubSup", "rad", "d"):
             return self._formula(element)
-        text = _CHARACTERS.get(name) or "".join(map(self.text_of, element))
-        if name == "r" and self._font(element) == "Symbol":
-            text = from_symbol_font(text)
-        is_raised = name == "r" and attribute(self._property(element, "vertAlign"), "val") == "superscript"
-        return raised(text) if is_raised else text
+        if name == "r":
+            return self._run(element)
+        if name == "p":
+            self._paragraph_settings = self._style_settings.get(_value(element, "{*}pPr/{*}pStyle") or "", {})
+        return _CHARACTERS.get(name) or "".join(map(self.text_of, element))
 
     def is_code(self, paragraph: Element) -> bool:
         styles = lineage(_value(paragraph, "{*}pPr/{*}pStyle"), self._parents)
         if any(is_code_style(_value(self._styles.get(style), "{*}name") or style) for style in styles):
             return True
         runs = paragraph.findall("{*}r")
-        return bool(runs) and all(_is_typewritten(run, self._font(run)) for run in runs)
+        return bool(runs) and all(_is_typewritten(run, self._settings(run)) for run in runs)
 
     def runs_on(self, paragraph: Element) -> bool:
         return any(
             paragraph.find(f"{{*}}pPr/{{*}}rPr/{{*}}{change}") is not None for change in ("del", "moveFrom")
         )
 
-    def _property(self, run: Element, name: str) -> Element | None:
-        """A run's own setting, or else that of its style, or else that of its paragraph's style."""
-        paragraph = next(run.iterancestors("{*}p"), None)
-        named = _value(run, "{*}rPr/{*}rStyle"), _value(paragraph, "{*}pPr/{*}pStyle")
-        styles = (self._styles.get(style) for first in named for style in lineage(first, self._parents))
-        found = (each.find(f"{{*}}rPr/{{*}}{name}") for each in (run, *styles) if each is not None)
-        return next((setting for setting in found if setting is not None), None)
+    def _run(self, run: Element) -> str:
+        settings = self._settings(run)
+        # Word marks the page numbers of a table of contents as hidden on the web.
+        is_hidden = any(
+            settings.get(switch, "0") not in ("0", "false", "off") for switch in ("vanish", "webHidden")
+        )
+        if is_hidden or any(local_name(child) in ("footnoteReference", "endnoteReference") for child in run):
+            return ""
+        text = "".join(map(self.text_of, run))
+        if settings.get("rFonts") == "Symbol":
+            text = from_symbol_font(text)
+        return raised(text) if settings.get("vertAlign") == "superscript" else text
 
-    def _font(self, run: Element) -> str:
-        return attribute(self._property(run, "rFonts"), "ascii") or ""
+    def _settings(self, run: Element) -> Settings:
+        """A run's own, over those of its style, over those of its paragraph's style."""
+        own = _settings_in(run)
+        return self._paragraph_settings | self._style_settings.get(own.get("rStyle") or "", {}) | own
 
     def _symbol(self, element: Element) -> str:
         code = attribute(element, "char") or ""
@@ -119,9 +134,14 @@ def _value(element: Element | None, path: str) -> str | None:
     return None if element is None else attribute(element.find(path), "val")
 
 
-def _is_on(switch: Element | None) -> bool:
-    return switch is not None and attribute(switch, "val") not in ("0", "false", "off")
+def _settings_in(element: Element | None) -> Settings:
+    properties = () if element is None else element.iterchildren("{*}rPr")
+    found = (setting for each in properties for setting in each.iterchildren(*_SETTINGS))
+    return {
+        local_name(setting): attribute(setting, "val") or attribute(setting, "ascii") or ""
+        for setting in found
+    }
 
 
-def _is_typewritten(run: Element, font: str) -> bool:
-    return bool(_TYPEWRITER_FONT.search(font)) and "".join(run.itertext()).isascii()
+def _is_typewritten(run: Element, settings: Settings) -> bool:
+    return bool(_TYPEWRITER_FONT.search(settings.get("rFonts", ""))) and "".join(run.itertext()).isascii()

@@ -30,6 +30,9 @@ class Line(NamedTuple):
     font: str
     is_code: bool
     begins_note: bool = False
+    is_table_row: bool = False
+    term: str = ""
+    """Bold words that open the line and are set off from the rest, as in a list of definitions."""
 
 
 def body_and_footnotes(pages: list[list[Line]]) -> tuple[list[Line], list[Line]]:

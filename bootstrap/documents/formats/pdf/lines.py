@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
+from itertools import pairwise
 from statistics import median
 
 from pypdfium2 import PdfPage, PdfTextPage, raw
@@ -16,6 +17,7 @@ from bootstrap.documents.formats.pdf.right_to_left import Glyph, in_reading_orde
 
 # PDFium marks a hyphen at a line's end with U+0002, and puts no line break after it.
 _LINE = re.compile(r"[^\s\x00\x02][^\r\n\x02]*\x02?")
+_FINAL_HYPHEN = re.compile(r"(?<=[a-z])-\s*$")
 _PRINTED = re.compile(r"[^\s\x00\x01\x03-\x1f\x7f-\x9f]")
 # White space that keeps a false line break's place, and stands for nothing.
 _NO_BREAK = "\x1f"
@@ -27,7 +29,11 @@ _PLAIN_SPELLINGS = str.maketrans(
 _DOUBTFUL = re.compile(
     r"(?<=[^\s\d])\s{0,2}(?P<number>\d{1,3})(?!\d)|(?<=[”’]) (?=[)가-힣])|(?<=\() (?=[“‘])"
 )
-_NARROWEST_SPACE = 0.2
+# In line heights: the least gap that is a space, that sets a term off, and that parts a table's columns.
+_NARROWEST_SPACE, _TERM_GAP, _COLUMN_GAP = 0.2, 0.4, 1.5
+# Justified lines have wide spaces too, so that after a term must be this much wider than the others.
+_TERM_GAP_LEAD = 1.15
+_LONGEST_LABEL = 10
 # A superscript is smaller than this share of its neighbour, and stands higher by this share.
 _SUPERSCRIPT_SIZE, _SUPERSCRIPT_RISE = 0.85, 0.15
 _TYPEWRITER_FONT = re.compile(
@@ -78,7 +84,27 @@ class _UprightText:
             printed = [index for index in range(*found.span()) if not self.characters[index].isspace()]
             left, bottom, _, top = self._box(printed[0])
             text = _DOUBTFUL.sub(partial(self._as_printed, offset=found.start()), found[0])
-            yield self._line(text, page, (left, bottom, self._box(printed[-1])[2], top), printed)
+            line = self._line(text, page, (left, bottom, self._box(printed[-1])[2], top), printed)
+            yield line if line.is_code else self._with_gaps(line, printed)
+
+    def _with_gaps(self, line: Line, printed: list[int]) -> Line:
+        """Say what its wide spaces mean."""
+        spaces = [(before, after) for before, after in pairwise(printed) if after > before + 1]
+        gaps = [(self._box(after)[0] - self._box(before)[2]) / (line.height or 1) for before, after in spaces]
+        # A tab may follow a list's label.
+        has_label = (
+            bool(spaces) and spaces[0][0] - printed[0] < _LONGEST_LABEL and not line.text[:2].isalpha()
+        )
+        line = line._replace(is_table_row=any(gap > _COLUMN_GAP for gap in gaps[has_label:]))
+        if not self._is_bold(printed[0]):
+            return line
+        end = next((number for number, (_, after) in enumerate(spaces) if not self._is_bold(after)), None)
+        if end is None or gaps[end] < max(_TERM_GAP, _TERM_GAP_LEAD * median(gaps[end + 1 :] or [0])):
+            return line
+        return line._replace(term=" ".join(line.text.split()[: end + 1]))
+
+    def _is_bold(self, index: int) -> bool:
+        return "bold" in self._font(index)[0].lower()
 
     def _line_break(self, found: re.Match[str]) -> str:
         """PDFium also breaks a line after a superscript."""
@@ -93,6 +119,7 @@ class _UprightText:
         left, bottom, right, _ = box
         # Characters beyond U+FFFF come as surrogate pairs.
         text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace").translate(_PLAIN_SPELLINGS)
+        text = _FINAL_HYPHEN.sub("\xad", text)
         sample = printed[:: len(printed) // _CHARACTERS_TO_SAMPLE + 1]
         fonts = [self._font(index) for index in sample]
         height = median(high - low for _, low, _, high in map(self._box, sample))

@@ -15,6 +15,8 @@ _SENTENCE_END = re.compile(r"""[.!?:。！？：]["'”’)」』]*$""")
 _BULLET = re.compile(r"[•◦▪■●‣\uf0b7]\s*")
 # The dots and page number that end an entry in a table of contents.
 _LEADER = re.compile(r"(?<![.·] )(?<![.·])(?: ?[.·]){4,} ?\w{1,5}$")
+# A chapter's entry there has no dots.
+_PAGE_REFERENCE = re.compile(r" \d{1,4}$")
 _NEARBY_LINES = 25
 _LONGEST_WORD = 14
 # In line heights: how far a line may fall short of the margin beyond the next word's width, and an indent.
@@ -64,12 +66,17 @@ def _block(lines: list[Line], start: int, end: int, unwrapper: Unwrapper) -> lis
         if not texts[index - start - 1].endswith("\xad") and _falls_short(lines, index)
     ]
     text = "\n".join(unwrapper.join(texts[first:last]) for first, last in pairwise([0, *breaks, len(texts)]))
-    return prose(_LEADER.sub("", _BULLET.sub("", text)))
+    if lines[start].is_table_row and any(_LEADER.search(line.text) for line in lines[end : end + 2]):
+        text = _PAGE_REFERENCE.sub("", text)
+    term = lines[start].term if text.startswith(lines[start].term) else ""
+    return prose(term) + prose(_LEADER.sub("", _BULLET.sub("", text.removeprefix(term))))
 
 
 def _starts_paragraph(lines: list[Line], index: int, spacing: float) -> bool:
     above, line = lines[index - 1], lines[index]
     if line.begins_note or _BULLET.match(line.text) or _LEADER.search(above.text):
+        return True
+    if (above.is_table_row or line.is_table_row) and not above.text.endswith("\xad"):
         return True
     same_page = line.page == above.page
     is_apart = same_page and above.bottom - line.bottom > _PARAGRAPH_SPACING * spacing

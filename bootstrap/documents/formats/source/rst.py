@@ -21,6 +21,7 @@ _TEXT_DIRECTIVE = re.compile(
 _FIELD = re.compile(r":[\w][^:`]*:(?: +|$)")
 _ITEM = re.compile(r"(?:[-*+•]|#\.)(?: +(?:- +)?|$)")
 _NUMBERED_ITEM = re.compile(r"\(?\d+[.)] ")
+_ITEM_OF_MARKUP = re.compile(r" *(?:[-*+]|[#\d]+\.) +(?=\.\. )")
 _GRID_BORDER = re.compile(r"\+[-=+]{3,}\+")
 _COLUMNS_BORDER = re.compile(r"=+(?: +=+)+")
 _INLINE = re.compile(
@@ -48,12 +49,17 @@ def rst_blocks(file: InputFile) -> list[Block]:
 def _read_from(lines: list[str], number: int, paragraphs: Paragraphs) -> int:
     """Read a line, with whatever belongs to it, and return the number of the next."""
     line, is_first = lines[number].strip(), not paragraphs.lines
+    if item := _ITEM_OF_MARKUP.match(lines[number]):
+        lines[number] = " " * item.end() + lines[number][item.end() :]
+        line = lines[number].strip()
     if line == ".." or line.startswith((".. ", "__ ")):
         return _read_explicit_markup(lines, number, paragraphs)
     if is_first and (
         line.startswith(">>> ") or _GRID_BORDER.fullmatch(line) or _COLUMNS_BORDER.fullmatch(line)
     ):
-        end = next((end for end in range(number, len(lines)) if not lines[end]), len(lines))
+        # A table of columns may hold blank lines, and ends with a border.
+        ends = (end for end in range(number, len(lines)) if not lines[end])
+        end = next((end for end in ends if line[0] != "=" or lines[end - 1].endswith("=")), len(lines))
         if line[0] == ">":
             paragraphs.add_code(lines[number:end])
         else:
@@ -133,14 +139,10 @@ def _cells(table: list[str]) -> list[str]:
 
 
 def _rendered(text: str) -> str:
-    def shown(markup: re.Match[str]) -> str:
-        return (
-            markup["literal"]
-            or markup["escaped"]
-            or markup["label"]
-            or markup["stressed"]
-            or markup["substitution"]
-            or ""
-        )
+    return _INLINE.sub(_shown, text)
 
-    return _INLINE.sub(shown, text)
+
+def _shown(markup: re.Match[str]) -> str:
+    if markup["stressed"]:
+        return _rendered(markup["stressed"])
+    return markup["literal"] or markup["escaped"] or markup["label"] or markup["substitution"] or ""
