@@ -158,8 +158,8 @@ def _follow(odds: Floats) -> tuple[float, Floats, Floats]:
     Returns the log odds of the whole, and each block's chances of either from the blocks before it.
     """
     blocks, other_blocks = odds.shape
-    together, apart = np.zeros((blocks + 1, other_blocks)), np.zeros(blocks + 1)
-    together[0], apart[0] = MEETING / other_blocks, MEETING
+    together, apart = np.zeros((blocks + 1, other_blocks + 2)), np.zeros(blocks + 1)
+    together[0, :other_blocks], apart[0] = MEETING / other_blocks, MEETING
     together[0, 0] += 1 - 2 * MEETING
     evidence = 0.0
     for block in range(blocks):
@@ -172,6 +172,8 @@ def _follow(odds: Floats) -> tuple[float, Floats, Floats]:
         for at in range(other_blocks):
             goes_on = together[block, at] * odds[block, at] / total * (1 - PARTING)
             together[block + 1, at] += goes_on * DRIFT + was_apart * MEETING / other_blocks
-            together[block + 1, min(at + 1, other_blocks - 1)] += goes_on * (1 - 2 * DRIFT)
-            together[block + 1, min(at + 2, other_blocks - 1)] += goes_on * DRIFT
-    return evidence, together[:blocks], apart[:blocks]
+            together[block + 1, at + 1] += goes_on * (1 - 2 * DRIFT)
+            together[block + 1, at + 2] += goes_on * DRIFT
+        # What runs past the other text's end is apart from it.
+        apart[block + 1] += together[block + 1, other_blocks:].sum()
+    return evidence, together[:blocks, :other_blocks], apart[:blocks]
