@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sized
 from itertools import islice
-from typing import Any, Generic, Protocol, TypeVar, TypeVarTuple
+from typing import Generic, NamedTuple, Protocol, TypeVar, TypeVarTuple
 
 Shared = TypeVar("Shared")
 Value = TypeVar("Value")
 Values = TypeVarTuple("Values")
+Result = TypeVar("Result")
+Add = Callable[[Iterable[Value]], Value]
+"""Adds up any number of values, which may be sums themselves. It must not change them."""
 
 
 class PerDocument(Generic[*Values]):
@@ -18,7 +21,7 @@ class PerDocument(Generic[*Values]):
     `a & b` gives a step both of a document's values, and the type checker knows which.
     """
 
-    def __init__(self, *columns: Sequence[Any]) -> None:
+    def __init__(self, *columns: Sized) -> None:
         self.columns = columns
 
     def __len__(self) -> int:
@@ -28,8 +31,19 @@ class PerDocument(Generic[*Values]):
         return PerDocument(*self.columns, *other.columns)
 
 
+class Shards(NamedTuple, Generic[Value, Result]):
+    """How to take a sum in a `number` of parts, none of which needs another.
+
+    `part(value, shard, number)` is one part of a value, and `finish` keeps what is wanted of a part's sum.
+    """
+
+    number: int
+    part: Callable[[Value, int, int], Value]
+    finish: Callable[[Value], Result]
+
+
 class Workers(Protocol):
-    """`map` and `gather` call `step(shared, *the document's values)` once for every document."""
+    """All but `hold` call `step(shared, *the document's values)` once for every document."""
 
     def hold(self, values: Iterable[Value]) -> PerDocument[Value]:
         """Hand over one value per document."""
@@ -43,6 +57,25 @@ class Workers(Protocol):
         self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
     ) -> Iterator[Value]:
         """Bring the results back, in document order."""
+
+    def total(
+        self,
+        step: Callable[[Shared, *Values], Value],
+        shared: Shared,
+        held: PerDocument[*Values],
+        add: Add[Value],
+    ) -> Value:
+        """Add the results up where they are. All workers group them alike, so even rounding agrees."""
+
+    def total_in_shards(
+        self,
+        step: Callable[[Shared, *Values], Value],
+        shared: Shared,
+        held: PerDocument[*Values],
+        add: Add[Value],
+        shards: Shards[Value, Result],
+    ) -> list[Result]:
+        """The same, for a sum that no one process could hold."""
 
 
 def fetch(workers: Workers, held: PerDocument[Value]) -> Iterator[Value]:

@@ -1,17 +1,20 @@
 """Workers on a Dask cluster.
 
-Every held value is a future whose recipe the scheduler keeps, so what a dead worker held is made again.
+Each batch of held values is a future whose recipe the scheduler keeps, so a dead worker's are made again.
 """
 
 from __future__ import annotations
 
 import uuid
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sized
 from concurrent.futures import CancelledError
+from dataclasses import dataclass
 from importlib.metadata import version
-from typing import Any, Self
+from typing import Any, Self, cast
 
-from bootstrap.workers import PerDocument, Shared, Value, Values, ahead
+from bootstrap.workers import Add, PerDocument, Result, Shards, Shared, Value, Values, ahead
+from bootstrap.workers.batches import Job, batches_of, tree_sum
+from bootstrap.workers.spool import Spool
 from simr.errors import SimrError
 
 try:
@@ -20,8 +23,8 @@ except ImportError:
     raise SimrError("--scheduler needs Dask: install simr-bootstrap[cluster]") from None
 
 CONNECT_SECONDS, WORKER_SECONDS = 5, 20
-# Results under way to the client, per thread of the cluster. More hides latency and takes memory.
-RESULTS_PER_THREAD = 4
+# Batches under way to the client, per thread of the cluster. More hides latency and takes memory.
+BATCHES_PER_THREAD = 2
 
 
 class Sealed:
@@ -35,8 +38,23 @@ def _keep(sealed: Sealed) -> Sealed:
     return sealed
 
 
-def _apply(step: Callable[..., object], *arguments: Sealed) -> Sealed:
-    return Sealed(step(*(argument.value for argument in arguments)))
+def _apply(function: Callable[..., object], *arguments: Sealed) -> Sealed:
+    return Sealed(function(*(argument.value for argument in arguments)))
+
+
+def _added(add: Add[Value], *parts: Value) -> Value:
+    return add(parts)
+
+
+@dataclass(frozen=True)
+class Batches:
+    """A value for each document: a list of them in each future."""
+
+    futures: list[Future]
+    documents: int
+
+    def __len__(self) -> int:
+        return self.documents
 
 
 class ClusterWorkers:
@@ -59,35 +77,79 @@ class ClusterWorkers:
         self._client.close()
 
     def hold(self, values: Iterable[Value]) -> PerDocument[Value]:
-        return PerDocument([self._send(value) for value in values])
+        spool = values if isinstance(values, Spool) else Spool(values)
+        futures = [self._send(spool[batch.start : batch.stop]) for batch in batches_of(len(spool))]
+        return PerDocument(Batches(futures, len(spool)))
 
     def map(
         self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
     ) -> PerDocument[Value]:
-        return PerDocument(list(self._submit(step, shared, held.columns)))
+        return PerDocument(Batches(list(self._start(Job(step, shared), held.columns)), len(held)))
 
     def gather(
         self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
     ) -> Iterator[Value]:
-        window = RESULTS_PER_THREAD * max(sum(self._client.nthreads().values()), 1)
-        for done, future in enumerate(ahead(self._submit(step, shared, held.columns), window), 1):
-            try:
-                result = future.result().value
-            except (KilledWorker, CancelledError, OSError) as error:
-                raise SimrError(f"{self._address}: the cluster failed ({error})") from None
-            yield result
-            self._on_progress(done, len(held))
+        window = BATCHES_PER_THREAD * max(sum(self._client.nthreads().values()), 1)
+        futures = ahead(self._start(Job(step, shared), held.columns), window)
+        for batch, future in zip(batches_of(len(held)), futures, strict=True):
+            results = self._result(future)
+            self._on_progress(batch.stop, len(held))
+            yield from results
+
+    def total(
+        self,
+        step: Callable[[Shared, *Values], Value],
+        shared: Shared,
+        held: PerDocument[*Values],
+        add: Add[Value],
+    ) -> Value:
+        return self._result(self._sum(add, list(self._start(Job(step, shared, add), held.columns))))
+
+    def total_in_shards(
+        self,
+        step: Callable[[Shared, *Values], Value],
+        shared: Shared,
+        held: PerDocument[*Values],
+        add: Add[Value],
+        shards: Shards[Value, Result],
+    ) -> list[Result]:
+        sums = list(self._start(Job(step, shared, add), held.columns))
+
+        def finished(shard: int) -> Future:
+            parts = [self._submit(shards.part, value, Sealed(shard), Sealed(shards.number)) for value in sums]
+            return self._submit(shards.finish, self._sum(add, parts))
+
+        futures = [finished(shard) for shard in range(shards.number)]
+        sums.clear()  # So that the workers may forget each once it is split.
+        return [self._result(future) for future in futures]
 
     def _send(self, value: object) -> Future:
         # As a task and not scattered: scattered data would be lost with its worker.
         return self._client.submit(_keep, Sealed(value), key=f"value-{uuid.uuid4().hex}")
 
     def _submit(
-        self, step: Callable[..., object], shared: object, held: Iterable[Sequence[Future]]
-    ) -> Iterator[Future]:
-        sent = self._send(shared)
-        for values in zip(*held, strict=True):
-            yield self._client.submit(_apply, step, sent, *values, key=f"{step.__name__}-{uuid.uuid4().hex}")
+        self, function: Callable[..., object], *arguments: Future | Sealed, name: str = "sum"
+    ) -> Future:
+        return self._client.submit(_apply, function, *arguments, key=f"{name}-{uuid.uuid4().hex}")
+
+    def _start(self, job: Job, held: Iterable[Sized]) -> Iterator[Future]:
+        sent = self._send(job)
+        for columns in zip(*(cast(Batches, column).futures for column in held), strict=True):
+            yield self._submit(Job.run, sent, *columns, name=job.step.__name__)
+
+    def _sum(self, add: Add[Value], parts: list[Future]) -> Future:
+        return tree_sum(lambda group: self._submit(_added, Sealed(add), *group), parts, len(parts))
+
+    def _result(self, future: Future) -> Any:
+        try:
+            return future.result().value
+        except KilledWorker:
+            cause = "workers died again and again at one task, perhaps for lack of memory; give each more"
+        except MemoryError:
+            cause = "a worker ran out of memory; give each more, or cut the longest text into several files"
+        except (CancelledError, OSError) as error:
+            cause = f"the cluster failed ({error})"
+        raise SimrError(f"{self._address}: {cause}")
 
     def _check_workers(self) -> None:
         try:

@@ -6,28 +6,22 @@ Many documents spend theirs in Python, and repay the start-up of processes.
 
 from __future__ import annotations
 
-import os
-import pickle
-import signal
-import threading
-import time
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor, wait
-from functools import lru_cache
-from itertools import groupby
-from typing import Any, Self, cast
+from collections.abc import Callable, Iterable, Iterator, Sized
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from itertools import chain, islice
+from typing import TYPE_CHECKING, Any, Self, cast
 
-import numpy as np
-
-from bootstrap.workers import PerDocument, Shared, Value, Values, ahead
-from bootstrap.workers.spool import Pickled, Spool, opened
-from simr.errors import SimrError
+from bootstrap.workers import Add, PerDocument, Result, Shards, Shared, Value, Values, ahead
+from bootstrap.workers.batches import Job, batches_of, tree_sum
+from bootstrap.workers.spool import Spool
 from simr.kernel import spare_core
 
+if TYPE_CHECKING:
+    from bootstrap.workers.processes import Kept, Processes
+
 MANY_DOCUMENTS = 64
-# A process is sent this many documents at a time, or this many bytes of them.
-# More repeats `shared` less often.
-BATCH_DOCUMENTS, BATCH_BYTES = 64, 8_000_000
+# Batches under way, per process. More even out their lengths, and take memory.
+BATCHES_AHEAD = 4
 WAKE_SECONDS = 0.2
 
 
@@ -35,7 +29,8 @@ class LocalWorkers:
     def __init__(self, jobs: int, on_progress: Callable[[int, int], None]) -> None:
         self._jobs, self._on_progress = jobs, on_progress
         self._threads = ThreadPoolExecutor(jobs)
-        self._processes: Any = None
+        self._processes: Processes | None = None
+        self._steps_begun: set[object] = set()
 
     def __enter__(self) -> Self:
         return self
@@ -43,7 +38,7 @@ class LocalWorkers:
     def __exit__(self, *_: object) -> None:
         self._threads.shutdown(wait=False, cancel_futures=True)
         if self._processes:
-            self._processes.shutdown(kill_workers=True)
+            self._processes.close()
 
     def hold(self, values: Iterable[Value]) -> PerDocument[Value]:
         return PerDocument(values if isinstance(values, Spool) else Spool(values))
@@ -51,54 +46,91 @@ class LocalWorkers:
     def map(
         self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
     ) -> PerDocument[Value]:
-        return PerDocument(Spool(self._results(step, shared, cast(tuple[Spool[Any], ...], held.columns))))
+        if not self._are_many(len(held)):
+            return PerDocument(Spool(self._in_threads(step, shared, held.columns)))
+        column = self._started(len(held)).new_column(len(held))
+        for _ in self._in_processes(Job(step, shared), held.columns, column):
+            pass
+        return PerDocument(column)
 
     def gather(
         self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
     ) -> Iterator[Value]:
-        return map(opened, self._results(step, shared, cast(tuple[Spool[Any], ...], held.columns)))
+        if not self._are_many(len(held)):
+            return self._in_threads(step, shared, held.columns)
+        return chain.from_iterable(self._in_processes(Job(step, shared), held.columns))
 
-    def _results(
-        self, step: Callable[..., object], shared: object, held: tuple[Spool[Any], ...]
-    ) -> Iterator[object]:
-        documents = len(held[0])
-        work = self._in_processes if self._jobs > 1 and documents >= MANY_DOCUMENTS else self._in_threads
-        for done, result in enumerate(work(step, shared, held), 1):
-            yield result
-            self._on_progress(done, documents)
+    def total(
+        self,
+        step: Callable[[Shared, *Values], Value],
+        shared: Shared,
+        held: PerDocument[*Values],
+        add: Add[Value],
+    ) -> Value:
+        return tree_sum(
+            add, self._batch_sums(Job(step, shared, add), held.columns), len(batches_of(len(held)))
+        )
+
+    def total_in_shards(
+        self,
+        step: Callable[[Shared, *Values], Value],
+        shared: Shared,
+        held: PerDocument[*Values],
+        add: Add[Value],
+        shards: Shards[Value, Result],
+    ) -> list[Result]:
+        sums = self._batch_sums(Job(step, shared, add), held.columns)
+        parts = Spool(
+            shards.part(value, shard, shards.number) for value in sums for shard in range(shards.number)
+        )
+        places = (range(shard, len(parts), shards.number) for shard in range(shards.number))
+        return [shards.finish(tree_sum(add, (parts[at] for at in own), len(own))) for own in places]
+
+    def _are_many(self, documents: int) -> bool:
+        return self._jobs > 1 and documents >= MANY_DOCUMENTS
+
+    def _batch_sums(self, job: Job, held: tuple[Sized, ...]) -> Iterator[Any]:
+        if self._are_many(len(held[0])):
+            return self._in_processes(job, held)
+        results = self._in_threads(job.step, job.shared, held)
+        return (job.combine(islice(results, len(batch))) for batch in batches_of(len(held[0])))
 
     def _in_threads(
-        self, step: Callable[..., object], shared: object, held: tuple[Spool[Any], ...]
-    ) -> Iterator[object]:
+        self, step: Callable[..., Value], shared: object, held: tuple[Sized, ...]
+    ) -> Iterator[Value]:
+        """Each document's result."""
         documents = len(held[0])
 
-        def work(document: int) -> object:
+        def work(document: int) -> Value:
             spare_core.set(self._jobs > documents)
-            return step(shared, *(values[document] for values in held))
+            return step(shared, *(cast(Spool[Any], values)[document] for values in held))
 
         futures = (self._threads.submit(work, document) for document in range(documents))
-        return (_awaited(future) for future in ahead(futures, self._jobs))
+        for done, future in enumerate(ahead(futures, self._jobs), 1):
+            result = _awaited(future)
+            self._on_progress(done, documents)
+            yield result
 
-    def _in_processes(
-        self, step: Callable[..., object], shared: object, held: tuple[Spool[Any], ...]
-    ) -> Iterator[object]:
-        import cloudpickle
-        from loky import ProcessPoolExecutor
+    def _in_processes(self, job: Job, held: tuple[Sized, ...], into: Kept | None = None) -> Iterator[Any]:
+        """Each batch's result."""
+        documents = len(held[0])
+        batches = batches_of(documents)
+        futures = self._started(documents).start(job, batches, held, into)
+        if job.step not in self._steps_begun:
+            # One process goes first, so that kernels compile once and not in all of them.
+            self._steps_begun.add(job.step)
+            _awaited(first := next(futures))
+            futures = chain([first], futures)
+        for batch, future in zip(batches, ahead(futures, BATCHES_AHEAD * self._jobs), strict=True):
+            result = _awaited(future)
+            self._on_progress(batch.stop, documents)
+            yield result
 
-        # The first document is done here, so that kernels compile once and not in every process.
-        yield step(shared, *(values[0] for values in held))
-        self._processes = self._processes or ProcessPoolExecutor(self._jobs, initializer=_follow_parent)
-        job = cloudpickle.dumps((step, shared))
-        batches = (
-            [[values.as_kept(document) for values in held] for document in batch] for batch in _batches(held)
-        )
-        try:
-            for future in ahead(
-                (self._processes.submit(_work, job, batch) for batch in batches), 2 * self._jobs
-            ):
-                yield from _awaited(future)
-        except BrokenExecutor:
-            raise SimrError("a worker process died, perhaps for lack of memory; try fewer --jobs") from None
+    def _started(self, documents: int) -> Processes:
+        from bootstrap.workers.processes import Processes
+
+        self._processes = self._processes or Processes(min(self._jobs, len(batches_of(documents))))
+        return self._processes
 
 
 def _awaited(future: Future[Value]) -> Value:
@@ -106,35 +138,3 @@ def _awaited(future: Future[Value]) -> Value:
     while not future.done():
         wait([future], WAKE_SECONDS)
     return future.result()
-
-
-def _batches(held: tuple[Spool[Any], ...]) -> Iterator[list[int]]:
-    """All documents but the first, in runs."""
-    documents = range(1, len(held[0]))
-    loads = [
-        max(sum(values.size(document) for values in held) / BATCH_BYTES, 1 / BATCH_DOCUMENTS)
-        for document in documents
-    ]
-    batch_of = np.cumsum([0, *loads]).astype(int)
-    return (list(batch) for _, batch in groupby(documents, lambda document: batch_of[document]))
-
-
-_opened_job = lru_cache(maxsize=1)(pickle.loads)
-
-
-def _work(job: bytes, batch: list[list[object]]) -> list[Pickled]:
-    step, shared = _opened_job(job)
-    return [Pickled.of(step(shared, *map(opened, values))) for values in batch]
-
-
-def _follow_parent() -> None:
-    """In a worker: leave Ctrl-C to the parent, and end when it does, even if it is killed."""
-    parent = os.getppid()
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=watch, daemon=True).start()

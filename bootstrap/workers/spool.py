@@ -1,63 +1,70 @@
-"""Documents' values waiting on disk, so that memory follows the largest document and not the corpus."""
+"""Values that wait in memory while there is room, and then on disk: memory does not follow the corpus."""
 
+import os
 import pickle
 import tempfile
 import threading
 import weakref
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import IO, Any, NamedTuple
 
 from bootstrap.workers import Value
 
-DOCUMENTS_IN_MEMORY = 2
+# So many values stay in memory whatever their size: they were there already.
+FIRST_IN_MEMORY = 2
+# What all spools of a process keep in memory besides, measured as pickles. More spares unpickling.
+BYTES_IN_MEMORY = 48_000_000
+
+# The bytes that each living spool has in memory.
+_in_memory: dict[int, int] = {}
 
 
-class Pickled(bytes):
-    """A value on its way between a spool and another process, which need not be opened in between."""
-
-    @classmethod
-    def of(cls, value: object) -> "Pickled":
-        return value if isinstance(value, cls) else cls(pickle.dumps(value, pickle.HIGHEST_PROTOCOL))
-
-
-def opened(value: Any) -> Any:
-    return pickle.loads(value) if isinstance(value, Pickled) else value
+class _OnDisk(NamedTuple):
+    start: int
+    size: int
 
 
 class Spool(Sequence[Value]):
-    """One value per document, in a nameless temporary file that goes when the spool does."""
+    """A list whose overflow is in a nameless temporary file, which goes when the spool does."""
 
-    def __init__(self, values: Iterable[Value]) -> None:
-        self._file = tempfile.TemporaryFile()  # noqa: SIM115
-        weakref.finalize(self, self._file.close)
+    def __init__(self, values: Iterable[Value] = ()) -> None:
+        self._values: list[Value | _OnDisk] = []
+        self._file: IO[bytes] | None = None
         self._lock = threading.Lock()
-        self._at_hand: list[object] = []
-        self._ends = [0]
+        _in_memory[id(self)] = 0
+        weakref.finalize(self, _in_memory.pop, id(self))
         for value in values:
-            if len(self._at_hand) < DOCUMENTS_IN_MEMORY:
-                self._at_hand.append(opened(value))
-            else:
-                self._ends.append(self._ends[-1] + self._file.write(Pickled.of(value)))
+            self.append(value)
+
+    def append(self, value: Value) -> None:
+        if len(self._values) >= FIRST_IN_MEMORY:
+            pickled = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+            # A copy, since another spool may go at any moment.
+            if sum(_in_memory.copy().values()) + len(pickled) > BYTES_IN_MEMORY:
+                self._values.append(self._written(pickled))
+                return
+            _in_memory[id(self)] += len(pickled)
+        self._values.append(value)
 
     def __len__(self) -> int:
-        return len(self._at_hand) + len(self._ends) - 1
+        return len(self._values)
 
-    def __getitem__(self, document: Any) -> Any:
-        places = range(len(self))[document]
-        return (
-            [self[place] for place in places] if isinstance(places, range) else opened(self.as_kept(places))
-        )
+    def __getitem__(self, place: Any) -> Any:
+        kept = self._values[place]
+        return [self._opened(value) for value in kept] if isinstance(place, slice) else self._opened(kept)
 
-    def as_kept(self, document: int) -> object:
-        """The document's value, still pickled if it was on disk."""
-        if document < len(self._at_hand):
-            return self._at_hand[document]
-        place = document - len(self._at_hand)
+    def _written(self, pickled: bytes) -> _OnDisk:
         with self._lock:
-            self._file.seek(self._ends[place])
-            return Pickled(self._file.read(self._ends[place + 1] - self._ends[place]))
+            if self._file is None:
+                self._file = tempfile.TemporaryFile()  # noqa: SIM115
+                weakref.finalize(self, self._file.close)
+            return _OnDisk(self._file.seek(0, os.SEEK_END), self._file.write(pickled))
 
-    def size(self, document: int) -> int:
-        """The bytes that the document's value takes on disk."""
-        place = document - len(self._at_hand)
-        return self._ends[place + 1] - self._ends[place] if place >= 0 else 0
+    def _opened(self, value: Value | _OnDisk) -> Value:
+        if not isinstance(value, _OnDisk):
+            return value
+        assert self._file
+        with self._lock:
+            self._file.seek(value.start)
+            pickled = self._file.read(value.size)
+        return pickle.loads(pickled)
