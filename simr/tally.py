@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from operator import attrgetter
-from typing import NamedTuple
+from functools import reduce
+from operator import add, attrgetter
+from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 
 from simr.arrays import Floats, Ints
 
-# Keys that a sum may hold. Past this some go, so that memory does not follow the corpus.
+Counts = TypeVar("Counts")
+
+# Keys that a running sum may hold. Past this some go, so that memory does not follow the corpus.
 MAX_KEYS = 1_500_000
 # Keys gathered before they are merged into the sum: more is quicker and takes more memory.
 BATCH_KEYS = 500_000
@@ -77,6 +80,18 @@ def _pruned(tally: Tally, worth: Callable[[Tally], Floats]) -> Tally:
     # Keys of equal worth go together, so that none is favoured for its number.
     kept = worths > np.partition(worths, excess - 1)[excess - 1]
     return Tally(tally.keys[kept], tally.amounts[kept])
+
+
+def add_up(parts: Iterable[Counts]) -> Counts:
+    """The exact sum of one or more tallies, numbers, arrays or counters, or tuples of such."""
+    every: list[Any] = list(parts)
+    first = every[0]
+    if len(every) == 1 or not isinstance(first, tuple):
+        return reduce(add, every)
+    fields = zip(*every, strict=True)
+    if isinstance(first, Tally):
+        return cast(Counts, Tally.of(*map(np.concatenate, fields)))
+    return getattr(first, "_make", tuple)(map(add_up, fields))
 
 
 def find(ordered: Ints, wanted: Ints) -> Ints:

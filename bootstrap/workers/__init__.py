@@ -34,11 +34,11 @@ class PerDocument(Generic[*Values]):
 class Shards(NamedTuple, Generic[Value, Result]):
     """How to take a sum in a `number` of parts, none of which needs another.
 
-    `part(value, shard, number)` is one part of a value, and `finish` keeps what is wanted of a part's sum.
+    `part(value, shard)` is one part of a value, and `finish` keeps what is wanted of a part's sum.
     """
 
     number: int
-    part: Callable[[Value, int, int], Value]
+    part: Callable[[Value, int], Value]
     finish: Callable[[Value], Result]
 
 

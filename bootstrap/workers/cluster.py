@@ -116,7 +116,7 @@ class ClusterWorkers:
         sums = list(self._start(Job(step, shared, add), held.columns))
 
         def finished(shard: int) -> Future:
-            parts = [self._submit(shards.part, value, Sealed(shard), Sealed(shards.number)) for value in sums]
+            parts = [self._submit(shards.part, value, Sealed(shard)) for value in sums]
             return self._submit(shards.finish, self._sum(add, parts))
 
         futures = [finished(shard) for shard in range(shards.number)]

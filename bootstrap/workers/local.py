@@ -80,9 +80,7 @@ class LocalWorkers:
         shards: Shards[Value, Result],
     ) -> list[Result]:
         sums = self._batch_sums(Job(step, shared, add), held.columns)
-        parts = Spool(
-            shards.part(value, shard, shards.number) for value in sums for shard in range(shards.number)
-        )
+        parts = Spool(shards.part(value, shard) for value in sums for shard in range(shards.number))
         places = (range(shard, len(parts), shards.number) for shard in range(shards.number))
         return [shards.finish(tree_sum(add, (parts[at] for at in own), len(own))) for own in places]
 

@@ -50,7 +50,7 @@ def test_a_total_is_grouped_alike_by_threads_and_processes(workers):
 
 
 def test_each_shard_has_its_part_of_every_document(workers):
-    shards = Shards(3, lambda counts, shard, number: counts[shard::number], np.ndarray.tolist)
+    shards = Shards(3, lambda counts, shard: counts[shard::3], np.ndarray.tolist)
     found = workers.total_in_shards(lambda row, n: n * row, np.arange(5), workers.hold(NUMBERS), sum, shards)
     assert found == [[sum(NUMBERS) * place for place in places] for places in ([0, 3], [1, 4], [2])]
 
