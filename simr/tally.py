@@ -91,7 +91,7 @@ def add_up(parts: Iterable[Counts]) -> Counts:
     fields = zip(*every, strict=True)
     if isinstance(first, Tally):
         return cast(Counts, Tally.of(*map(np.concatenate, fields)))
-    return getattr(first, "_make", tuple)(map(add_up, fields))
+    return cast(Counts, getattr(first, "_make", tuple)(map(add_up, fields)))
 
 
 def find(ordered: Ints, wanted: Ints) -> Ints:
