@@ -13,11 +13,13 @@ WordPair = tuple[str, str]
 SCORE_DOUBT = 3.0
 # The source word's count weighs more, so that its senses rank mainly by how often they occur.
 SOURCE_WEIGHT = 0.7
-# The glossary's cut-off. Lower shows more senses and rare words, and more mistakes.
+# The lexicon's cut-off. Lower shows more senses and rare words, and more mistakes.
 MIN_LISTED_SCORE = 0.18
 # A rare word for a common one scores low, so a pair is also listed for so many links and
 # this share of its source.
 MAIN_SENSE_LINKS, MAIN_SENSE_SHARE = 3, 0.3
+# The glossary asks for more: this score, or so many links and this share of the source.
+MIN_GLOSSARY_SCORE, SURE_LINKS, SURE_SHARE = 0.27, 4, 0.5
 
 
 def association(links: Any, source_count: Any, target_count: Any) -> Any:
@@ -27,7 +29,7 @@ def association(links: Any, source_count: Any, target_count: Any) -> Any:
 
 
 def is_strong(links: Any, source_count: Any, target_count: Any) -> Any:
-    """Whether counts pass the glossary's cut-off. Takes numbers or arrays."""
+    """Whether counts pass the lexicon's cut-off. Takes numbers or arrays."""
     is_main_sense = (links >= MAIN_SENSE_LINKS) & (links >= MAIN_SENSE_SHARE * source_count)
     return is_main_sense | (association(links, source_count, target_count) >= MIN_LISTED_SCORE)
 
@@ -44,7 +46,8 @@ class Entry(NamedTuple):
     `source_count` and `target_count` places where each occurs. `is_term` is false for what serves
     only the matching predicate: punctuation, numbers, copied strings and fragments.
     `run` and `round` first found the pair, if any did. Its `kind` is a `word`, a `term` of several words,
-    a `name`, or a `function` word, which a lexicon has and a glossary leaves out.
+    a `name`, or a `function` word, which a lexicon has and a glossary leaves out. `is_best` marks a
+    word's likeliest translation, which is listed even if it is weak.
     """
 
     source: str
@@ -57,6 +60,7 @@ class Entry(NamedTuple):
     run: int | None = None
     round: int | None = None
     kind: Kind = "word"
+    is_best: bool = False
 
     @property
     def score(self) -> float:
@@ -77,7 +81,17 @@ class Entry(NamedTuple):
 
     @property
     def listed(self) -> bool:
-        """Whether the entry belongs in a glossary that people read."""
+        """Whether the entry belongs in the lexicon that people read."""
         return self.origin in ("accepted", "imported") or (
-            self.is_term and is_strong(self.links, self.source_count, self.target_count)
+            self.is_term and (self.is_best or is_strong(self.links, self.source_count, self.target_count))
         )
+
+    @property
+    def in_glossary(self) -> bool:
+        """Whether it is also a word, term or name that is sure enough to deliver."""
+        if self.origin in ("accepted", "imported"):
+            return self.kind != "function"
+        is_sure = self.score >= MIN_GLOSSARY_SCORE or (
+            self.links >= SURE_LINKS and self.links >= SURE_SHARE * self.source_count
+        )
+        return self.listed and is_sure and self.kind != "function"
