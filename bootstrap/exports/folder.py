@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,6 +26,7 @@ from db.records import Status
 from lexicons.atomic import whole_file
 from lexicons.entry import Entry
 from lexicons.formats import write_lexicon
+from lexicons.formats.writing.workbook import is_resaved
 from simr.alignment import Alignment
 from simr.bitext import Bitext, Languages
 from simr.corrections import Correction, corrected
@@ -126,10 +128,18 @@ def write_run_files(store: Store, run: int, settings: Settings, written: Written
     if settings.out is not None:
         out = Path(settings.out)
         write_lexicon(out / "lexicon.tsv", lexicon, record.languages)
+        _keep_if_marked(out / GLOSSARY)
         write_glossary(store, out / GLOSSARY, record.languages, lexicon)
         write_rounds(out, store.rounds(run), record.chosen)
         write_report(store, run, out / "report.html", written.summaries)
     return lexicon
+
+
+def _keep_if_marked(glossary: Path) -> None:
+    """The glossary invites a person's marks, which the next run must not cost them."""
+    if is_resaved(glossary):
+        names = (glossary.with_stem(f"{glossary.stem}.marked-{number}") for number in count(1))
+        glossary.rename(next(name for name in names if not name.exists()))
 
 
 @contextmanager

@@ -10,7 +10,7 @@ from itertools import chain, count, islice
 from pathlib import Path
 from string import ascii_uppercase
 from typing import NamedTuple
-from zipfile import ZIP_DEFLATED, ZipFile
+from zipfile import ZIP_DEFLATED, ZipFile, is_zipfile
 
 from lexicons.atomic import whole_file
 from lexicons.formats.escaping import unguarded
@@ -70,6 +70,14 @@ def write_workbook(path: Path, title: str, columns: Sequence[Column], rows: Iter
                 break
         for name, content in _other_parts(title, range(1, sheets + 1)).items():
             _add(archive, name, [_XML, content])
+
+
+def is_resaved(path: Path) -> bool:
+    """Whether a spreadsheet program has saved the file since. All add shared strings or properties."""
+    if not path.is_file() or not is_zipfile(path):
+        return False
+    with ZipFile(path) as archive:
+        return any(name.startswith(("xl/sharedStrings", "docProps/")) for name in archive.namelist())
 
 
 def _add(archive: ZipFile, name: str, chunks: Iterable[str]) -> None:

@@ -4,9 +4,10 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
+from openpyxl import load_workbook
 from translate.storage import tmx
 
-from samples.runs import story_in_parts, table
+from samples.runs import files_in, story_in_parts, table
 
 CLOSING = {"ko": "등대는 오늘도 불을 밝힌다.", "en": "The lighthouse lights its lamp again today."}
 APPARATUS = (
@@ -42,3 +43,14 @@ def test_export_and_report_write_the_same_again_from_the_store(simr, folders):
     simr("report", "--out", "again")
     assert Path("again/memory.tmx").read_bytes() == Path("simr-out/clean/memory.tmx").read_bytes()
     assert Path("again/report.html").read_bytes() == Path("simr-out/report.html").read_bytes()
+
+
+def test_a_marked_glossary_outlasts_the_next_runs(simr, folders):
+    simr("run", *folders, "--max-rounds", 0)
+    workbook = load_workbook("simr-out/clean/glossary.xlsx")
+    workbook.active["C2"] = "y"
+    workbook.save("simr-out/clean/glossary.xlsx")
+    for _ in range(2):
+        simr("run", *folders, "--max-rounds", 0)
+    assert set(files_in("simr-out/clean")) == {"memory.tmx", "glossary.xlsx", "glossary.marked-1.xlsx"}
+    assert simr("lexicon", "import", "simr-out/clean/glossary.marked-1.xlsx").out.startswith("Accepted 1 ")
