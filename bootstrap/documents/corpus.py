@@ -65,9 +65,8 @@ def read_corpus(
     reader = DocumentReader(encoding, lines)
     check_paths(source, target)
     if source.is_dir():
-        if target is None and 2 * sum(map(_is_memory, files := list_files(source, outside=source))) > len(
-            files
-        ):
+        files = [] if target else list_files(source, outside=source)
+        if 2 * sum(map(_is_memory, files)) > len(files):
             return _memories_corpus(source, files, languages, reader)
         if target is None or source.samefile(target):
             sides = one_folder(source, languages, reader)

@@ -14,10 +14,20 @@ from lexicons.files.input_file import InputFile
 from simr.bitext import Languages, Sides
 from simr.languages.identify import identify
 
-_NON_LATIN_LETTER = regex.compile(r"[\p{L}--\p{Latin}]", regex.V1)
+# Letters that one language of a pair may have to itself.
+_TELLING_LETTERS = [
+    regex.compile(letters, regex.V1)
+    for letters in (
+        r"[\p{L}--\p{Latin}]",
+        r"\p{Hangul}",
+        r"[\p{Hiragana}\p{Katakana}]",
+        r"\p{Cyrillic}",
+        r"\p{Arabic}",
+    )
+]
 _LETTER = regex.compile(r"\p{L}")
-# A line is not a Western one if this share of its letters are of another script.
-_MIN_NON_LATIN_SHARE = 0.1
+# A line is in that language if this share of its letters are such, since names and code are Latin in any.
+_MIN_TELLING_SHARE = 0.1
 # Each language must have this share of the lines, or the file is one text that quotes another.
 _MIN_SIDE_SHARE = 0.25
 _MIN_TURNS = 2
@@ -74,9 +84,9 @@ def _sides(paragraphs: list[list[str]], asked: Languages | None, file: InputFile
     lines = [line for paragraph in paragraphs for line in paragraph]
     by_paragraph = [number % 2 == 1 for number, paragraph in enumerate(paragraphs) for _ in paragraph]
     by_line = [number % 2 == 1 for number in range(len(lines))]
-    sides = _by_script(lines)
-    if _are_balanced(sides):
-        return [side != sides[0] for side in sides]
+    for letters in _TELLING_LETTERS:
+        if _are_balanced(sides := _by_script(lines, letters)):
+            return [side != sides[0] for side in sides]
     for seed in (by_line, by_paragraph):
         sides = _by_spelling(lines, seed)
         if _are_balanced(sides) and _are_two_languages(lines, sides, seed if asked else None):
@@ -86,12 +96,12 @@ def _sides(paragraphs: list[list[str]], asked: Languages | None, file: InputFile
     )
 
 
-def _by_script(lines: list[str]) -> list[bool]:
+def _by_script(lines: list[str], telling: regex.Pattern[str]) -> list[bool]:
     """A line without letters goes with the one before."""
     sides: list[bool] = []
     for line in lines:
         letters = len(_LETTER.findall(line))
-        is_other = len(_NON_LATIN_LETTER.findall(line)) > _MIN_NON_LATIN_SHARE * letters
+        is_other = len(telling.findall(line)) > _MIN_TELLING_SHARE * letters
         sides.append(is_other if letters or not sides else sides[-1])
     return sides
 

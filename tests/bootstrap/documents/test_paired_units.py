@@ -141,6 +141,12 @@ def test_two_languages_of_one_script_by_turns(tmp_path):
     assert units_of(tmp_path / "a.txt", "".join(f"{fr}\n{en}\n" for fr, en in units), ("fr", "en")) == units
 
 
+@pytest.mark.parametrize("languages", [("ko", "zh"), ("zh", "ja"), ("ru", "ko")])
+def test_two_scripts_that_are_not_latin_by_turns(tmp_path, languages):
+    units = list(zip(*(TEXTS[language].splitlines() for language in languages), strict=True))
+    assert units_of(tmp_path / "a.txt", "".join(f"{first}\n{second}\n" for first, second in units)) == units
+
+
 def test_uneven_turns_are_left_to_the_aligner(tmp_path):
     paragraphs = [UNITS[0][0], UNITS[1][0], UNITS[0][1], UNITS[1][1], *UNITS[2]]
     corpus = read_corpus(write(tmp_path / "a.txt", "\n\n".join(paragraphs)), None)

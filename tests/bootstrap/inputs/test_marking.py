@@ -7,11 +7,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bootstrap import Progress, Settings
+from bootstrap import Progress, Settings, run
 from bootstrap.gold.anchors import longest_chain
 from bootstrap.inputs.reading import read_inputs
+from db import Store
 from samples.files import TEXTS, write
+from simr.corrections import Correction
 from simr.errors import SimrError
+from simr.lines import line_spans
 
 KO, EN = TEXTS["ko"], TEXTS["en"]
 UNITS = list(zip(KO.splitlines(), EN.splitlines(), strict=True))
@@ -165,3 +168,15 @@ def test_many_files_that_fail_alike_are_one_line():
     ]
     assert inputs.paths == [(Path(f"ko/{number}.txt"), Path(f"en/{number}.txt")) for number in (0, 1)]
     assert [each.status for each in inputs.passed_over] == ["skipped"] * 28
+
+
+def test_confirmed_corrections_are_anchors_unless_the_file_contradicts_them():
+    inputs, _ = read()
+    result = run("a.ko.txt", "a.en.txt", Settings(out=None, max_rounds=0, jobs=1, force=True))
+    sources, targets = (line_spans(text).tolist() for text in (KO, EN))
+    made = [Correction(tuple(sources[line]), tuple(targets[line])) for line in (0, 2)]
+    with Store("simr.db") as store:
+        store.corrections.save(inputs.bitexts[0], result.run, "confirm", made)
+    assert anchored(read()[0].bitexts[0]) == UNITS[::2]
+    inputs, _ = read(anchors=write(Path("x.tsv"), "카페와\tcard\n"))
+    assert anchored(inputs.bitexts[0]) == [UNITS[0], ("카페와", "card")]
