@@ -80,6 +80,9 @@ class LocalWorkers:
         shards: Shards[Value, Result],
     ) -> list[Result]:
         sums = self._batch_sums(Job(step, shared, add), held.columns)
+        if len(held) == 1:  # Its counts are in memory whole already.
+            [whole] = sums
+            return [shards.finish(shards.part(whole, shard)) for shard in range(shards.number)]
         parts = Spool(shards.part(value, shard) for value in sums for shard in range(shards.number))
         places = (range(shard, len(parts), shards.number) for shard in range(shards.number))
         return [shards.finish(tree_sum(add, (parts[at] for at in own), len(own))) for own in places]

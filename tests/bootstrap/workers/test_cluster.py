@@ -9,10 +9,14 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 import pytest
 
 from bootstrap import Progress, Settings, run
+from bootstrap.workers import Shards, fetch
+from bootstrap.workers.local import LocalWorkers
 from samples.runs import STORY, files_in, story_in_parts
+from simr.errors import SimrError
 
 distributed = pytest.importorskip("distributed")
 
@@ -73,6 +77,27 @@ def test_a_cluster_gives_the_local_result_even_if_a_worker_dies(simr, cluster):
     run(*folders, Settings(store="hurt.db", out="hurt", scheduler=cluster.address), killer)
     assert killer.lost > 0
     assert files_in("hurt") == files_in("local")
+
+
+def test_a_cluster_adds_up_in_the_local_groups_and_names_a_lack_of_memory(cluster):
+    from bootstrap.workers.cluster import ClusterWorkers
+
+    def sums(workers):
+        numbers = workers.map(lambda factor, number: factor * number, 2, workers.hold(range(300)))
+        shards = Shards(3, lambda counts, shard: counts[shard::3], np.ndarray.tolist)
+        return (
+            list(fetch(workers, numbers)),
+            workers.total(lambda _, number: number, None, numbers, list),
+            workers.total_in_shards(lambda row, number: number * row, np.arange(5), numbers, sum, shards),
+        )
+
+    with (
+        ClusterWorkers(cluster.address, Progress().advanced) as remote,
+        LocalWorkers(1, Progress().advanced) as local,
+    ):
+        assert sums(remote) == sums(local)
+        with pytest.raises(SimrError, match=f"^{cluster.address}: a worker ran out of memory"):
+            remote.total(lambda size, _: np.zeros(size), 2**55, remote.hold([0]), sum)
 
 
 def test_map_runs_on_a_cluster(simr, cluster):
