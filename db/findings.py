@@ -38,6 +38,7 @@ def add_findings(
         first_rounds.values(),
         examples,
         [entry.kind for entry in entries],
+        [int(entry.is_best) for entry in entries],
     )
     insert_rows(connection, findings, zip(*columns, strict=True))
 

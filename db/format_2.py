@@ -5,6 +5,7 @@ from sqlalchemy import Connection
 _STATEMENTS = (
     "ALTER TABLE documents ADD COLUMN doubtful BOOLEAN NOT NULL DEFAULT 0",
     "ALTER TABLE findings ADD COLUMN kind TEXT NOT NULL DEFAULT 'word'",
+    "ALTER TABLE findings ADD COLUMN is_best BOOLEAN NOT NULL DEFAULT 0",
     "UPDATE findings SET kind = 'term' WHERE instr(source, ' ') OR instr(target, ' ')",
     """CREATE TABLE marks (
         run INTEGER NOT NULL,

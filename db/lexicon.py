@@ -124,7 +124,14 @@ def _sum_findings(
 
 def _strength(entry: Entry) -> tuple[object, ...]:
     """Ties break alike in both directions, and in whatever order the runs were made."""
-    return entry.links, entry.is_term, entry.origin, entry.kind, sorted((entry.source, entry.target))
+    return (
+        entry.links,
+        entry.is_term,
+        entry.origin,
+        entry.kind,
+        entry.is_best,
+        sorted((entry.source, entry.target)),
+    )
 
 
 def _findings(
@@ -136,7 +143,9 @@ def _findings(
     source, target = counted.sides("source", "target")
     keys = findings.c[f"{source}_key", f"{target}_key"]
     counts = findings.c["links", f"{source}_count", f"{target}_count"]
-    query = select(*keys, *findings.c[source, target, "from_seed", "is_term", "kind", "place"], *counts)
+    query = select(
+        *keys, *findings.c[source, target, "from_seed", "is_term", "kind", "is_best", "place"], *counts
+    )
     query = query.filter_by(run=counted.id)
     if source_keys is not None:
         query = query.where(findings.c[f"{source}_key"].in_(source_keys))
@@ -150,10 +159,12 @@ def _findings(
         ).T.tolist()
         totals = list(zip(links, *counted.sides(*uses), strict=True))
     for row in connection.execute(query).all():
-        source_key, target_key, source, target, from_seed, is_term, kind, place, *stored = row
+        source_key, target_key, source, target, from_seed, is_term, kind, is_best, place, *stored = row
         links, in_source, in_target = totals[place] if totals else stored
         origin: Origin = "seed" if from_seed else "learned"
-        entry = Entry(source, target, links, in_source, in_target, origin, is_term, kind=kind)
+        entry = Entry(
+            source, target, links, in_source, in_target, origin, is_term, kind=kind, is_best=is_best
+        )
         yield (source_key, target_key), entry
 
 

@@ -164,6 +164,7 @@ findings = Table(
     Column("first_round", Integer, nullable=False),
     Column("examples", LargeBinary, nullable=False),
     Column("kind", Text, nullable=False, server_default="word"),
+    Column("is_best", Boolean, nullable=False, server_default=text("0")),
     Index("ix_findings_source", "run", "source_key"),
     Index("ix_findings_target", "run", "target_key"),
     sqlite_with_rowid=False,

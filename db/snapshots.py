@@ -14,7 +14,17 @@ from db.schema import rounds
 from lexicons.entry import Entry, WordPair, is_strong, kind_by_spelling
 from simr.folding import fold
 
-_FIELDS = ("source", "target", "links", "source_count", "target_count", "origin", "is_term", "kind")
+_FIELDS = (
+    "source",
+    "target",
+    "links",
+    "source_count",
+    "target_count",
+    "origin",
+    "is_term",
+    "kind",
+    "is_best",
+)
 
 
 def pack_snapshot(entries: Sequence[Entry]) -> bytes:
@@ -29,13 +39,14 @@ def read_snapshot(connection: Connection, run: int, round: int) -> list[Entry]:
 
 
 def read_strong_terms(connection: Connection, run: int, round: int) -> list[Entry]:
-    """The few of a round's entries that their counts alone make listed, without building the rest."""
+    """The few of a round's entries that are listed without the user's say, without building the rest."""
     columns = _read_columns(connection, run, round)
     links, in_source, in_target = columns["links"], columns["source_count"], columns["target_count"]
+    is_best = columns["is_best"]
     places = [
         place
         for place, is_term in enumerate(columns["is_term"])
-        if is_term and is_strong(links[place], in_source[place], in_target[place])
+        if is_term and (is_best[place] or is_strong(links[place], in_source[place], in_target[place]))
     ]
     return _entries({name: [column[place] for place in places] for name, column in columns.items()})
 
@@ -61,11 +72,14 @@ def trace_entries(
 
 def _read_columns(connection: Connection, run: int, round: int) -> dict[str, Any]:
     blob = connection.execute(select(rounds.c.lexicon).filter_by(run=run, number=round)).scalar_one()
-    return json.loads(zlib.decompress(blob))
+    columns: dict[str, Any] = json.loads(zlib.decompress(blob))
+    if "kind" not in columns:  # Format 1 wrote neither.
+        columns["kind"] = list(map(kind_by_spelling, columns["source"], columns["target"]))
+        columns["is_best"] = [False] * len(columns["kind"])
+    return columns
 
 
 def _entries(columns: dict[str, Any]) -> list[Entry]:
-    if "kind" not in columns:  # Format 1 wrote none.
-        columns["kind"] = map(kind_by_spelling, columns["source"], columns["target"])
-    columns |= {"is_term": map(bool, columns["is_term"]), "run": repeat(None), "round": repeat(None)}
+    columns |= {flag: map(bool, columns[flag]) for flag in ("is_term", "is_best")}
+    columns |= {"run": repeat(None), "round": repeat(None)}
     return list(map(Entry, *(columns[name] for name in Entry._fields)))

@@ -22,7 +22,7 @@ def write_glossary(
 
 
 def glossary_of(entries: Sequence[Entry]) -> list[Entry]:
-    return [entry for entry in entries if entry.listed and entry.kind != "function"]
+    return [entry for entry in entries if entry.in_glossary]
 
 
 def first_examples(store: Store, languages: Languages, entries: Sequence[Entry]) -> Examples:

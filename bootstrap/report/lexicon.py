@@ -22,7 +22,10 @@ class Row(NamedTuple):
 def lexicon_view(glossaries: Iterable[list[Entry]], rounds: int, chosen: int) -> JSON:
     """The pairs that scored best in any round, the number of all, and the number `kept` in the glossary."""
     rows: dict[WordPair, Row] = {}
+    kept = 0
     for number, entries in enumerate(glossaries):
+        if number == chosen:
+            kept = sum(entry.in_glossary for entry in entries)
         for entry in entries:
             row = rows.get(pair := (entry.source, entry.target))
             if row is None:
@@ -32,5 +35,4 @@ def lexicon_view(glossaries: Iterable[list[Entry]], rounds: int, chosen: int) ->
             row.scores[number] = round(1000 * entry.score)
             row.links[number] = entry.links
     best = sorted(rows.values(), key=lambda row: -max(filter(None, row.scores), default=0))
-    kept = sum(row.scores[chosen] is not None and row.kind != "function" for row in best)
     return {"count": len(rows), "kept": kept, "rows": best[:MAX_ENTRIES]}

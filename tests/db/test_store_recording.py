@@ -134,7 +134,7 @@ def test_any_rounded_alignment_survives_packing(rows):
 
 def test_final_entries_take_the_chosen_rounds_place(store):
     sample = SampleRun([SCHOOL])
-    final = [Entry("서울 학교", "Seoul school", 1, 1, 1, kind="term")]
+    final = [Entry("서울 학교", "Seoul school", 1, 1, 1, kind="term", is_best=True)]
     with sample.open(store) as run:
         sample.add_round(run, 0)
         run.finish(0, "converged", [evidence_of(SCHOOL, [final[0][:2]])], ({}, {}), final)
