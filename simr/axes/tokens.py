@@ -18,8 +18,8 @@ JOINED, SPACED, LINE_BREAK, BLANK_LINE = range(4)
 
 # Inside a word or number (Anna's, well-known, 3.14) these part two tokens without being one.
 _CONNECTORS = [ord(sign) for sign in "'’-‐_.,"]
-# As in U.S. and e.g.
-_DOT_BETWEEN_INITIALS = r"(?<=(?<![\pL\pM])[\p{Lu}\p{Ll}])\.(?=\pL(?![\pL\pM]))"
+# As in U.S., I/O and R&D.
+_SIGN_BETWEEN_INITIALS = r"(?<=(?<![\pL\pM])[\p{Lu}\p{Ll}])[./&](?=\pL(?![\pL\pM]))"
 _FNV_PRIME = 0x100000001B3
 
 
@@ -65,10 +65,10 @@ def _token_spans(text: str, characters: Ints, scripts: Ints, language: Language)
     padded = np.pad(scripts, 1)
     signs = np.flatnonzero(scripts == SIGN)
     before, after = padded[signs], padded[signs + 2]
-    inner = np.isin(characters[signs], _CONNECTORS) & (before == after) & (before >= DIGIT)
-    connectors = signs[inner & (before != UNSPACED)]
-    is_kept = _is_part_of_word(text, connectors, language)
-    padded[connectors + 1] = np.where(is_kept, padded[connectors], SPACE)
+    inner = signs[(before == after) & (before >= DIGIT) & (before != UNSPACED)]
+    padded[inner[np.isin(characters[inner], _CONNECTORS)] + 1] = SPACE
+    kept = inner[_is_part_of_word(text, inner, language)]
+    padded[kept + 1] = padded[kept]
     left, right = padded[:-1], padded[1:]
     cuts = (left != right) | (left == SIGN)
     unspaced = right == UNSPACED
@@ -84,9 +84,9 @@ def _token_spans(text: str, characters: Ints, scripts: Ints, language: Language)
     return start, end
 
 
-def _is_part_of_word(text: str, connectors: Ints, language: Language) -> Flags:
-    matches = regex.compile(f"{_DOT_BETWEEN_INITIALS}|{language.inner_signs or '(?!)'}", regex.I).match
-    return np.array([matches(text, at) is not None for at in connectors.tolist()], dtype=bool)
+def _is_part_of_word(text: str, signs: Ints, language: Language) -> Flags:
+    matches = regex.compile(f"{_SIGN_BETWEEN_INITIALS}|{language.inner_signs or '(?!)'}", regex.I).match
+    return np.array([matches(text, at) is not None for at in signs.tolist()], dtype=bool)
 
 
 def _checked(tokeniser: Tokeniser, text: str) -> Ints:

@@ -89,6 +89,7 @@ class Language:
     headwords: frozenset[str] = frozenset()
     unlikely_headword: str | None = None
     invariable: str | None = None
+    verbal_noun: tuple[str, str] | None = None
     rewrites: tuple[Rewrite, ...] = ()
     inner_signs: str | None = None
     loose_ending: str | None = None
@@ -148,6 +149,7 @@ _CONVERSIONS: dict[str, Callable[[Any], Any]] = {
         lambda words: frozenset(words.split()),
     ),
     "derivations": tuple,
+    "verbal_noun": tuple,
     "abbreviations": frozenset,
     "continuations": frozenset,
 }

@@ -5,9 +5,9 @@ in the text support its headword, and by how common its affix is.
 """
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Sequence, Set
-from functools import cache
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping, Sequence, Set
+from functools import cache, partial
 from itertools import count
 from operator import methodcaller
 from typing import NamedTuple
@@ -34,6 +34,8 @@ AFFIX_PRIOR = 5
 # A form may be this many times commoner than its headword and affix lead one to expect.
 OVERUSE = 30
 ITERATIONS = 4
+# A verb's noun is a word of its own from so many uses, and this share of all the verb's.
+MIN_NOUN_USES, MIN_NOUN_SHARE = 5, 0.5
 MIN_STEM_LETTERS = 2
 # A stem's last two letters. A cut inside a Hangul syllable must not leave a lone one.
 _WHOLE_SYLLABLE = "[ᄀ-ᄒ][ᅡ-ᅵ]|[ᅡ-ᅵ][ᆨ-ᇂ]|.[^ᄀ-ᇿ]"
@@ -92,9 +94,36 @@ def strip_affixes(
     return [names[headword] for headword in headword_of[best].tolist()]
 
 
+def with_verbal_nouns(
+    headwords: dict[str, str], uses: Mapping[str, int], language: Language
+) -> dict[str, str]:
+    """Part a verb from its noun where the noun is the commoner: 크기 is "size", and no form of "big"."""
+    if not language.verbal_noun:
+        return headwords
+    pattern, replacement = language.verbal_noun
+    noun_of = cache(partial(re.compile(pattern).sub, replacement))
+    nouns = {
+        word: noun
+        for word, verb in headwords.items()
+        if (noun := noun_of(verb)) != verb and word.startswith(noun)
+    }
+    in_all, as_noun = Counter[str](), Counter[str]()
+    for word, headword in headwords.items():
+        in_all[headword] += uses[word]
+        as_noun[headword] += uses[word] * (word in nouns)
+    return headwords | {
+        word: noun
+        for word, noun in nouns.items()
+        if as_noun[headwords[word]] >= max(MIN_NOUN_USES, MIN_NOUN_SHARE * in_all[headwords[word]])
+    }
+
+
 def bound_forms(language: Language) -> set[str]:
     """Noun endings, which also stand as tokens after a foreign word (API를) yet are no words."""
-    return {ending for paradigm in language.paradigms if not paradigm.citation for ending in paradigm.endings}
+    endings = {
+        ending for paradigm in language.paradigms if not paradigm.citation for ending in paradigm.endings
+    }
+    return endings - language.headwords
 
 
 def _where(test: Callable[[str], object], words: list[str]) -> Flags:

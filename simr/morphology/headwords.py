@@ -9,7 +9,7 @@ from simr.axes.forms import FormCounts
 from simr.folding import fold
 from simr.languages.language import Language
 from simr.languages.scripts import TSHEG, is_letter
-from simr.morphology.affixes import strip_affixes
+from simr.morphology.affixes import strip_affixes, with_verbal_nouns
 from simr.morphology.lemmas import lemmatiser
 
 # A word is a name unless this share of its uses inside sentences is in lower case.
@@ -46,7 +46,7 @@ def find_headwords(
     words = [key for key in usual if key and is_letter(key[0])]
     if language.has_affix_rules:
         found = strip_affixes(words, [uses[word] for word in words], language, known)
-        names, lemmas = dict(zip(words, found, strict=True)), {}
+        names, lemmas = with_verbal_nouns(dict(zip(words, found, strict=True)), uses, language), {}
     else:
         lemmas = _lemmas(words, usual, uses, set(compress(folded, counts.inside)), language)
         names = {word: _cited(usual[word]) or lemmas.get(word, word) for word in words}

@@ -35,6 +35,7 @@ def on_axis(text: str, code: str, unit: int, known: tuple[str, ...] = ()) -> lis
     [
         ("en", "Don't pay $3.14, (ever)!", "Don't pay $ 3 14 , ( ever ) !"),
         ("en", "Anna's e-mail to the U.S. is well-known", "Anna s e-mail to the U.S . is well known"),
+        ("en", "I/O and/or R&D", "I/O and / or R&D"),
         ("uk", "п’ять об'єктів", "п’ять об'єктів"),
         ("zh-TW", "我们喜欢北京。", "我们 喜欢 北京 。"),
         ("xx", "हिन्दी भाषा।", "हिन्दी भाषा ।"),
@@ -102,6 +103,11 @@ def test_an_auxiliary_or_the_passive_makes_no_new_korean_word():
     assert glossary_words(text, "ko") == {"공유하다", "글", "삽입하다", "오래되다", "일시적", "되다"}
 
 
+def test_a_korean_verbs_noun_is_a_word_where_it_is_the_commoner():
+    text = "크기 크기를 크기가 크기는 크기를 크다 먹기 먹고 먹었다"
+    assert glossary_words(text, "ko") == {"크기", "크다", "먹다"}
+
+
 def test_scraps_of_tokens_are_no_words():
     text = "we don't like the U.S. envoy's 21st plan and won't re-render it in 5km"
     expected = "we not like the U.S. envoy plan and re-render it in"
@@ -113,6 +119,15 @@ def test_a_capitalised_form_joins_its_headword_only_if_that_is_in_use():
     found = glossary_words("an Effect and the Effects of Bill Gates", "en")
     assert {"Effect", "Gates"} <= found
     assert not {"Effects", "gate"} & found
+
+
+def test_the_english_tables_broken_headwords_are_mended():
+    assert glossary_words("playing fixed preferred determining", "en") == {
+        "play",
+        "fix",
+        "prefer",
+        "determine",
+    }
 
 
 def test_a_table_leaves_copied_code_words_whole():

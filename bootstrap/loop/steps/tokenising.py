@@ -6,7 +6,7 @@ The documents are read where they are held. Only counts come back, to make one v
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Set
+from collections.abc import Callable, Iterable, Set
 from typing import NamedTuple
 
 import numpy as np
@@ -30,7 +30,7 @@ from simr.kernel import both
 from simr.languages.language import Language
 from simr.lines import line_spans
 from simr.profile import Profile
-from simr.tally import RunningTally, Tally
+from simr.tally import RunningTally, Tally, add_up
 
 
 class Prepared(NamedTuple):
@@ -63,10 +63,7 @@ def prepare(
     languages = profile.languages
     tokenised = workers.map(_tokenise, (languages, lines), bitexts)
 
-    totals = RunningFormCounts(), RunningFormCounts()
-    for counted in workers.gather(_count_forms, languages, tokenised):
-        _each(lambda side: totals[side].add(counted[side]))  # noqa: B023
-    counts = _each(lambda side: totals[side].result())
+    counts = workers.total(_count_forms, languages, tokenised, _add_forms)
     vocabularies = _each(
         lambda side: Vocabulary.of(counts[side], languages[side], known[side], counts[1 - side])
     )
@@ -84,10 +81,7 @@ def prepare(
     found = workers.map(
         _locate, (phrases, _each(lambda side: vocabularies[side].headword)), tokenised & forms
     )
-    written: Sides[Counter[tuple[int, str]]] = Counter(), Counter()
-    for source_spellings, target_spellings in workers.gather(_spell, None, tokenised & found):
-        written[0].update(source_spellings)
-        written[1].update(target_spellings)
+    written = workers.total(_spell, None, tokenised & found, add_up)
     terms = _each(lambda side: Terms.of(vocabularies[side], phrases[side], written[side], languages[side]))
 
     shapes = _each(lambda side: FormShapes.of(counts[side], vocabularies[side], languages[side]))
@@ -129,6 +123,14 @@ def _tokenise(shared: tuple[Sides[Language], bool], bitext: Bitext) -> Sides[Tok
 
 def _count_forms(languages: Sides[Language], texts: Sides[Tokenised]) -> Sides[FormCounts]:
     return _each(lambda side: FormCounts.of(texts[side].tokens, languages[side]))
+
+
+def _add_forms(documents: Iterable[Sides[FormCounts]]) -> Sides[FormCounts]:
+    source, target = RunningFormCounts(), RunningFormCounts()
+    for counted in documents:
+        source.add(counted[0])
+        target.add(counted[1])
+    return source.result(), target.result()
 
 
 def _number_forms(numbers: Sides[dict[str, int]], texts: Sides[Tokenised]) -> Sides[Ints]:
