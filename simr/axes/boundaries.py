@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Flags, Floats, Ints
-from simr.axes.gap_kinds import Kind, Role, first_chance, line_chance, role_of
+from simr.axes.gap_kinds import Kind, Role, first_chance, line_chance, look_of, role_of
 from simr.axes.layout import wraps
 from simr.axes.quotations import embedded, glosses, turn_quotes
 from simr.axes.shapes import FormShapes, Shape
@@ -36,6 +36,7 @@ class Boundaries(NamedTuple):
     extent: tuple[int, int]
     kind: Ints
     role: Ints
+    look: Ints
     codes: Ints
     first_chance: Floats
     firm: Flags
@@ -80,7 +81,8 @@ def find_boundaries(
     kinds = np.searchsorted(codes, code).astype(np.int32)
     role = np.array([role_of(kind, language) for kind in decoded], dtype=np.int8)[kinds]
     role[embedded(tokens, shape, mark)[gaps] & (spacing < LINE_BREAK)] = Role.INNER
-    return Boundaries(start, end, extent, kinds, role, codes, chances, lines | (chances >= FIRM))
+    look = np.array(list(map(look_of, decoded)), dtype=np.int8)[kinds] + (shape[gaps + 1] == Shape.OPENER)
+    return Boundaries(start, end, extent, kinds, role, look, codes, chances, lines | (chances >= FIRM))
 
 
 def _before_stops(tokens: Tokens, form: Ints, shapes: FormShapes, stops: Ints) -> Ints:

@@ -15,6 +15,8 @@ from simr.languages.language import Language
 
 # A language lists its sentence endings surest first; this many count as likely.
 LIKELY_ENDINGS = 4
+_KEPT_MARKS = ".?!:;"
+LOOKS = 4 * (len(_KEPT_MARKS) + 1)
 _PAUSES = ";:"
 
 
@@ -45,6 +47,14 @@ class Kind(NamedTuple):
         """From the low bits up: `after` in 4, `spacing` in 2, `closed` in 1, `before` in 4, then `mark`."""
         mark = chr(code >> 11) if code >> 11 else ""
         return cls(mark, Shape(code >> 7 & 15), bool(code >> 6 & 1), code >> 4 & 3, Shape(code & 15))
+
+
+def look_of(kind: Kind) -> int:
+    """A number for what a translation tends to keep: the mark, and a quote that closes after it.
+
+    One more is for a quote that then opens. All are below `LOOKS`.
+    """
+    return 4 * (_KEPT_MARKS.find(kind.mark or " ") + 1) + 2 * kind.closed
 
 
 def line_chance(kind: Kind) -> float:

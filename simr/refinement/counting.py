@@ -3,6 +3,7 @@
 import numpy as np
 
 from simr.arrays import Floats, covered, runs_of
+from simr.axes.gap_kinds import LOOKS
 from simr.boxes import Boxes
 from simr.refinement.aligner import CutText
 from simr.refinement.model import MAX_SEGMENTS, BeadCounts, BeadModel
@@ -36,9 +37,11 @@ def count_beads(
         taken.append(cuts.key[own_ends[witnessed]])
     shapes = np.zeros((MAX_SEGMENTS, MAX_SEGMENTS))
     np.add.at(shapes, tuple(np.minimum(sizes, MAX_SEGMENTS - 1)), 1)
+    looks = np.zeros((LOOKS, LOOKS))
+    np.add.at(looks, (x.cuts.look[beads.source[:, 1]], y.cuts.look[beads.target[:, 1]]), 1)
     kinds = (Tally.of(np.concatenate(keys)) for keys in (offered, taken))
     return BeadCounts(
-        shapes, np.array(gaps, dtype=float), _length_sums(lengths[0], lengths[1], model), *kinds
+        shapes, np.array(gaps, dtype=float), _length_sums(lengths[0], lengths[1], model), looks, *kinds
     )
 
 

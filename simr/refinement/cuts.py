@@ -34,7 +34,8 @@ class Cuts(NamedTuple):
     """Cuts 0 to n around n pieces; piece p runs from `resume[p]` to `at[p + 1]`.
 
     `score` is what making a cut adds to a path's log-odds, `token` counts the axis's tokens
-    before it, and `key` names its kind. No bead runs across a `wall`.
+    before it, and `key` names its kind. Its `role` and `look` are its gap's. No bead runs
+    across a `wall`.
     """
 
     at: Ints
@@ -45,6 +46,7 @@ class Cuts(NamedTuple):
     token: Ints
     key: Ints
     role: Ints
+    look: Ints
     wall: Flags
 
     def spans(self, members: Ints) -> Ints:
@@ -130,6 +132,7 @@ def _cuts(text: PreparedText, side: int, offered: Flags, chances: Floats, scale:
         text.axis.tokens_before(at),
         np.pad(kind_keys(boundaries, side)[kind], 1, constant_values=-1),
         np.where(wall | _unpunctuated(at, role, scale), Role.END, role),
+        np.pad(boundaries.look[gaps], 1),
         wall,
     )
 

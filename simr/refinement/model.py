@@ -8,6 +8,7 @@ import numpy as np
 
 from simr.arrays import Floats, Ints
 from simr.axes.boundaries import Boundaries
+from simr.axes.gap_kinds import LOOKS
 from simr.tally import Tally, find
 
 MAX_SEGMENTS = 6
@@ -40,25 +41,28 @@ class BeadCounts(NamedTuple):
 
     `shapes[m - 1, n - 1]` counts beads of m and n segments. `gaps` counts each side's runs of
     unpaired segments. `lengths` sums the beads' log length ratios and their
-    clipped, standardised sizes. `offered` and `taken` tally each side's cuts by kind.
+    clipped, standardised sizes. `looks` counts the beads' ends by the look of both cuts.
+    `offered` and `taken` tally each side's cuts by kind.
     """
 
     shapes: Floats
     gaps: Floats
     lengths: Floats
+    looks: Floats
     offered: Tally
     taken: Tally
 
     @classmethod
     def none(cls) -> BeadCounts:
         shapes = np.zeros((MAX_SEGMENTS, MAX_SEGMENTS))
-        return cls(shapes, np.zeros(2), np.zeros(2), Tally.sum([]), Tally.sum([]))
+        return cls(shapes, np.zeros(2), np.zeros(2), np.zeros((LOOKS, LOOKS)), Tally.sum([]), Tally.sum([]))
 
     def plus(self, other: BeadCounts) -> BeadCounts:
         return BeadCounts(
             self.shapes + other.shapes,
             self.gaps + other.gaps,
             self.lengths + other.lengths,
+            self.looks + other.looks,
             Tally.sum([self.offered, other.offered]),
             Tally.sum([self.taken, other.taken]),
         )
@@ -71,12 +75,21 @@ class BeadModel(NamedTuple):
     gap_opens: Floats
     length_shift: float
     length_spread: float
+    looks: Floats
     offered: Tally
     taken: Tally
 
     @classmethod
     def first(cls) -> BeadModel:
-        return cls(_first_shapes(), np.full(2, FIRST_GAP_CHANCE), 0.0, 1.0, Tally.sum([]), Tally.sum([]))
+        return cls(
+            _first_shapes(),
+            np.full(2, FIRST_GAP_CHANCE),
+            0.0,
+            1.0,
+            np.zeros((LOOKS, LOOKS)),
+            Tally.sum([]),
+            Tally.sum([]),
+        )
 
     def chances(self, boundaries: Boundaries, side: int) -> Floats:
         """The chance of a cut at each kind of a text's gaps."""
@@ -96,6 +109,7 @@ class BeadModel(NamedTuple):
             np.minimum((counts.gaps + SHAPE_PRIOR * first.gap_opens) / (beads + SHAPE_PRIOR), MAX_GAP_CHANCE),
             float(counts.lengths[0] / (beads + LENGTH_PRIOR)),
             float(max(MIN_LENGTH_SPREAD, (counts.lengths[1] + LENGTH_PRIOR) / (beads + LENGTH_PRIOR))),
+            counts.looks,
             Tally.sum([counts.offered, Tally(kept, self.offered.at(kept))]),
             Tally.sum([counts.taken, Tally(kept, self.taken.at(kept))]),
         )

@@ -31,11 +31,13 @@ VARIANCE_FLOOR, VARIANCE_PER_LENGTH = 0.01, 2.6
 # it would merge short lines of dialogue.
 PEAK_WEIGHT = 0.5
 # Offsets the chance matches that any long bead collects. Higher splits more, lower merges more.
-BEAD_BONUS = 2.5
+BEAD_BONUS = 2.2
 # Cutting both texts where neither has a likely boundary costs this much, so that pairs stay whole sentences.
 LIKELY, UNLIKELY_CUTS = 0.25, 4.0
 # Two gaps that both look like ends with no stop vouch for each other, and score at least this.
-UNMARKED_ENDS = -2.0
+UNMARKED_ENDS = -0.7
+# Each pairing of two cuts' looks counts as seen, and expected, so many times more.
+LOOK_PRIOR = 1.0
 # What a gap pays to run on over a further segment, and the share of that over a soft cut.
 GAP_CONTINUES, SOFT_SHARE = -0.7, 0.25
 # Only sure gaps are counted, which undercounts the rest by about this much.
@@ -43,18 +45,31 @@ GAP_BONUS = 0.5
 
 
 class PathScores(NamedTuple):
-    """The model in logs. `shape[m, n]` scores a bead of m and n segments."""
+    """The model in logs. `shape[m, n]` scores a bead of m and n segments, and `agreement` two cuts' looks."""
 
     shape: Floats
     gap_opens: tuple[float, float]
     length_shift: float
     length_spread: float
+    agreement: Floats
 
     @classmethod
     def of(cls, model: BeadModel) -> PathScores:
         shape = np.log(model.shapes, out=np.full_like(model.shapes, IMPOSSIBLE), where=model.shapes > 0)
         shape = np.pad(shape + BEAD_BONUS, 1, constant_values=IMPOSSIBLE)
-        return cls(shape, tuple(np.log(model.gap_opens) + GAP_BONUS), model.length_shift, model.length_spread)
+        return cls(
+            shape,
+            tuple(np.log(model.gap_opens) + GAP_BONUS),
+            model.length_shift,
+            model.length_spread,
+            _agreement(model.looks),
+        )
+
+
+def _agreement(looks: Floats) -> Floats:
+    """How much more often than by chance a cut of each look has faced one of each other."""
+    expected = np.outer(looks.sum(axis=1), looks.sum(axis=0)) / max(looks.sum(), 1)
+    return np.log((looks + LOOK_PRIOR) / (expected + LOOK_PRIOR))
 
 
 @helper
@@ -81,6 +96,7 @@ def score_turns(source: Cuts, target: Cuts, scores: PathScores, i: int, j: int, 
     """Fill `turns[last step, next step]` with what a path pays at cuts i and j."""
     x, y = source.score[i], target.score[j]
     both = x + y - (UNLIKELY_CUTS if max(source.chance[i], target.chance[j]) < LIKELY else 0.0)
+    both += scores.agreement[source.look[i], target.look[j]]
     if source.role[i] == target.role[j] == UNMARKED:
         both = max(both, UNMARKED_ENDS)
     turns[PAIRED, PAIRED] = both
