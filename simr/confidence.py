@@ -4,7 +4,9 @@ A bead's chance among its rivals says only where it is: between two sure neighbo
 What it means is told by its words, with one link left out of every count so that no pair vouches for itself.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,46 +20,72 @@ from simr.refinement.word_evidence import word_odds_of
 
 # The lattice is too sure of itself. Gold bears out this share of its log-odds, less this much.
 PLACE_WEIGHT, PLACE_DISCOUNT = 0.7, 0.25
-# Words are not independent witnesses. Their log-odds count for this much in a pair of the usual size
-# (both sides together, scaled to one length), and for less in a longer one, by this power.
+# Words are not independent witnesses. Their log-odds count for this much in a pair of the usual size,
+# and for less in a longer one, by this power.
 WORD_WEIGHT, USUAL_SIZE, SIZE_POWER = 0.45, 200.0, 0.4
-# A pair must show this share of what its document's usual pair does, so a literal text is held to more.
-EXPECTED_SHARE = 0.08
+# Pairs are measured from midway between their document's usual pair and so many mismatched ones, since
+# a poor lexicon finds little wrong with anything. With this few pairs, that midpoint counts for half.
+MISMATCHES, FEW_PAIRS = 200, 6
 # The share of wrong pairs is estimated for each document, from a first guess that counts for so many pairs.
-FIRST_WRONG_SHARE, PRIOR_PAIRS, ESTIMATES = 0.05, 20, 6
+FIRST_WRONG_SHARE, PRIOR_PAIRS, ESTIMATES = 0.05, 10, 6
 # It is at most this in a translation, and this in texts that have not been shown to be one.
-MAX_WRONG_SHARE, UNSUPPORTED_WRONG_SHARE = 0.3, 0.6
+MAX_WRONG_SHARE, UNSUPPORTED_WRONG_SHARE = 0.5, 0.6
 
 
-def log_odds_of(
-    pairs: Boxes, source: Axis, target: Axis, predicate: MatchingPredicate, slope: float
-) -> Floats:
-    """What the words of each pair say for it."""
-    x_odds, y_odds = word_odds_of(source, target, predicate, slope)
-    x, y = IndexedText.of(source, x_odds, slope**0.5), IndexedText.of(target, y_odds, slope**-0.5)
-    return word_log_odds(x, y, Stretches.of(source, pairs.source), Stretches.of(target, pairs.target))
+class WordEvidence(NamedTuple):
+    """What the words of some pairs say for each, and its size: both sides together, scaled to one length."""
+
+    log_odds: Floats
+    sizes: Floats
+
+    def rate(self, weights: Floats) -> float:
+        """The median log-odds per character, of pairs that count for so much each."""
+        rates = self.log_odds / self.sizes
+        order = np.argsort(rates)
+        running = np.cumsum(weights[order])
+        return float(rates[order[np.searchsorted(running, running[-1] / 2)]]) if len(rates) else 0.0
+
+
+def weigher(source: Axis, target: Axis, predicate: MatchingPredicate, slope: float) -> Callable[[Boxes], WordEvidence]:
+    """A function that weighs any pairs of this bitext."""
+    (x_odds, y_odds), scale = word_odds_of(source, target, predicate, slope), np.array([slope**0.5, slope**-0.5])
+    x, y = IndexedText.of(source, x_odds, scale[0]), IndexedText.of(target, y_odds, scale[1])
+
+    def weigh(pairs: Boxes) -> WordEvidence:
+        log_odds = word_log_odds(x, y, Stretches.of(source, pairs.source), Stretches.of(target, pairs.target))
+        return WordEvidence(log_odds, pairs.sizes @ scale)
+
+    return weigh
+
+
+def mismatched(pairs: Boxes) -> Boxes:
+    """Some of the pairs' sources, each with another's target of about the same size."""
+    order = np.argsort(pairs.sizes[:, 1], kind="stable")
+    spacing = len(order) // MISMATCHES + 1
+    return Boxes(pairs.source[order[:-1:spacing]], pairs.target[order[1::spacing]])
 
 
 def with_confidence(
-    alignment: Alignment, log_odds: Floats, sizes: Floats, anchored: Flags, *, is_supported: bool
+    alignment: Alignment, found: WordEvidence, chance: WordEvidence, anchored: Flags, *, is_supported: bool
 ) -> Alignment:
-    """The alignment's confidence is that of place. The other arrays go by pair."""
+    """The alignment's confidence is that of place. `found` is for its pairs, `chance` for mismatches."""
     confidence, paired = alignment.confidence.copy(), alignment.paired
     if paired.any():
         place = np.clip(confidence[paired], 1e-4, 1)
         in_place = 1 / (1 + np.exp(PLACE_DISCOUNT) * (1 / place - 1) ** PLACE_WEIGHT)
-        confidence[paired] = np.where(anchored, 1, in_place * _meaning(log_odds, sizes, is_supported))
+        confidence[paired] = np.where(anchored, 1, in_place * _meaning(found, chance, is_supported))
     return replace(alignment, confidence=confidence.round(4))
 
 
-def _meaning(log_odds: Floats, sizes: Floats, is_supported: bool) -> Floats:
-    expected = EXPECTED_SHARE * max(float(np.median(log_odds / sizes)), 0) * sizes
-    evidence = WORD_WEIGHT * (log_odds - expected) * (sizes / USUAL_SIZE) ** -SIZE_POWER
-    against = np.exp(-np.clip(evidence, -50, 50))
-    wrong = FIRST_WRONG_SHARE if is_supported else UNSUPPORTED_WRONG_SHARE
-    for _ in range(ESTIMATES if is_supported else 0):
-        expected_wrong = np.sum(1 - 1 / (1 + against * wrong / (1 - wrong)))
-        wrong = min(
-            (expected_wrong + FIRST_WRONG_SHARE * PRIOR_PAIRS) / (len(sizes) + PRIOR_PAIRS), MAX_WRONG_SHARE
-        )
-    return 1 / (1 + against * wrong / (1 - wrong))
+def _meaning(found: WordEvidence, chance: WordEvidence, is_supported: bool) -> Floats:
+    count = len(found.sizes)
+    right, wrong_share = np.ones(count), FIRST_WRONG_SHARE if is_supported else UNSUPPORTED_WRONG_SHARE
+    weight = WORD_WEIGHT * (found.sizes / USUAL_SIZE) ** -SIZE_POWER
+    for _ in range(ESTIMATES):
+        midway = (found.rate(right) + chance.rate(np.ones(len(chance.sizes)))) / 2 * count / (count + FEW_PAIRS)
+        against = np.exp(-np.clip(weight * (found.log_odds - midway * found.sizes), -50, 50))
+        right = 1 / (1 + against * wrong_share / (1 - wrong_share))
+        if is_supported:
+            wrong = count - right.sum() + FIRST_WRONG_SHARE * PRIOR_PAIRS
+            wrong_share = min(wrong / (count + PRIOR_PAIRS), MAX_WRONG_SHARE)
+    return right

@@ -11,7 +11,7 @@ import numpy as np
 from simr.alignment import Alignment
 from simr.arrays import Flags, Floats, rows_of
 from simr.axes.text import PreparedText
-from simr.confidence import log_odds_of, with_confidence
+from simr.confidence import mismatched, weigher, with_confidence
 from simr.estimation import Uncertainty, hold_out, uncertainty_of
 from simr.geometry import BitextMap
 from simr.matching.predicate import MatchingPredicate
@@ -64,25 +64,25 @@ def map_bitext(mapper: Mapper, start: Start, source: PreparedText, target: Prepa
     alignment, slope = refinement.alignment, recognition.slope
 
     pairs = rows_of(alignment.boxes(), alignment.paired)
-    log_odds = log_odds_of(pairs, x, y, known, slope)
+    weigh = weigher(x, y, known, slope)
+    found, chance = weigh(pairs), weigh(mismatched(pairs))
     if mapper.method == "given" or source.marks.units:
         relatedness = GIVEN
     else:
         grounded = start.convincing
         if not grounded:
             unfitted = learned_elsewhere(known, prior, mapper.links, x, y)
-            grounded = word_support(log_odds_of(pairs, x, y, unfitted, slope)) >= MIN_WORD_SUPPORT
-        support = word_support(log_odds) if mapper.method == "refined" else None
+            grounded = word_support(weigher(x, y, unfitted, slope)(pairs).log_odds) >= MIN_WORD_SUPPORT
+        support = word_support(found.log_odds) if mapper.method == "refined" else None
         relatedness = judge(recognition.coverage(), support, grounded, x, mapper.familiar)
     if start.fences.anchors.number:
         relatedness = relatedness._replace(plausible=True)
 
     anchored = np.isin(pairs.stops[:, 0], start.fences.anchors.stops[:, 0])
-    sizes = pairs.sizes @ np.array([slope**0.5, slope**-0.5])
     return Mapping(
         mapper.method,
         recognition,
-        with_confidence(alignment, log_odds, sizes, anchored, is_supported=relatedness.supported),
+        with_confidence(alignment, found, chance, anchored, is_supported=relatedness.supported),
         refinement.counts,
         uncertainty_of(alignment, recognition, held_out, refinement.variance),
         relatedness,

@@ -27,6 +27,7 @@ class Role(IntEnum):
     DOUBTFUL_STOP = 0
     UNMARKED = 1
     END = 2
+    PARAGRAPH = 3
 
 
 class Kind(NamedTuple):
@@ -102,7 +103,7 @@ def role_of(kind: Kind, language: Language) -> Role:
     if kind.after == Shape.OPENER:
         return Role.INNER
     if kind.spacing >= LINE_BREAK:
-        return Role.END
+        return Role.PARAGRAPH if kind.spacing == BLANK_LINE else Role.END
     if kind.mark and kind.mark in FULL_STOPS:
         return _role_after_stop(kind)
     if kind.mark and kind.mark in language.sentence_endings[:LIKELY_ENDINGS]:

@@ -26,6 +26,9 @@ LONGEST_SENTENCE = 1000.0
 UNMARKED_REACH = 40.0
 # The most pieces on one side of a bead, and the size taken for a segment where firm cuts are fewer than that.
 MAX_PIECES, USUAL_SEGMENT = 20, 250.0
+# Translators seldom join paragraphs, so a cut between two gains this. More leaves their notes unpaired,
+# and also half of a sentence that a page's end cut.
+PARAGRAPH_BONUS = 2.5
 # No kind of gap is so sure, either way, that the words cannot overrule it.
 CHANCE_RANGE = 0.002, 0.995
 
@@ -120,6 +123,8 @@ def _cuts(text: PreparedText, side: int, offered: Flags, chances: Floats, scale:
     # Bead shapes already account for the average firm cut, so a firm cut scores by how it differs from that.
     usual = chance[firm].mean() if firm.any() else 0.5
     score = np.log(chance / (1 - chance)) - np.where(firm, np.log(usual / (1 - usual)), 0)
+    if text.lines is None:
+        score += PARAGRAPH_BONUS * (boundaries.role[gaps] == Role.PARAGRAPH)
     at, resume = boundaries.edges(gaps)
     wall = np.pad(walls[1:-1][gaps], 1)
     role = np.pad(boundaries.role[gaps], 1, constant_values=Role.END)
@@ -131,7 +136,7 @@ def _cuts(text: PreparedText, side: int, offered: Flags, chances: Floats, scale:
         np.pad(score, 1) * ~wall,
         text.axis.tokens_before(at),
         np.pad(kind_keys(boundaries, side)[kind], 1, constant_values=-1),
-        np.where(wall | _unpunctuated(at, role, scale), Role.END, role),
+        np.where(wall | _unpunctuated(at, role, scale), np.maximum(role, Role.END), role),
         np.pad(boundaries.look[gaps], 1),
         wall,
     )
@@ -139,6 +144,6 @@ def _cuts(text: PreparedText, side: int, offered: Flags, chances: Floats, scale:
 
 def _unpunctuated(at: Ints, role: Ints, scale: float) -> Flags:
     """The cuts in stretches too long to be one sentence, where any may be an end."""
-    is_end = role == Role.END
+    is_end = role >= Role.END
     lengths = np.append(np.diff(at[is_end]), 0) * scale
     return lengths[np.cumsum(is_end) - 1] > LONGEST_SENTENCE

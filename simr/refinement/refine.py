@@ -128,7 +128,7 @@ def _segments(text: PreparedText, cuts: Cuts, members: Ints, unpaired: Floats) -
     if text.lines is not None:
         piece = np.searchsorted(cuts.at[1:-1], text.lines[:, 0], "right")
         return Segments(text.lines, np.where(text.lines[:, 1] > text.lines[:, 0], unpaired[piece], 1.0))
-    made = np.union1d(np.flatnonzero(cuts.firm & (cuts.role == Role.END)), members)
+    made = np.union1d(np.flatnonzero(cuts.firm & (cuts.role >= Role.END)), members)
     return Segments(
         cuts.spans(np.column_stack([made[:-1], made[1:]])), np.minimum.reduceat(unpaired, made[:-1])
     )

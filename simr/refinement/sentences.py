@@ -24,7 +24,8 @@ def whole_sentences(
     reach = MAX_REMAINDER * remainders
     (x_role, x_near), (y_role, y_near) = _between(beads.source, x, reach), _between(beads.target, y, reach)
     touch = np.all(beads.stops[:-1] == beads.starts[1:], axis=1)
-    ends = ((x_role + y_role >= Role.END) & (sure | ~touch)) | ~(x_near & y_near)
+    sure = sure | ~touch | (np.minimum(x_role, y_role) == Role.PARAGRAPH)
+    ends = ((x_role + y_role >= Role.END) & sure) | ~(x_near & y_near)
     first, last = np.flatnonzero(np.append(True, ends)), np.flatnonzero(np.append(ends, True))
     joined = Boxes.between(beads.starts[first], beads.stops[last])
     return Boxes(_completed(joined.source, x, reach), _completed(joined.target, y, reach)), first, last

@@ -92,7 +92,6 @@ def test_threads_and_processes_give_the_same_bytes(simr, monkeypatch):
     simr("run", *folders, "--jobs", 1, "--store", "one.db", "--out", "one")
     simr("run", *folders, "--jobs", 3, "--store", "threads.db", "--out", "threads")
     monkeypatch.setattr(local, "MANY_DOCUMENTS", 2)
-    monkeypatch.setattr(local, "BATCH_DOCUMENTS", 2)
     simr("run", *folders, "--jobs", 2, "--store", "processes.db", "--out", "processes")
     assert len(files_in("one")) == 5 * 5 + 3
     assert files_in("one") == files_in("threads") == files_in("processes")
