@@ -15,8 +15,9 @@ from simr.languages.language import Language
 FORM_SHARE = 0.75
 # Opposite a verb a participle needs all of so many links, since a verb in the past is still that verb.
 PARTICIPLE_LINKS = 12
-# A term keeps the inflection of its last word, as "human rights" does, if it has it in all of so many links.
-INFLECTED_LINKS = 4
+# A term keeps the inflection of its last word, as "human rights" does, if it has it in all of so many
+# links, or if the other language says it in one word.
+INFLECTED_LINKS = 20
 # A spelling of a term is usual from this share of the commonest one's uses.
 USUAL_SHARE = 0.1
 
@@ -57,7 +58,7 @@ class Speller:
         uses = sum(times for each, times in spellings.items() if self.forms[each.forms[0]].lower() == form)
         return form if uses >= needed else headword
 
-    def term(self, usual: Written, links: int) -> str:
+    def term(self, usual: Written, links: int, *, faces_word: bool) -> str:
         words, headwords = self._words(usual), [self.headwords[form] for form in usual.forms]
         # A capital on the first word alone may be that of a sentence.
         if headwords[0].islower() and "".join(words)[1:].islower():
@@ -65,8 +66,11 @@ class Speller:
         is_plain = (
             all(map(str.__eq__, words[:-1], headwords)) and self.wording.is_content[list(usual.forms)].all()
         )
-        is_by_chance = links < INFLECTED_LINKS and words[-1].islower() and not self.is_participle(words[-1])
-        if self.language.paradigms or (is_plain and is_by_chance and headwords[-1].islower()):
+        is_fixed = faces_word or links >= INFLECTED_LINKS or self.is_participle(words[-1])
+        is_name = words[0][0].isupper() and words[-1][0].isupper()
+        if self.language.paradigms or (
+            is_plain and not is_fixed and not is_name and words[-1][0] == headwords[-1][0]
+        ):
             words[-1] = headwords[-1]
         return "".join(map(str.__add__, words, (*usual.joints, "")))
 
@@ -82,7 +86,9 @@ class Speller:
 def cite(spellers: Sides[Speller], usual: Sides[Written], spellings: Sides[Counter[Written]]) -> Sides[str]:
     def cited(side: int) -> str:
         if len(usual[side].forms) > 1:
-            return spellers[side].term(usual[side], spellings[side].total())
+            return spellers[side].term(
+                usual[side], spellings[side].total(), faces_word=len(usual[1 - side].forms) == 1
+            )
         other, facing = spellers[1 - side], usual[1 - side].forms[-1]
         return spellers[side].word(
             usual[side],

@@ -71,9 +71,17 @@ def glossary_of(
         if origin or each.score >= MIN_SCORE:
             source, target = each.sides
             pair = spelled.get(key, (source.text, target.text))
-            is_term = each.digest in phrases or judge.keeps(each)
+            is_best = judge.is_best(each)
+            is_term = is_best or each.digest in phrases or judge.keeps(each)
             entry = Entry(
-                *pair, each.links, source.uses, target.uses, ORIGINS[origin], is_term, kind=each.kind
+                *pair,
+                each.links,
+                source.uses,
+                target.uses,
+                ORIGINS[origin],
+                is_term,
+                kind=each.kind,
+                is_best=is_best,
             )
             kept.setdefault((fold(entry.source), fold(entry.target)), (entry, each))
     digests = [(*(side.digest for side in each.sides), each.digest) for _, each in kept.values()]

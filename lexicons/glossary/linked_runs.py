@@ -63,7 +63,7 @@ class LinkedRuns(NamedTuple):
         return cls(
             (source, target),
             find_matches((source, target), links, is_content),
-            rows_of(Matches(*places, keys), is_inside),
+            rows_of(Matches(*places, keys, np.zeros(len(keys), dtype=bool)), is_inside),
         )
 
     def digests(self) -> Ints:
@@ -84,7 +84,9 @@ class LinkedRuns(NamedTuple):
 
     def settled(self, corpus: RunCounts) -> LinkedRuns:
         """Only the matches that win by the `corpus`'s counts, and the runs that had the chance to."""
-        sides = zip(corpus, self.runs, self.matches, strict=False)
+        sides = zip(
+            (corpus.source, corpus.target), self.runs, (self.matches.source, self.matches.target), strict=True
+        )
         counts = (tally.at(runs.digest)[places] for tally, runs, places in sides)
         strength = association(corpus.pairs.at(self.digests()), *counts)
         won = self._replace(matches=winners(self.matches, self.runs, strength))
@@ -94,13 +96,13 @@ class LinkedRuns(NamedTuple):
         places = np.cumsum(is_free[0])[found.source] - 1, np.cumsum(is_free[1])[found.target] - 1
         return LinkedRuns(
             (rows_of(self.runs[0], is_free[0]), rows_of(self.runs[1], is_free[1])),
-            Matches(*places, found.group),
+            found._replace(source=places[0], target=places[1]),
             rows_of(self.given, slice(0)),
         )
 
     def linked(self, side: int) -> Runs:
         """One side's run of each match."""
-        return rows_of(self.runs[side], self.matches[side])
+        return rows_of(self.runs[side], (self.matches.source, self.matches.target)[side])
 
 
 def pair_digests(source: Ints, target: Ints) -> Ints:

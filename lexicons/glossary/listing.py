@@ -17,6 +17,8 @@ from simr.languages.scripts import script_of
 FUNCTION_LINKS, FUNCTION_SHARE = 3, 0.3
 # A term is a piece of a longer one if, on both sides, the same word carries on this share of its links.
 FRAGMENT_SHARE = 0.8
+# A word with so many uses has its best translation listed, if that has this share of them.
+FREQUENT_USES, BEST_SHARE = 3, 0.15
 # So few links may be an accident. They must make up this share of both sides' uses.
 FEW_LINKS, FEW_LINKS_SHARE = 3, 0.2
 # A translation that only adds words to a commoner one must be seen in so many contexts.
@@ -45,6 +47,17 @@ class Judge:
 
     def keeps(self, each: Candidate) -> bool:
         return not any(has_fault(each) for has_fault in self._faults(each))
+
+    def is_best(self, each: Candidate) -> bool:
+        """Whether it is the likeliest translation of a frequent word, and has no fault but weakness."""
+        source = each.sides[0]
+        if source.uses < FREQUENT_USES or each.links < BEST_SHARE * source.uses or each.lengths[1] > 1:
+            return False
+        return each is next(filter(self._is_sound, self._rivals(each, 0)), None)
+
+    def _is_sound(self, each: Candidate) -> bool:
+        weaknesses = self._is_accident, self._is_soaked_up
+        return not any(has_fault(each) for has_fault in self._faults(each) if has_fault not in weaknesses)
 
     def _faults(self, each: Candidate) -> list[Callable[[Candidate], bool]]:
         if each.kind == "function":
@@ -75,18 +88,23 @@ class Judge:
 
     def _is_soaked_up(self, each: Candidate) -> bool:
         """Function words are everywhere, so they soak up the words that found no true partner."""
-        side = 0 if each.sides[1].is_function else 1
-        most = max(rival.links for rival in self._rivals(each, side))
-        return each.links < max(FUNCTION_LINKS, FUNCTION_SHARE * each.sides[side].uses, most)
+        return all(
+            each.links
+            < max(
+                FUNCTION_LINKS,
+                FUNCTION_SHARE * side.uses,
+                *(rival.links for rival in self._rivals(each, number)),
+            )
+            for number, side in enumerate(each.sides)
+        )
 
     def _is_accident(self, each: Candidate) -> bool:
         """The model is as sure of a guess as of a fact, so a rare pair of words needs a second opinion."""
         if each.contexts < 2:
             return True
-        return each.links <= FEW_LINKS and (
-            any(each.links < FEW_LINKS_SHARE * side.uses for side in each.sides)
-            or (each.terms >= 0 and self._clear.get(each.terms, 0) < 2)
-        )
+        is_weak = any(each.links < FEW_LINKS_SHARE * side.uses for side in each.sides)
+        is_unclear = each.terms >= 0 and self._clear.get(each.terms, 0) < 2
+        return each.links <= FEW_LINKS and (is_weak or is_unclear)
 
     def _is_fragment(self, each: Candidate) -> bool:
         """A piece of a longer term; or a word seen only within one name, or within one rare term."""

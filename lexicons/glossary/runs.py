@@ -8,12 +8,13 @@ import numpy as np
 
 from lexicons.glossary.wording import Wording
 from lexicons.word_alignment.sentences import word_spans
-from simr.arrays import Flags, Ints, covered
+from simr.arrays import Flags, Ints, covered, offsets_of
 from simr.axes.axis import Axis
 from simr.axes.tokens import BLANK_LINE, JOINED
 from simr.tally import find, pair_keys, split_keys
 
-MAX_WORDS = 4
+# A term has so many words at most. A segmenter or a hyphen may cut them into so many tokens.
+MAX_WORDS, MAX_TOKENS = 4, 6
 
 
 class Runs(NamedTuple):
@@ -46,10 +47,10 @@ def find_runs(axis: Axis, wording: Wording, sentences: Ints, given: Ints) -> Run
 
     `sentences` and `given` are (start, stop) rows of words.
     """
-    form, size = axis.form, len(axis.form)
+    form = axis.form
     is_word, is_content = wording.is_word[form], wording.is_content[form]
     may_lead = wording.is_bare[form] | wording.is_verb[form]
-    inside = covered(sentences, size)
+    inside = covered(sentences, len(form))
     goes_on = inside & (axis.spacing < BLANK_LINE)
     goes_on[sentences[sentences[:, 1] > 0, 1] - 1] = False
     tied = ties(axis)
@@ -62,8 +63,10 @@ def find_runs(axis: Axis, wording: Wording, sentences: Ints, given: Ints) -> Run
 
     alone = np.flatnonzero(inside & may_start & may_stop)
     found = [given[inside[given[:, 0]] | inside[given[:, 1] - 1]], np.column_stack([alone, alone + 1])]
+    spaces = offsets_of(axis.spacing > JOINED)
     start = np.flatnonzero(begins & goes_on)
-    for ahead in range(1, MAX_WORDS):
+    for ahead in range(1, MAX_TOKENS):
+        start = start[spaces[start + ahead] - spaces[start] < MAX_WORDS]
         whole = start[ends[start + ahead]]
         found.append(np.column_stack([whole, whole + ahead + 1]))
         start = start[(continues & goes_on)[start + ahead]]

@@ -5,24 +5,39 @@ from __future__ import annotations
 from lexicons.glossary.candidates import Candidate, Side
 from lexicons.glossary.citation import Speller
 from simr.bitext import Sides
+from simr.languages.scripts import script_of
 
-# Any two words translate word for word, so such a term must be seen in so many contexts.
+# Any two words may meet twice, so a term that is no name must be seen in so many contexts.
 TERM_CONTEXTS = 3
 # It needs more if it holds a name, as "Card component" does, a verb, or a word like "next".
 LOOSE_CONTEXTS = 4
-# Of the uses of such a verb or word, the term must make up this share.
-LOOSE_SHARE = 0.1
+# Of the uses of such a word, and of such a verb, the term must make up these shares.
+LOOSE_SHARE, VERB_SHARE = 0.05, 0.3
+# A term with a copied word must make up this share of the uses of each other word.
+LABEL_SHARE = 0.1
+# Several words stand for a name of one only if they do so in this share of its uses.
+WHOLE_NAME_SHARE = 0.5
 
 
 def is_chance_run(candidate: Candidate, spellers: Sides[Speller]) -> bool:
-    if candidate.kind == "name":
-        return False
     sides = list(zip(candidate.sides, spellers, strict=True))
     if any(_is_ill_joined(side, speller) for side, speller in sides):
         return True
-    if candidate.lengths[0] == 1:
-        return False
-    return candidate.contexts < TERM_CONTEXTS or any(_is_loose(candidate, *each) for each in sides)
+    if candidate.kind == "name":
+        return _pads_a_name(candidate)
+    if candidate.contexts < TERM_CONTEXTS or any(_is_loose(candidate, *each) for each in sides):
+        return True
+    return candidate.lengths[0] > 1 and (
+        any(speller.wording.is_verb[side.forms[-1]] for side, speller in sides)
+        or any(_labels_a_copy(candidate, number, spellers[number]) for number in (0, 1))
+    )
+
+
+def _pads_a_name(candidate: Candidate) -> bool:
+    """김 위원장 is not "Kim", however often the translator left the title out."""
+    short, long = sorted(candidate.sides, key=lambda side: len(side.forms))
+    is_padded = len(short.forms) == 1 and " " in long.text and long.text == long.text.lower()
+    return is_padded and candidate.links < WHOLE_NAME_SHARE * short.uses
 
 
 def _is_ill_joined(side: Side, speller: Speller) -> bool:
@@ -35,11 +50,28 @@ def _is_ill_joined(side: Side, speller: Speller) -> bool:
     )
 
 
+def _labels_a_copy(candidate: Candidate, number: int, speller: Speller) -> bool:
+    """ "Parser 객체" only says what Parser is. An acronym is more often part of a term, as in "DOM 노드"."""
+    forms = candidate.sides[number].forms
+    facing = candidate.sides[1 - number].text.lower()
+    copied = [form for form in forms if speller.forms[form].lower() in facing]
+    if all(speller.forms[form].isupper() and speller.forms[form][1:] for form in copied):
+        return False
+    scripts = {script_of(speller.forms[form][0]) for form in copied}
+    return any(
+        candidate.links < LABEL_SHARE * speller.wording.uses[form]
+        for form in forms
+        if script_of(speller.forms[form][0]) not in scripts
+    )
+
+
 def _is_loose(candidate: Candidate, side: Side, speller: Speller) -> bool:
+    if len(side.forms) == 1:
+        return False
     wording = speller.wording
-    if wording.is_verb[side.forms[-1]]:
+    shares = {form: VERB_SHARE for form in side.forms[:-1] if wording.is_verb[form]}
+    if candidate.lengths[0] > 1:
+        shares |= {form: LOOSE_SHARE for form in side.forms if wording.is_general[form]}
+    if any(candidate.links < share * wording.uses[form] for form, share in shares.items()):
         return True
-    free = [form for form in side.forms if wording.is_general[form] or wording.is_verb[form]]
-    if any(candidate.links < LOOSE_SHARE * wording.uses[form] for form in free):
-        return True
-    return candidate.contexts < LOOSE_CONTEXTS and (bool(free) or side.text != side.text.lower())
+    return candidate.contexts < LOOSE_CONTEXTS and (bool(shares) or side.text != side.text.lower())
