@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -11,7 +12,7 @@ from simr.arrays import Floats, Ints, largest_by, offsets_of, ranges, rows_of
 from simr.axes.axis import Axis
 from simr.boxes import Boxes
 from simr.kernel import both, in_halves
-from simr.tally import RunningTally, Tally, pair_keys, split_keys
+from simr.tally import Tally, pair_keys, split_keys
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -24,6 +25,8 @@ MIN_G2 = 12.0
 MIN_OF_WEAKER, MIN_OF_STRONGER = 0.2, 0.015
 # Products of counts, and pairs' G², worked out at a time: this bounds memory.
 BLOCK_PRODUCTS, BLOCK_PAIRS = 2_000_000, 200_000
+# Documents' counts are added up in a shard for every so many tokens. More take less memory, and longer.
+SHARD_TOKENS, MAX_SHARDS = 400_000, 256
 
 
 class Cooccurrence(NamedTuple):
@@ -90,25 +93,18 @@ def _presence(axis: Axis, spans: Ints) -> csr_array:
     return matrix
 
 
-class RunningCooccurrence:
-    """A sum of documents' counts."""
+def shard_edges(source_counts: Ints) -> Ints:
+    """The pair keys that part a corpus's counts into shards of about one size, by source term."""
+    shards = min(int(source_counts.sum()) // SHARD_TOKENS + 1, MAX_SHARDS)
+    # A term meets new partners ever more seldom.
+    partners = np.cumsum(np.sqrt(source_counts))
+    firsts = np.searchsorted(partners, np.arange(shards) * partners[-1] / shards)
+    return pair_keys(np.append(firsts, len(source_counts)), np.zeros(shards + 1, np.int64))
 
-    def __init__(self, corpus_counts: tuple[Ints, Ints]) -> None:
-        def promise(pairs: Tally) -> Floats:
-            """Two common words that have seldom met so far are the least likely to be translations."""
-            source, target = split_keys(pairs.keys)
-            return pairs.amounts**2 / corpus_counts[0][source] / corpus_counts[1][target]
 
-        self._windows = 0
-        self._tallies = RunningTally(), RunningTally(), RunningTally(promise)
-
-    def add(self, part: Cooccurrence) -> None:
-        self._windows += part.windows
-        for total, tally in zip(self._tallies, part[1:], strict=True):
-            total.add(tally)
-
-    def result(self) -> Cooccurrence:
-        return Cooccurrence(self._windows, *(total.result() for total in self._tallies))
+def shard_of(edges: Ints, counts: Cooccurrence, shard: int) -> Cooccurrence:
+    first, stop = np.searchsorted(counts.pairs.keys, edges[shard : shard + 2])
+    return counts._replace(pairs=rows_of(counts.pairs, slice(first, stop)))
 
 
 def g_squared(together: Ints, source: Ints, target: Ints, windows: int) -> Floats:
@@ -121,18 +117,27 @@ def g_squared(together: Ints, source: Ints, target: Ints, windows: int) -> Float
     return 2 * entropy * np.sign(together * windows - source * target)
 
 
-def associate(counts: Cooccurrence) -> Associations:
+def significant(counts: Cooccurrence) -> Associations:
+    """The pairs that are associated beyond chance."""
     x, y = (np.bincount(*tally).astype(np.int64) for tally in (counts.source, counts.target))
 
-    def significant(pairs: Tally) -> Associations:
+    def among(pairs: Tally) -> Associations:
         (source, target), together = split_keys(pairs.keys), pairs.amounts.astype(np.int64)
         strength = g_squared(together, x[source], y[target], counts.windows)
         return rows_of(Associations(source, target, strength), strength >= MIN_G2)
 
     repeated = np.flatnonzero(counts.pairs.amounts >= 2)
     blocks = np.array_split(repeated, len(repeated) // BLOCK_PAIRS + 1)
-    found = (significant(rows_of(counts.pairs, block)) for block in blocks)
-    source, target, strength = (np.concatenate(column) for column in zip(*found, strict=True))
+    return _joined(among(rows_of(counts.pairs, block)) for block in blocks)
+
+
+def associate(shards: Iterable[Associations]) -> Associations:
+    """The shards' significant pairs, less those far behind their terms' best."""
+    source, target, strength = _joined(shards)
     best = largest_by(source, strength)[source], largest_by(target, strength)[target]
     kept = (strength >= MIN_OF_WEAKER * np.minimum(*best)) & (strength >= MIN_OF_STRONGER * np.maximum(*best))
     return Associations(source[kept], target[kept], strength[kept])
+
+
+def _joined(parts: Iterable[Associations]) -> Associations:
+    return Associations(*map(np.concatenate, zip(*parts, strict=True)))

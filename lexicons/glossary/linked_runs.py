@@ -91,7 +91,7 @@ class LinkedRuns(NamedTuple):
         strength = association(corpus.pairs.at(self.digests()), *counts)
         won = self._replace(matches=winners(self.matches, self.runs, strength))
         others = rows_of(won.matches, ~np.isin(won.digests(), list(self.given_pairs())))
-        found = Matches(*map(np.concatenate, zip(others, self.given, strict=True)))
+        found = Matches._make(map(np.concatenate, zip(others, self.given, strict=True)))
         is_free = _not_absorbed(self.runs[0], found.source), _not_absorbed(self.runs[1], found.target)
         places = np.cumsum(is_free[0])[found.source] - 1, np.cumsum(is_free[1])[found.target] - 1
         return LinkedRuns(

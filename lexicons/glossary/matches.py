@@ -61,7 +61,7 @@ def find_matches(runs: Sides[Runs], links: WordLinks, is_content: Sides[Flags]) 
             x, y = source[fits][target >= 0], target[target >= 0]
             is_closed = before[1][runs[1].stop[y]] - before[1][runs[1].start[y]] == held[x]
             x, y = x[is_closed], y[is_closed]
-            # Unlinked words on both sides may translate each other, so that match competes with no shorter one.
+            # Unlinked words on both sides may translate each other, so such a match has no shorter rival.
             is_wider = (runs[0].lengths[x] > held[x]) & (length > held[x])
             found.append((x, y, 2 * (first[x] * MAX_TOKENS + held[x] - 1) + is_wider))
     x, y, group = map(np.concatenate, zip(*found, strict=True))

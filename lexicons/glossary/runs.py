@@ -63,7 +63,7 @@ def find_runs(axis: Axis, wording: Wording, sentences: Ints, given: Ints) -> Run
 
     alone = np.flatnonzero(inside & may_start & may_stop)
     found = [given[inside[given[:, 0]] | inside[given[:, 1] - 1]], np.column_stack([alone, alone + 1])]
-    spaces = offsets_of(axis.spacing > JOINED)
+    spaces = offsets_of((axis.spacing > JOINED).astype(np.int8))
     start = np.flatnonzero(begins & goes_on)
     for ahead in range(1, MAX_TOKENS):
         start = start[spaces[start + ahead] - spaces[start] < MAX_WORDS]

@@ -11,7 +11,7 @@ from scipy.stats import chi2_contingency
 from bootstrap.loop.round import Loop
 from bootstrap.loop.state import State
 from bootstrap.workers import fetch
-from lexicons.cooccurrence import associate, count_cooccurrence, g_squared
+from lexicons.cooccurrence import associate, count_cooccurrence, g_squared, shard_edges, shard_of, significant
 from lexicons.selection import entries_of
 from samples.invented import DICTIONARY, invented_sentences, loop_for, seeded, texts_of
 from simr import tally
@@ -71,9 +71,18 @@ def test_linking_removes_an_indirect_association():
     loop = from_units(
         amid_filler([("café, lait", "milk, brew")] * 8 + [("café", "brew"), ("lait", "milk")] * 4)
     )
-    associations, (source, target) = associate(cooccurrence_of(loop)), loop.prepared.terms
+    associations, (source, target) = associate([significant(cooccurrence_of(loop))]), loop.prepared.terms
     assert (source.find("café"), target.find("milk")) in zip(*associations[:2], strict=True)
     assert glossary(loop, after_round(loop)) == {("café", "brew"): 12, ("lait", "milk"): 12}
+
+
+def test_shards_hold_each_pair_once_and_in_order(monkeypatch):
+    monkeypatch.setattr("lexicons.cooccurrence.SHARD_TOKENS", 1)
+    loop = from_units(amid_filler([("café, lait", "milk, brew")] * 8))
+    counts, edges = cooccurrence_of(loop), shard_edges(loop.prepared.terms[0].count)
+    shards = [shard_of(edges, counts, shard).pairs.keys for shard in range(len(edges) - 1)]
+    assert max(map(len, shards)) < len(counts.pairs.keys)
+    assert np.concatenate(shards).tolist() == counts.pairs.keys.tolist()
 
 
 def test_phrases_beat_their_halves():

@@ -1,16 +1,19 @@
 """Add up what the documents' maps say about their words."""
 
+from functools import partial
 from typing import NamedTuple
 
 from bootstrap.loop.steps.mapping import Maps
 from bootstrap.loop.steps.tokenising import Prepared
-from bootstrap.workers import PerDocument, Workers
+from bootstrap.workers import PerDocument, Shards, Workers
 from lexicons.cooccurrence import (
     Associations,
     Cooccurrence,
-    RunningCooccurrence,
     associate,
     count_cooccurrence,
+    shard_edges,
+    shard_of,
+    significant,
 )
 from lexicons.link_counts import LinkCounts
 from lexicons.linking import Links, link
@@ -23,7 +26,7 @@ from simr.bitext import Sides
 from simr.boxes import Boxes
 from simr.mapping import Mapping
 from simr.search.recogniser import SURE_COVERAGE
-from simr.tally import RunningTally
+from simr.tally import add_up
 
 NO_ROWS = slice(0)
 
@@ -49,11 +52,8 @@ def sum_evidence(
     )
     windows = workers.map(_cut_windows, established, prepared.texts & maps.mappings)
     links = link_competitively(workers, prepared, windows, priors, repeats)
-    totals = [RunningTally() for _ in LinkCounts._fields]
-    for counts in workers.gather(_count_links, None, prepared.texts & windows & links & repeats):
-        for total, tally in zip(totals, counts, strict=True):
-            total.add(tally)
-    return Evidence(LinkCounts(*(total.result() for total in totals)), windows, links)
+    counts = workers.total(_count_links, None, prepared.texts & windows & links & repeats, add_up)
+    return Evidence(counts, windows, links)
 
 
 def link_competitively(
@@ -65,10 +65,11 @@ def link_competitively(
 ) -> PerDocument[Links]:
     """Add up co-occurrences, and link words by the sums."""
     texts, (source, target) = prepared.texts, prepared.terms
-    together = RunningCooccurrence((source.count, target.count))
-    for part in workers.gather(_count_pairs, (source.count, target.count), texts & windows & repeats):
-        together.add(part)
-    return workers.map(_link_words, with_priors(associate(together.result()), priors), texts & windows)
+    edges = shard_edges(source.count)
+    shards = Shards(len(edges) - 1, partial(shard_of, edges), significant)
+    documents = texts & windows & repeats
+    found = workers.total_in_shards(_count_pairs, (source.count, target.count), documents, add_up, shards)
+    return workers.map(_link_words, with_priors(associate(found), priors), texts & windows)
 
 
 def _cut_windows(is_established: bool, texts: Sides[PreparedText], mapping: Mapping) -> Boxes:

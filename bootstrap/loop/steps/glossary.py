@@ -1,6 +1,7 @@
 """Make a run's final entries from the model's word links."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
@@ -43,11 +44,12 @@ def compile_glossary(
     given_words, given_phrases = given_pairs(loop.priors, prepared.terms, wordings)
     found = workers.map(_find, (wordings, given_phrases), prepared.texts & linked.windows & linked.links)
     phrases = dict(chain.from_iterable(map(dict.items, workers.gather(_given, None, found))))
-    matched = _summed(workers.gather(_count_runs, None, found & no_evidence), len(RunCounts._fields))
+    add_runs = partial(_summed, len(RunCounts._fields))
+    matched = workers.total(_count_runs, None, found & no_evidence, add_runs)
     repeated = RunCounts(*(rows_of(tally, tally.amounts >= MIN_LINKS) for tally in matched))
     runs = workers.map(_settle, repeated, found)
 
-    counts = RunCounts(*_summed(workers.gather(_count_runs, None, runs & no_evidence), len(matched)))
+    counts = RunCounts(*workers.total(_count_runs, None, runs & no_evidence, add_runs))
     is_given = np.isin(counts.pairs.keys, [*given_words, *phrases])
     wanted = counts.pairs.keys[is_given | (counts.pairs.amounts >= MIN_LINKS)]
     uses = sum_uses(
@@ -70,11 +72,11 @@ def _wordings(loop: Loop, linked: Linked) -> Sides[Wording]:
     target = Wording.of(prepared.vocabularies[1], profile.target, profile.source)
     documents = prepared.texts & linked.windows & linked.links & linked.no_evidence
     fields = len(WordUses._fields)
-    uses = _summed(loop.workers.gather(_count_uses, (source, target), documents), 2 * fields)
+    uses = loop.workers.total(_count_uses, (source, target), documents, partial(_summed, 2 * fields))
     return source.taught(WordUses(*uses[:fields])), target.taught(WordUses(*uses[fields:]))
 
 
-def _summed(documents: Iterable[Sequence[Tally]], tallies: int) -> list[Tally]:
+def _summed(tallies: int, documents: Iterable[Sequence[Tally]]) -> Sequence[Tally]:
     """Each document gives so many tallies, or none."""
     totals = [RunningTally() for _ in range(tallies)]
     for document in filter(None, documents):

@@ -21,7 +21,7 @@ from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.boxes import Boxes
 from simr.mapping import Mapping
-from simr.tally import RunningTally, Tally, pair_keys
+from simr.tally import Tally, add_up, pair_keys
 
 # What a competitive link counts for at the start. Little, so that rare words keep an open mind.
 FIRST_LINK_WEIGHT = 0.1
@@ -75,12 +75,7 @@ def link_by_model(
     A large corpus needs fewer passes, so they end once they have weighed a `budget` of pairs of words.
     """
     sentences = workers.map(_sentences, None, prepared.texts & windows)
-    totals, cells = [RunningTally() for _ in _Start._fields], 0
-    for size, part in workers.gather(_start, None, prepared.texts & sentences & first_links & no_evidence):
-        cells += size
-        for total, tally in zip(totals, part, strict=True):
-            total.add(tally)
-    start = _Start(*(total.result() for total in totals))
+    cells, start = workers.total(_start, None, prepared.texts & sentences & first_links & no_evidence, add_up)
     source, target = (
         Spellings.of(vocabulary, np.bincount(*uses, len(vocabulary.forms)).astype(float))
         for vocabulary, uses in zip(prepared.vocabularies, (start.source, start.target), strict=True)
@@ -88,7 +83,7 @@ def link_by_model(
 
     def after_a_pass(counts: Counts) -> Counts:
         model = WordModel.of((source, target), priors, counts)
-        return Counts.sum(workers.gather(_count, model, sentences & no_evidence))
+        return workers.total(_count, model, sentences & no_evidence, Counts.sum)
 
     passes = min(budget // max(cells, 1), MAX_PASSES)
     counts = Counts(start.links, unordered_jumps())

@@ -14,6 +14,7 @@ from lexicons.entry import Entry
 from lexicons.glossary.entries import Glossary
 from lexicons.glossary.linked_runs import LinkedRuns
 from lexicons.word_alignment.sentences import offsets_as_read
+from simr.arrays import Ints
 from simr.axes.text import PreparedText
 from simr.bitext import Bitext, Sides
 from simr.tally import find
@@ -31,12 +32,14 @@ def teaching_of(
 ) -> Teaching:
     """`known` are the store's entries, as the run started from them."""
     glossary, runs = compile_glossary(loop, loop.workers.hold(bitexts), linked, evidence.counts.clear, known)
-    shares = loop.workers.gather(_share, glossary._replace(entries=[]), loop.prepared.texts & runs)
+    shared = glossary._replace(entries=[]), np.argsort(glossary.pairs)
+    shares = loop.workers.gather(_share, shared, loop.prepared.texts & runs)
     return Teaching(glossary.entries, shares)
 
 
-def _share(glossary: Glossary, texts: Sides[PreparedText], runs: LinkedRuns) -> Share:
-    order = np.argsort(glossary.pairs)
+def _share(shared: tuple[Glossary, Ints], texts: Sides[PreparedText], runs: LinkedRuns) -> Share:
+    """The glossary comes with the order of its pairs' digests."""
+    glossary, order = shared
     entry = np.append(order, -1)[find(glossary.pairs[order], runs.digests())]
     sides = zip(texts, map(runs.linked, (0, 1)), strict=True)
     offsets = [offsets_as_read(text, linked.start, linked.stop) for text, linked in sides]
