@@ -69,7 +69,7 @@ class Store:
     def language_pairs(self) -> list[Languages]:
         """Each pair that has a lexicon, once, in the direction of its oldest run or else the user's.
 
-        Its tags name regions only if all its runs agree on them.
+        Its tags name regions only if all its runs agree on them or, with no run, all the user's pairs.
         """
         with self._database.reading() as connection:
             used = [run.languages for run in runs.list_runs(connection)]
@@ -80,7 +80,7 @@ class Store:
             if set(first) != set(languages):
                 pairs[key] = lexicon_languages(first)
         for languages in decided:
-            pairs.setdefault(frozenset(languages), languages)
+            pairs.setdefault(frozenset(lexicon_languages(languages)), languages)
         return list(pairs.values())
 
     def knowledge(

@@ -3,9 +3,10 @@
 from collections.abc import Collection, Iterable
 from typing import Literal, NamedTuple
 
-from sqlalchemy import Connection, bindparam, delete, func, select, update
+from sqlalchemy import Connection, bindparam, delete, func, select, tuple_, update
 from sqlalchemy.dialects.sqlite import insert
 
+from db.counted_runs import is_mirrored
 from db.records import Verdict
 from db.schema import user_pairs
 from lexicons.entry import WordPair
@@ -45,8 +46,13 @@ def read_user_pairs(
 
 def directions(connection: Connection) -> list[Languages]:
     """The language pairs for which the user has any pairs."""
-    query = select(user_pairs.c.source_language, user_pairs.c.target_language).distinct()
-    return sorted((source, target) for source, target in connection.execute(query))
+    languages = user_pairs.c.source_language, user_pairs.c.target_language
+    first = select(*languages).order_by(*languages).limit(1)
+    found: list[Languages] = []
+    # From each to the next through the index, which is far quicker than DISTINCT over a large glossary.
+    while row := connection.execute(first.where(tuple_(*languages) > found[-1]) if found else first).first():
+        found.append((row.source_language, row.target_language))
+    return found
 
 
 def import_pairs(connection: Connection, languages: Languages, pairs: Iterable[WordPair]) -> int:
@@ -93,7 +99,7 @@ def _drop_unclaimed(connection: Connection) -> None:
 
 
 def _set(connection: Connection, languages: Languages, pairs: Iterable[WordPair], **values: object) -> None:
-    stored, mirrored = _stored_direction(connection, languages)
+    stored, mirrored = _direction_to_write(connection, languages)
     shared = {"source_language": stored[0], "target_language": stored[1], "imported": False} | values
     rows = [
         shared | {"source_key": _key(source), "target_key": _key(target), "source": source, "target": target}
@@ -112,8 +118,19 @@ def _key(word: str) -> str:
 
 
 def _stored_direction(connection: Connection, languages: Languages) -> tuple[Languages, bool]:
-    """The languages under which the pair's rows are kept, and whether those run the other way."""
-    source, target = lexicon_languages(languages)
-    turned = select(user_pairs.c.source_key).filter_by(source_language=target, target_language=source)
-    mirrored = connection.scalar(turned.limit(1)) is not None
-    return (target, source) if mirrored else (source, target), mirrored
+    """The tags under which the pair's rows are kept, and whether those run the other way."""
+    for stored in directions(connection):
+        if (mirrored := is_mirrored(stored, languages)) is not None:
+            return stored, mirrored
+    return languages, False
+
+
+def _direction_to_write(connection: Connection, languages: Languages) -> tuple[Languages, bool]:
+    """Likewise, but the rows lose their regions once words of other regions join them."""
+    (source, target), mirrored = _stored_direction(connection, languages)
+    shared = lexicon_languages((source, target))
+    if {source, target} in (set(languages), set(shared)):
+        return (source, target), mirrored
+    rows = update(user_pairs).filter_by(source_language=source, target_language=target)
+    connection.execute(rows.values(source_language=shared[0], target_language=shared[1]))
+    return shared, mirrored

@@ -57,7 +57,8 @@ def join_variants(
     heads: dict[WordPair, tuple[WordPair, WordPair]] = {}
     for group in _groups(pairs, spellings):
         head = min(group, key=precedence)
-        spelled = user[head][:2] if head in user else strongest[head][:2]
+        model = user.get(head) or strongest[head]
+        spelled = model.source, model.target
         heads |= {keys: (head, spelled) for keys in group if keys == head or keys not in user}
     return [_joined(entries, heads) if heads else entries for entries in found]
 

@@ -125,3 +125,12 @@ def test_a_doubtful_document_teaches_nothing_and_replaces_nothing(store):
     before = counts(store.lexicon(KO_EN))
     SampleRun([SCHOOL, STATE], doubtful=(0, 1)).record(store)
     assert counts(store.lexicon(KO_EN)) == before
+
+
+def test_imports_keep_their_region_until_another_joins_them(store):
+    store.import_pairs(("en", "pt-BR"), [("file", "arquivo")])
+    store.decide(("pt-BR", "en"), ("tela", "screen"), "accepted")
+    assert store.language_pairs() == [("en", "pt-BR")]
+    store.import_pairs(("pt-PT", "en"), [("ficheiro", "file")])
+    assert store.language_pairs() == [("en", "pt")]
+    assert {entry.target for entry in store.lexicon(("en", "pt-BR"))} == {"arquivo", "tela", "ficheiro"}
