@@ -5,11 +5,14 @@ from __future__ import annotations
 from math import log
 from typing import NamedTuple
 
+import numpy as np
+
 from bootstrap.pairing.candidates import find_candidates, presence
 from bootstrap.pairing.collection import Collection
 from bootstrap.pairing.comparison import Comparison, Index, compare
 from bootstrap.pairing.learning import Lexicon, first_lexicon, learn
 from lexicons.priors import Priors
+from simr.arrays import Ints
 from simr.bitext import Sides
 
 # The log odds from which a pair is likely, and may teach. A wrong one does little harm there.
@@ -18,7 +21,7 @@ LIKELY = 1.0
 MIN_SHARE = 0.65
 # The log odds from which a pair is sure, and what each block adds to that, since accidents add up in
 # a long text. Lower finds shorter and freer translations, and pairs more that only share a topic.
-SURE, SURE_PER_BLOCK = 7.0, 0.15
+SURE, SURE_PER_BLOCK = 7.0, 0.1
 # The weight of the prior odds against a pair. Above 1, because words are not independent evidence.
 PRIOR_WEIGHT = 1.5
 # Rounds end when no more than this share of the pairs is new.
@@ -61,10 +64,16 @@ class Folders:
         forward = compare(x, source, y, target, lexicon.forward)
         return Candidate(source, target, (forward, compare(y, target, x, source, lexicon.backward)))
 
-    def likely_pairs(self, lexicon: Lexicon) -> list[Candidate]:
-        x, y = self._terms
-        found = {*find_candidates(x, y, lexicon.forward)}
-        found.update((source, target) for target, source in find_candidates(y, x, lexicon.backward))
+    def likely_pairs(self, earlier: list[Candidate]) -> list[Candidate]:
+        """One round, taught by the pairs of the round before."""
+        lexicon, sure = self.taught_by(earlier), self.sure_pairs(earlier)
+        sources, targets = (np.arange(len(documents)) for documents in self._documents)
+        found = self._candidates(sources, targets, lexicon)
+        # Among the documents that are left, a partner stands out that others hid.
+        if 0 < len(sure) < min(len(sources), len(targets)):
+            sources = np.delete(sources, [pair.source for pair in sure])
+            targets = np.delete(targets, [pair.target for pair in sure])
+            found |= self._candidates(sources, targets, lexicon)
         compared = (self.compare(source, target, lexicon) for source, target in sorted(found))
         return _best_first(list(filter(Candidate.is_likely, compared)))
 
@@ -80,6 +89,12 @@ class Folders:
         windows = [pair.comparisons[0].windows(x[pair.source], y[pair.target]) for pair in pairs]
         return learn(windows, self._first_lexicon) if any(windows) else self._first_lexicon
 
+    def _candidates(self, sources: Ints, targets: Ints, lexicon: Lexicon) -> set[tuple[int, int]]:
+        x, y = self._terms[0][sources], self._terms[1][targets]
+        found = find_candidates(x, y, lexicon.forward)
+        found += [(source, target) for target, source in find_candidates(y, x, lexicon.backward)]
+        return {(int(sources[source]), int(targets[target])) for source, target in found}
+
 
 def find_pairs(source: Collection, target: Collection, priors: Priors) -> list[tuple[int, int]]:
     """Every round pairs all documents afresh, so that an early mistake does not last."""
@@ -87,7 +102,7 @@ def find_pairs(source: Collection, target: Collection, priors: Priors) -> list[t
     pairs: list[Candidate] = []
     seen: set[tuple[int, int]] = set()
     for _ in range(MAX_ROUNDS):
-        pairs = folders.likely_pairs(folders.taught_by(pairs))
+        pairs = folders.likely_pairs(pairs)
         new = {(pair.source, pair.target) for pair in pairs} - seen
         if len(new) <= SETTLED * len(pairs):
             break
