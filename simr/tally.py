@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import reduce
-from operator import add, attrgetter
+from operator import add
 from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
@@ -51,10 +51,9 @@ class Tally(NamedTuple):
 
 
 class RunningTally:
-    """A sum of tallies that arrive one at a time. If it grows too large, the keys of least `worth` go."""
+    """A sum of tallies that arrive one at a time. If it grows too large, the keys of least amount go."""
 
-    def __init__(self, worth: Callable[[Tally], Floats] = attrgetter("amounts")) -> None:
-        self._worth = worth
+    def __init__(self) -> None:
         self._parts: list[Tally] = []
         self._unmerged = 0
 
@@ -62,7 +61,7 @@ class RunningTally:
         self._parts.append(tally)
         self._unmerged += len(tally.keys)
         if self._unmerged > BATCH_KEYS and len(self._parts) > 1:
-            self._parts, self._unmerged = [_pruned(self.result(), self._worth)], 0
+            self._parts, self._unmerged = [_pruned(self.result())], 0
 
     def result(self) -> Tally:
         if not self._parts:
@@ -72,13 +71,12 @@ class RunningTally:
         return Tally.of(*(np.concatenate(column) for column in zip(*self._parts, strict=True)))
 
 
-def _pruned(tally: Tally, worth: Callable[[Tally], Floats]) -> Tally:
+def _pruned(tally: Tally) -> Tally:
     excess = len(tally.keys) - MAX_KEYS
     if excess <= 0:
         return tally
-    worths = worth(tally)
-    # Keys of equal worth go together, so that none is favoured for its number.
-    kept = worths > np.partition(worths, excess - 1)[excess - 1]
+    # Keys of equal amount go together, so that none is favoured for its number.
+    kept = tally.amounts > np.partition(tally.amounts, excess - 1)[excess - 1]
     return Tally(tally.keys[kept], tally.amounts[kept])
 
 
