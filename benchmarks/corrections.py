@@ -55,16 +55,17 @@ def true_beads(document: Document) -> set[Sides[Span]]:
 
 
 def wrong_pairs(store: Store, gold: Gold) -> int:
-    documents = Documents(store, LANGUAGES, None).all()
+    documents = Documents(store, store.run(1).languages, None).all()
     return sum(
         pair[:2] not in gold[each.record.name] for each in documents for pair in each.rows.alignment.pairs()
     )
 
 
-def review(store: Store, gold: Gold, order: Order) -> Iterator[int]:
+def review(store: Store, gold: Gold, order: Order, *, realigning: bool) -> Iterator[int]:
     """After each row that is read, the number of corrections so far."""
-    documents = Documents(store, LANGUAGES, None)
-    align = partial(align_passage, store.run(1), store.knowledge(LANGUAGES))
+    first_run = store.run(1)
+    documents = Documents(store, first_run.languages, None)
+    align = partial(align_passage, first_run, store.knowledge(first_run.languages))
     corrections = 0
     while True:
         document, number = order(documents.all())
@@ -72,45 +73,36 @@ def review(store: Store, gold: Gold, order: Order) -> Iterator[int]:
         side = int(seen[0] == NOTHING)
         true = next(bead for bead in gold[document.record.name] if seen[side][0] in range(*bead[side]))
         document.save("confirm" if true == seen else "pair", [Correction(*true)])
-        if true != seen:
-            corrections += 1
-            if beads := realign(document.rows, document.rows.near(true), align):
-                document.save("realign", beads)
+        corrections += true != seen
+        if true != seen and realigning and (beads := realign(document.rows, document.rows.near(true), align)):
+            document.save("realign", beads)
         yield corrections
 
 
-def gains(documents: list[Document], scratch: Path) -> Iterator[Row]:
+def gains(documents: list[Document], langs: str, scratch: Path) -> Iterator[Row]:
+    """The wrong pairs that remain, and in brackets the rows that were read."""
     gold = {document.name: true_beads(document) for document in documents}
     source, target, _ = write(documents, scratch)
 
     def wrong_after_a_run(path: Path) -> int:
-        run(
-            source,
-            target,
-            Settings(langs="-".join(LANGUAGES), store=path, out=None, seeds=["none"], lines=True),
-        )
+        run(source, target, Settings(langs=langs, store=path, out=None, seeds=["none"], lines=True))
         with Store(path) as store:
             return wrong_pairs(store, gold)
 
-    def row(order: str, corrections: int, read: int, wrong: int, after_a_run: int | None) -> Row:
-        figures = {
-            "Corrections": corrections,
-            "Rows read": read,
-            "Wrong pairs": wrong,
-            "After a new run": after_a_run,
-        }
-        return {"Order": order} | {
-            name: "" if value is None else str(value) for name, value in figures.items()
-        }
-
-    yield row("", 0, 0, wrong_after_a_run(first := scratch / "first.db"), None)
-    for name, order in (("Queue", in_queue_order), ("Text", in_text_order)):
+    at_first = wrong_after_a_run(first := scratch / "first.db")
+    ways = (
+        ("Queue", in_queue_order, True),
+        ("Text order", in_text_order, True),
+        ("Queue, not realigning", in_queue_order, False),
+    )
+    for name, order, realigning in ways:
+        row = {langs: name, "At first": str(at_first)}
         with Store(shutil.copy(first, scratch / f"{name}.db")) as store:
-            reading = enumerate(review(store, gold, order), 1)
+            reading = enumerate(review(store, gold, order, realigning=realigning), 1)
             for wanted in CORRECTIONS:
                 read = next(read for read, corrections in reading if corrections == wanted)
-                again = wrong_after_a_run(Path(shutil.copy(store.path, scratch / "again.db")))
-                yield row(name, wanted, read, wrong_pairs(store, gold), again)
+                row[f"{wanted} corrections"] = f"{wrong_pairs(store, gold)} ({read})"
+        yield row | {"Then a new run": str(wrong_after_a_run(store.path))}
 
 
 def speeds(manual: Document, scratch: Path) -> Iterator[Row]:
@@ -158,6 +150,6 @@ def timed_steps(store: Store) -> Iterator[Row]:
 if __name__ == "__main__":
     corpora = Path(sys.argv[1])
     with tempfile.TemporaryDirectory() as folder:
-        lectures = [in_lines(each) for each in load(corpora, "cs231n/*", "ko-en")]
-        print_table(gains(lectures, Path(folder, "gains")))
+        for pattern, langs in (("cs231n/*", "ko-en"), ("mac-dev/*", "zh-en")):
+            print_table(gains(list(map(in_lines, load(corpora, pattern, langs))), langs, Path(folder, langs)))
         print_table(speeds(in_lines(*load(corpora, "large/*", "ko-en")), Path(folder, "speeds")))

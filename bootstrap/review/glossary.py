@@ -80,10 +80,7 @@ class Glossary:
     @cached_property
     def _listed(self) -> dict[WordPair, Entry]:
         """Read once, since that is slow, and so that an entry keeps its place when it is decided on."""
-        entries = (entry for entry in self._store.lexicon(self._languages) if entry.listed)
-        return {
-            _keys(entry): entry for entry in entries if entry.kind != "function" or entry.origin == "accepted"
-        }
+        return {_keys(entry): entry for entry in self._store.lexicon(self._languages) if entry.in_glossary}
 
 
 def _keys(pair: Entry | WordPair) -> WordPair:

@@ -9,15 +9,17 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from bootstrap.exports.pairs import is_prose
-from bootstrap.report.doubts import MIN_SURE
+from bootstrap.report.doubts import MIN_SURE, Check, places_to_check
 from bootstrap.review.documents import OpenDocument
 from bootstrap.review.rows import Rows
 from db.records import Passage
 from lexicons.entry import WordPair
-from simr.arrays import Flags, Floats, Ints, rows_of, runs_of
+from simr.arrays import Flags, Floats, Ints, rows_of
 
 # Such pairs stay out of the memory whether they are right or wrong, so they are not worth a person's time.
 NOT_TRANSLATIONS = ("code", "number", "copy", "untranslated")
+
+_ANY_QUOTE = {ord(mark): f"[{alike}]" for alike in ("'‘’", '"“”') for mark in alike}
 
 
 class Place(NamedTuple):
@@ -47,7 +49,6 @@ _DOUBTS: WeakKeyDictionary[Rows, Doubts] = WeakKeyDictionary()
 
 
 def doubts_in(document: OpenDocument) -> Doubts:
-    """A run is as grave as the number of its rows that are expected to be wrong."""
     rows = document.rows
     if rows not in _DOUBTS:
         alignment = rows.alignment
@@ -56,10 +57,10 @@ def doubts_in(document: OpenDocument) -> Doubts:
         to_check[[number for number, kind in kinds.items() if kind in NOT_TRANSLATIONS]] = False
         lone = np.flatnonzero(to_check & ~rows.paired)
         to_check[lone] = is_prose(rows.bitext, rows_of(rows.boxes, lone))
-        runs = runs_of(to_check)
-        starts, stops = runs.T
-        expected_wrong = np.append(0, np.cumsum(1 - alignment.confidence))
-        _DOUBTS[rows] = Doubts(to_check, runs, expected_wrong[stops] - expected_wrong[starts])
+        # One kind for all, since a slip leaves doubtful and unpaired rows mixed, and is one place.
+        checks = np.where(to_check, Check.DOUBTFUL, Check.NOTHING)
+        sureness = np.where(rows.paired & ~alignment.moved, alignment.confidence, 0)
+        _DOUBTS[rows] = Doubts(to_check, *places_to_check(checks, sureness))
     return _DOUBTS[rows]
 
 
@@ -74,9 +75,10 @@ def queue(documents: Sequence[OpenDocument], limit: int) -> Places:
 
 
 def pattern_of(phrase: str) -> re.Pattern[str]:
-    """Matches the phrase in any case, spacing and composition."""
+    """Matches the phrase in any case, spacing and composition, and with straight or curly quotation marks."""
     forms = {unicodedata.normalize(form, phrase) for form in ("NFC", "NFD")}
-    return re.compile("|".join(r"\s+".join(map(re.escape, form.split())) for form in forms), re.IGNORECASE)
+    pattern = "|".join(r"\s+".join(map(re.escape, form.split())) for form in forms)
+    return re.compile(pattern.translate(_ANY_QUOTE), re.IGNORECASE)
 
 
 def search(documents: Sequence[OpenDocument], pattern: re.Pattern[str], limit: int) -> Places:

@@ -1,5 +1,8 @@
 """Each edit's result, and that edits lose nothing."""
 
+from dataclasses import replace
+
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -114,6 +117,28 @@ def test_a_run_in_progress_holds_up_no_edit(tab, faulty):
         later.finish(run)
     [document] = tab.answers.overview()["documents"]
     assert (document["id"], tab.answers.rows(document["id"])["count"]) == ("2.0", 7)
+
+
+@pytest.mark.parametrize(
+    ("phrase", "rows"), [("IT  stands", [2]), ("학교", [0, 1]), ("cyr", []), ("gull's", [7]), ("(", [])]
+)
+def test_search_finds_what_is_shown(tab, phrase, rows):
+    tab.edit("mend", 7, texts=("갈매기가 운다.", "The gull’s cry."))
+    assert [place["number"] for place in tab.answers.places(phrase, 10)["places"]] == rows
+
+
+def test_the_queue_has_the_gravest_place_first_and_drops_what_is_settled(store, open_tab, monkeypatch):
+    confidence = np.array([1, 0.6, 1, 0.2, 1, 0.5, 0.5, 1, 0.1])
+    monkeypatch.setattr("samples.stores.by_line", lambda text: replace(by_line(text), confidence=confidence))
+    SampleRun([Bitext("doubted", "학교.\n" * 8 + "12.\n", "School.\n" * 8 + "13.\n")]).record(store)
+    tab = open_tab(store)
+
+    def queue():
+        return [(place["number"], place["size"]) for place in tab.answers.places("", 10)["places"]]
+
+    assert queue() == [(5, 2), (3, 1), (1, 1)]
+    tab.edit("confirm", 5)
+    assert queue() == [(3, 1), (6, 1), (1, 1)]
 
 
 def test_a_cut_passes_over_skipped_text():
