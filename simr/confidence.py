@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.alignment import Alignment
-from simr.arrays import Flags, Floats
+from simr.arrays import Flags, Floats, Ints
 from simr.axes.axis import Axis
 from simr.boxes import Boxes
 from simr.matching.predicate import MatchingPredicate
@@ -27,8 +27,10 @@ WORD_WEIGHT, USUAL_SIZE, SIZE_POWER = 0.45, 200.0, 0.4
 # a poor lexicon finds little wrong with anything. With this few pairs, that midpoint counts for half.
 MISMATCHES, FEW_PAIRS = 200, 6
 # The share of wrong pairs is estimated for each document, from a first guess that counts for so many pairs.
-FIRST_WRONG_SHARE, PRIOR_PAIRS, ESTIMATES = 0.05, 10, 6
-# It is at most this in a translation, and this in texts that have not been shown to be one.
+FIRST_WRONG_SHARE, PRIOR_PAIRS, ESTIMATES = 0.05, 5, 6
+# Wrong pairs come in runs, so the share is at least this much of that among a pair's neighbours.
+NEIGHBOURS_SHARE = 0.9
+# The estimate is at most this. Texts that have not been shown to be translations are given the second.
 MAX_WRONG_SHARE, UNSUPPORTED_WRONG_SHARE = 0.5, 0.6
 
 
@@ -73,19 +75,27 @@ def with_confidence(
     if paired.any():
         place = np.clip(confidence[paired], 1e-4, 1)
         in_place = 1 / (1 + np.exp(PLACE_DISCOUNT) * (1 / place - 1) ** PLACE_WEIGHT)
-        confidence[paired] = np.where(anchored, 1, in_place * _meaning(found, chance, is_supported))
+        # Each further segment is one more that may not belong.
+        risks = alignment.members.sizes[paired].sum(axis=1) - 1
+        confidence[paired] = np.where(anchored, 1, in_place * _meaning(found, chance, risks, is_supported))
     return replace(alignment, confidence=confidence.round(4))
 
 
-def _meaning(found: WordEvidence, chance: WordEvidence, is_supported: bool) -> Floats:
+def _meaning(found: WordEvidence, chance: WordEvidence, risks: Ints, is_supported: bool) -> Floats:
     count = len(found.sizes)
     right, wrong_share = np.ones(count), FIRST_WRONG_SHARE if is_supported else UNSUPPORTED_WRONG_SHARE
     weight = WORD_WEIGHT * (found.sizes / USUAL_SIZE) ** -SIZE_POWER
     for _ in range(ESTIMATES):
         midway = (found.rate(right) + chance.rate(np.ones(len(chance.sizes)))) / 2 * count / (count + FEW_PAIRS)
         against = np.exp(-np.clip(weight * (found.log_odds - midway * found.sizes), -50, 50))
-        right = 1 / (1 + against * wrong_share / (1 - wrong_share))
+        prior = np.maximum(wrong_share, NEIGHBOURS_SHARE * _among_neighbours(1 - right))
+        right = 1 / (1 + against * risks * prior / (1 - prior))
         if is_supported:
             wrong = count - right.sum() + FIRST_WRONG_SHARE * PRIOR_PAIRS
             wrong_share = min(wrong / (count + PRIOR_PAIRS), MAX_WRONG_SHARE)
     return right
+
+
+def _among_neighbours(values: Floats) -> Floats:
+    """The mean of the two values on either side of each."""
+    return np.convolve(values, [0.25, 0.25, 0, 0.25, 0.25])[2:-2]

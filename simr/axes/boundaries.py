@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Flags, Floats, Ints
+from simr.arrays import Flags, Floats, Ints, covered
 from simr.axes.gap_kinds import Kind, Role, first_chance, line_chance, look_of, role_of
 from simr.axes.layout import wraps
-from simr.axes.quotations import embedded, glosses, turn_quotes
+from simr.axes.quotations import brackets, embedded, glosses, turn_quotes
 from simr.axes.shapes import FormShapes, Shape
 from simr.axes.tokens import BLANK_LINE, JOINED, LINE_BREAK, SPACED, Tokens
 from simr.languages.language import Language
@@ -65,7 +65,10 @@ def find_boundaries(
     )
     after = np.where(is_quoted, Shape.NAME, shape[following])
     spacing = tokens.spacing[gaps]
-    after[np.isin(gaps + 1, glosses(tokens, shape)) & (spacing < BLANK_LINE)] = Shape.OPENER
+    if lines:
+        after[covered(brackets(tokens), len(shape))[gaps]] = Shape.BRACKETED
+    else:
+        after[np.isin(gaps + 1, glosses(tokens, shape)) & (spacing < BLANK_LINE)] = Shape.GLOSS
     broken = spacing == LINE_BREAK
     punctuated = (shape[last[broken]] == Shape.STOP) | (mark[last[broken]] == ord(":"))
     if verse:

@@ -34,7 +34,6 @@ class Kind(NamedTuple):
     """A kind of gap. `mark` is the punctuation before it, or an uncased word's last letter.
 
     `before` is the shape of what precedes a full stop; with no punctuation, `NAME` for a capitalised word.
-    `after` is `OPENER` before a gloss in brackets.
     """
 
     mark: str
@@ -59,15 +58,16 @@ def look_of(kind: Kind) -> int:
 
 
 def line_chance(kind: Kind) -> float:
-    """Lines are segments, but a break inside “Who?” / he asked. still parts a sentence."""
-    return 0.03 if kind.mark in ("?", "!") and kind.after == Shape.LOWER else 0.9
+    """Lines are segments, but a break inside brackets or “Who?” / he asked. still parts a sentence."""
+    is_inside = kind.after == Shape.BRACKETED or (kind.mark in ("?", "!") and kind.after == Shape.LOWER)
+    return 0.03 if is_inside else 0.9
 
 
 def first_chance(kind: Kind, language: Language) -> float:
     """How likely a gap of this kind is to end a segment, before the texts have had their say."""
     if kind.spacing == BLANK_LINE:
         return 0.95
-    if kind.after == Shape.OPENER:
+    if kind.after == Shape.GLOSS:
         return 0.05
     at_line_end = kind.spacing == LINE_BREAK
     if kind.mark and kind.mark in FULL_STOPS:
@@ -100,7 +100,7 @@ def _chance_after_stop(kind: Kind) -> float:
 
 
 def role_of(kind: Kind, language: Language) -> Role:
-    if kind.after == Shape.OPENER:
+    if kind.after == Shape.GLOSS:
         return Role.INNER
     if kind.spacing >= LINE_BREAK:
         return Role.PARAGRAPH if kind.spacing == BLANK_LINE else Role.END

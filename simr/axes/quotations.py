@@ -9,6 +9,7 @@ from simr.folding import fold
 
 # In tokens: a longer quotation is taken sentence by sentence, and a longer bracket for text of its own.
 MAX_EMBEDDED, MAX_GLOSS = 40, 10
+_BRACKETS = {"(": 1, "（": 1, ")": -1, "）": -1}
 
 
 def turn_quotes(tokens: Tokens, shape: Ints) -> None:
@@ -34,15 +35,19 @@ def turn_quotes(tokens: Tokens, shape: Ints) -> None:
     shape[quotes] = np.where(opens, Shape.OPENER, Shape.CLOSER)
 
 
+def brackets(tokens: Tokens) -> Ints:
+    """Rows of the opening and the closing token of each short, innermost round bracket."""
+    turn = np.array([_BRACKETS.get(form, 0) for form in tokens.forms], dtype=np.int8)[tokens.form]
+    signs = np.flatnonzero(turn)
+    found = np.column_stack([signs[:-1], signs[1:]])
+    return found[(np.diff(turn[signs]) < 0) & (np.diff(signs) <= MAX_EMBEDDED)]
+
+
 def glosses(tokens: Tokens, shape: Ints) -> Ints:
-    """The first token of each short bracket that ends its line and is no sentence: a gloss."""
-    is_round = np.array([form in ("(", ")", "（", "）") for form in tokens.forms], dtype=bool)
-    brackets = np.flatnonzero(is_round[tokens.form])
-    opener, closer = brackets[:-1], brackets[1:]
-    is_gloss = (
-        (shape[opener] == Shape.OPENER) & (shape[closer] == Shape.CLOSER) & (closer - opener <= MAX_GLOSS)
-    )
-    return opener[is_gloss & (tokens.spacing[closer] >= LINE_BREAK) & (shape[closer - 1] != Shape.STOP)]
+    """The first token of each bracket of a few words that ends its line and is no sentence."""
+    opener, closer = brackets(tokens).T
+    ends_line = tokens.spacing[closer] >= LINE_BREAK
+    return opener[(closer - opener <= MAX_GLOSS) & ends_line & (shape[closer - 1] != Shape.STOP)]
 
 
 def embedded(tokens: Tokens, shape: Ints, mark: Ints) -> Flags:

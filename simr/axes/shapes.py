@@ -35,7 +35,7 @@ _NUMBERING = regex.compile(r"\p{Nd}{1,3}|[IVXivx]{1,5}|[\p{Lu}\p{Ll}가나다라
 
 
 class Shape(IntEnum):
-    """`ABBREVIATION` and the last two are shapes of what stands before a full stop."""
+    """`ABBREVIATION`, `DOTTED` and `LABEL` stand before a full stop."""
 
     LOWER = 0
     NAME = 1
@@ -51,6 +51,8 @@ class Shape(IntEnum):
     SIGN = 11
     DOTTED = 12  # short, and hardly seen without the stop
     LABEL = 13  # the number of a clause or list item
+    BRACKETED = 14  # in a bracket that the line before left open
+    GLOSS = 15  # the bracket of a few words that ends a line
 
 
 class FormShapes(NamedTuple):

@@ -16,6 +16,7 @@ from samples.runs import (
     write_pair,
 )
 
+ACCOUNTS = "documents.tsv", "report.html"
 INVISIBLE = "\u200b\u200e\n\u200b\n"
 
 
@@ -35,7 +36,7 @@ INVISIBLE = "\u200b\u200e\n\u200b\n"
         ([*STORY, "--max-rounds", -1], "cannot be negative"),
         ([*STORY, "--jobs", 0], "at least 1"),
         ([*STORY, "--min-confidence", 50], "between 0 and 1"),
-        ([*STORY, "--also", "xliff"], "moses or ladder"),
+        ([*STORY, "--also", "xliff"], "moses"),
         ([*STORY, "--out", "empty.txt/out"], "empty.txt: is a file"),
         ([*STORY, "--store", "binary.txt"], "not a simr store"),
         ([*STORY, "--out", ".", "--gold", GOLD.name], "lighthouse.beads: is an input"),
@@ -70,7 +71,7 @@ def test_bad_documents_in_a_folder_are_skipped(simr):
     shown = simr("run", *folders).out
     for note in ("Skipped ko/empty.txt", "Skipped ko/invisible.txt", "No partner: en/lonely.txt"):
         assert note in shown
-    assert files_in("simr-out") == files_in("clean")
+    assert files_in("simr-out", but=ACCOUNTS) == files_in("clean", but=ACCOUNTS)
 
 
 @pytest.mark.parametrize("texts", [("* * *\n", "---\n"), ("1 2 3\n", "1, 2, 3\n"), ("섬", "island")])

@@ -39,6 +39,7 @@ def test_the_demo_shows_the_error_falling(simr):
 def test_the_files_and_their_columns(story_out):
     endings = "beads", "gaps.tsv", "map.tsv", "pairs.tsv", "tmx"
     names = {"lexicon.tsv", "report.html", "rounds.tsv", *(f"lighthouse.{ending}" for ending in endings)}
+    names |= {"documents.tsv", "clean/memory.tmx", "clean/glossary.xlsx"}
     assert set(files_in(story_out)) == names
     for name, columns in {
         "lighthouse.map.tsv": ["x", "y"],
