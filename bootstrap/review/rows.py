@@ -1,4 +1,4 @@
-"""A corrected document as a person sees it: one row for each bead."""
+"""A corrected document as a person sees it: one row for each bead that has text."""
 
 from __future__ import annotations
 
@@ -10,10 +10,10 @@ import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from simr.alignment import Alignment
-from simr.arrays import Flags, Ints
+from simr.arrays import Flags, Ints, rows_of
 from simr.bitext import Bitext, Sides, Span
 from simr.corrections import NOTHING, Correction, corrected
-from simr.corrections.applying import trimmed
+from simr.corrections.applying import only_beads, trimmed
 from simr.errors import SimrError
 
 
@@ -70,8 +70,13 @@ class Rows:
     def __init__(self, bitext: Bitext, aligned: Alignment, corrections: Sequence[Correction]) -> None:
         self.bitext, self.corrections = bitext, corrections
         self.texts = bitext.source, bitext.target
-        self.alignment, self.by_bead = corrected(aligned, bitext, corrections)
-        self.boxes = self.alignment.boxes()
+        alignment, by_bead = corrected(aligned, bitext, corrections)
+        boxes = alignment.boxes()
+        # With `--lines` a blank line is a bead, but it is no row.
+        filled = boxes.sizes.sum(axis=1) > 0
+        numbers = np.cumsum(filled) - 1
+        self.alignment, self.boxes = only_beads(alignment, filled), rows_of(boxes, filled)
+        self.by_bead = {int(numbers[bead]): correction for bead, correction in by_bead.items()}
         self.paired = self.boxes.two_sided
 
     def __len__(self) -> int:

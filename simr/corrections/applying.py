@@ -1,6 +1,7 @@
 """An alignment with a person's corrections in it."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
 
@@ -50,7 +51,17 @@ def corrected(alignment: Alignment, bitext: Bitext, corrections: Sequence[Correc
         sides[0].recut(alignment.source_segments, alignment, still_unpaired),
         sides[1].recut(alignment.target_segments, alignment, still_unpaired),
     )
+    result = _with_unpaired_whole(result, boxes_of(each for each in corrections if not each.is_pair))
     return Corrected(result, _by_bead(result, corrections))
+
+
+def only_beads(alignment: Alignment, kept: Flags) -> Alignment:
+    return replace(
+        alignment,
+        beads=alignment.beads[kept],
+        confidence=alignment.confidence[kept],
+        moved=alignment.moved[kept],
+    )
 
 
 def trimmed(text: str, marks: Marks, start: int, end: int) -> Span:
@@ -84,7 +95,7 @@ class _Side:
         return parts
 
     def recut(self, segments: Ints, alignment: Alignment, still_unpaired: Flags) -> Segments:
-        """The segments, cut where corrections begin and end. An unpaired correction is one segment."""
+        """The segments, cut where corrections begin and end."""
         confidence = np.full(len(segments), REMAINDER_CONFIDENCE)
         first, stop = alignment.members[self.side].T
         lone = (stop > first) & still_unpaired
@@ -96,8 +107,7 @@ class _Side:
         made = [(part, REMAINDER_CONFIDENCE) for part in left]
         for correction, (first, stop) in zip(self.corrections, within.tolist(), strict=True):
             start, end = correction.spans[self.side]
-            inner = segments[first:stop].ravel().tolist()[1:-1] if correction.is_pair else []
-            edges = [start, *inner, end]
+            edges = [start, *segments[first:stop].ravel().tolist()[1:-1], end]
             made += [(span, correction.confidence) for span in zip(edges[::2], edges[1::2], strict=True)]
         spans = np.vstack([segments[~touched], np.array([span for span, _ in made], np.int64).reshape(-1, 2)])
         order = np.argsort(spans[:, 0], kind="stable")
@@ -148,6 +158,19 @@ def _bent(bitext_map: BitextMap, pairs: Boxes) -> BitextMap:
     kept = np.insert(~covered(np.column_stack([first, stop]), len(bitext_map.x)), places, True)
     x, y = (np.insert(axis, places, edges.ravel())[kept] for axis, edges in zip(axes, pairs, strict=True))
     return BitextMap(x, y)
+
+
+def _with_unpaired_whole(alignment: Alignment, unpaired: Boxes) -> Alignment:
+    """Make one bead of each of these boxes, where `assemble` gave each segment its own."""
+    members, kept = Boxes.of(alignment.beads.copy()), np.ones(len(alignment.beads), dtype=bool)
+    segments = alignment.source_segments, alignment.target_segments
+    for (firsts, stops), own, spans in zip((side.T for side in members), segments, unpaired, strict=True):
+        for first, stop in _overlapping(own, spans).tolist():
+            if stop > first + 1:
+                [bead] = np.flatnonzero((firsts == first) & (stops > first))
+                stops[bead] = stop
+                kept[bead + 1 : bead + stop - first] = False
+    return only_beads(replace(alignment, beads=members.rows()), kept)
 
 
 def _by_bead(alignment: Alignment, corrections: Sequence[Correction]) -> dict[int, Correction]:

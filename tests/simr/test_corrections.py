@@ -117,6 +117,15 @@ def test_other_beads_stay_as_they_were():
     assert after.confidence.tolist() == [1, *before.confidence[2:]]
 
 
+def test_unpaired_lines_are_one_bead_and_keep_their_numbers():
+    lone = (
+        Correction((SOURCE[1][0], SOURCE[3][1]), NOTHING),
+        Correction(NOTHING, (TARGET[1][0], TARGET[3][1])),
+    )
+    after, _ = corrected(line_by_line(), BITEXT, lone)
+    assert after.beads[1:4].tolist() == [[1, 1, 1, 4], [1, 4, 1, 1], [4, 5, 4, 5]]
+
+
 def test_what_is_left_of_a_pair_is_doubtful():
     opening = Correction((0, 2), (0, 4))
     after, _ = corrected(line_by_line(), BITEXT, [opening])

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from db import Store
-from samples.runs import STORY, pairs_in, story_texts
+from samples.runs import KO_EN, STORY, pairs_in, story_texts, write_pair
 from samples.stores import SampleRun
 from simr.bitext import Bitext
 
@@ -40,6 +40,22 @@ def test_they_outlast_their_run_and_hold_in_another_form_and_direction(corrected
     exported = {tuple(unicodedata.normalize("NFC", text) for text in pair) for pair in pairs_in("memory.tsv")}
     assert {merged, left_out, mended} & exported == {merged, mended}
     assert "A zebra" in Path("simr-out/clean/memory.tmx").read_text(encoding="utf-8")
+
+
+def test_blank_lines_are_no_rows_and_keep_their_numbers(simr, open_tab):
+    paths = write_pair("spaced", [text.replace("\n", "\n\n") for text in story_texts()], KO_EN)
+    simr("run", *paths, "--lines")
+    last_beads = Path("simr-out/spaced.beads").read_text().splitlines()[-1].split(":")[:2]
+    with Store("simr.db") as store:
+        tab = open_tab(store)
+        assert all(map(any, tab.load()))
+        tab.edit("merge", 0, 1)
+        tab.edit("unpair", 0)
+        assert [row["state"] for row in tab.rows.values()][:2] == ["no translation"] * 2
+    simr("map", *paths, "--lines")
+    beads = [line.split(":")[:2] for line in Path("simr-out/spaced.beads").read_text().splitlines()]
+    assert ["[0, 1, 2]", "[]"] in beads
+    assert beads[-1] == last_beads
 
 
 @pytest.fixture
