@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -21,24 +22,20 @@ from bootstrap.review.rows import ChangedError
 from simr.errors import SimrError
 
 _PARAMETERS = TypeAdapter(dict[str, Any])
-_REPORT, _REVIEW = "bootstrap.report", "bootstrap.review"
+_REPORT, _OWN = files("bootstrap.report") / "assets", files("bootstrap.review") / "assets"
 # The scripts become one, in which each may use what the others define.
-_SCRIPTS = "server controls row text edits editors cutting pairing places glossary term commands main"
-_ASSETS: dict[str, tuple[str, dict[str, tuple[str, ...]]]] = {
-    "/": ("text/html", {_REVIEW: ("page.html",)}),
-    "/review.css": ("text/css", {_REPORT: ("page.css", "text.css"), _REVIEW: ("review.css",)}),
-    "/review.js": (
-        "text/javascript",
-        {_REPORT: ("dom.js", "links.js"), _REVIEW: tuple(f"{name}.js" for name in _SCRIPTS.split())},
-    ),
-}
+_OWN_SCRIPTS = "server controls row text edits editors cutting pairing places glossary term commands main"
+_SCRIPTS = [_REPORT / "dom.js", _REPORT / "links.js", *(_OWN / f"{name}.js" for name in _OWN_SCRIPTS.split())]
+_STYLES = [_REPORT / "page.css", _REPORT / "text.css", _OWN / "review.css"]
 
 
 def make_app(key: str, answers: Answers, write_download: Callable[[Path], None]) -> Starlette:
     """Every path begins with the `key`."""
     one_at_a_time = threading.Lock()
     routes = [
-        *(_asset(path, *asset) for path, asset in _ASSETS.items()),
+        _asset("/", "text/html", [_OWN / "page.html"]),
+        _asset("/review.css", "text/css", _STYLES),
+        _asset("/review.js", "text/javascript", _SCRIPTS),
         *(_question(name, getattr(answers, name), one_at_a_time) for name in QUESTIONS),
         *(_download(name, write_download) for name in DOWNLOADS),
     ]
@@ -47,9 +44,8 @@ def make_app(key: str, answers: Answers, write_download: Callable[[Path], None])
     )
 
 
-def _asset(path: str, media_type: str, parts: dict[str, tuple[str, ...]]) -> Route:
-    paths = (files(package) / "assets" / name for package, names in parts.items() for name in names)
-    content = "\n".join(each.read_text("utf-8") for each in paths)
+def _asset(path: str, media_type: str, parts: list[Traversable]) -> Route:
+    content = "\n".join(part.read_text("utf-8") for part in parts)
     return Route(path, lambda _: Response(content, media_type=media_type))
 
 

@@ -27,6 +27,9 @@ async function start() {
   byId("downloads").lastElementChild.append(
     ...overview.downloads.map((name) => button(name, () => download(name))),
   );
+  document.addEventListener("focusin", ({ target }) => {
+    byId("downloads").open &&= byId("downloads").contains(target);
+  });
   term = new TermForm();
 
   // The address remembers the place, so that reloading stays there.
