@@ -22,7 +22,7 @@ def export(
         str | None, typer.Option(metavar="NAME", help="tmx, xliff, tsv, xlsx, jsonl, moses or html.")
     ] = None,
     min_confidence: Annotated[
-        float | None, typer.Option(min=0, max=1, metavar="P", help="The least confidence, instead of 0.5.")
+        float | None, typer.Option(min=0, max=1, metavar="P", help="The least confidence, instead of 0.8.")
     ] = None,
     one_to_one: Annotated[
         bool, typer.Option("--one-to-one", help="Only pairs of one sentence on each side.")

@@ -90,7 +90,7 @@ def write_texts(
 ) -> Written:
     """Write each document's files and the clean memory, under the corrections that the store holds."""
     languages, out = inputs.languages, None if settings.out is None else Path(settings.out)
-    memory = Memory(max(settings.min_confidence, MIN_CONFIDENCE))
+    memory = Memory(settings.min_confidence or MIN_CONFIDENCE)
     summaries: list[Summary | None] = []
 
     def written() -> Iterator[Aligned]:

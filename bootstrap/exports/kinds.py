@@ -19,8 +19,8 @@ from simr.languages.tags import language_of
 
 Kind = Literal["translation", "left out", "code", "number", "copy", "untranslated", "doubtful", "duplicate"]
 
-# Under this confidence a pair is more likely wrong than right.
-MIN_CONFIDENCE = 0.5
+# Between 0.5 and this, about one pair in three is wrong or partial. Lower keeps more of a free translation.
+MIN_CONFIDENCE = 0.8
 # A pair is a copy if this share of its words is on both sides, as when the original has since been edited.
 # Lower would take sentences that are full of names, and those of kindred languages.
 MIN_COPIED_SHARE = 0.85

@@ -8,7 +8,7 @@ from bootstrap.exports.memory import Memory, Tally
 from bootstrap.exports.stored import read_document
 from bootstrap.exports.wording import reasons
 from bootstrap.report import budget
-from bootstrap.report.doubts import MIN_SURE, Summary, summarised
+from bootstrap.report.doubts import Summary, summarised
 from bootstrap.report.lexicon import lexicon_view
 from bootstrap.report.maps import map_view
 from bootstrap.report.rows import excerpt_of
@@ -24,7 +24,6 @@ def content_of(store: Store, run: int, known: Sequence[Summary | None] | None) -
     assert record.chosen is not None
     rounds, summaries = store.rounds(run), _summaries(store, record, with_output, known)
     total = Tally.total(summary.tally for summary in summaries.values())
-    unsure = sum(summary.unsure for summary in summaries.values())
     unused = _unused(store, run)
 
     ranked = budget.gravest_first(summaries)
@@ -43,13 +42,15 @@ def content_of(store: Store, run: int, known: Sequence[Summary | None] | None) -
             {"code": code, "direction": direction_of(texts[side] for texts in excerpts)}
             for side, code in enumerate(record.languages)
         ],
-        "verdict": verdict_on(rounds[record.chosen], total, unsure, len(unused))._asdict(),
+        "verdict": verdict_on(rounds[record.chosen], total, len(unused))._asdict(),
         "stopReason": record.stop_reason,
         "chosen": record.chosen,
         "rounds": [_round(figures) for figures in rounds],
         "total": _tally(total)
-        | {"unsure": unsure, "reasons": reasons(total.left_out) if total.left_out else None},
-        "minSure": MIN_SURE,
+        | {
+            "reasons": reasons(total.left_out) if total.left_out else None,
+            "toCheck": sum(summary.to_check for summary in summaries.values()),
+        },
         "minConfidence": _min_confidence(record),
         "documentCount": len(summaries),
         "tallies": [
@@ -77,7 +78,7 @@ def _summaries(
 
 def _min_confidence(run: Run) -> float:
     asked = run.settings.get("min_confidence")
-    return max(asked, MIN_CONFIDENCE) if isinstance(asked, (int, float)) else MIN_CONFIDENCE
+    return asked if asked and isinstance(asked, (int, float)) else MIN_CONFIDENCE
 
 
 def _unused(store: Store, run: int) -> list[JSON]:

@@ -5,30 +5,28 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bootstrap.exports.kinds import MIN_CONFIDENCE
 from bootstrap.exports.memory import Memory, Tally
 from bootstrap.exports.pairs import Pairs, is_prose
 from bootstrap.exports.stored import Reading
 from simr.arrays import Floats, Ints, rows_of
 
-# A translation with less confidence than this is in the clean memory, but worth a look.
-MIN_SURE = 0.8
+MIN_SURE = MIN_CONFIDENCE
 
 
 class Check(IntEnum):
     """What is to be checked in a bead: nothing in a sure translation, nor in code, copies and numbers."""
 
     NOTHING = 0
-    UNSURE = 1
-    DOUBTFUL = 2
-    MOVED = 3
-    UNPAIRED = 4
+    DOUBTFUL = 1
+    MOVED = 2
+    UNPAIRED = 3
 
 
 class Summary(NamedTuple):
-    """A document's tally, its `unsure` pairs in the clean memory, and its beads' `checks`."""
+    """A document's tally, and its beads' `checks`."""
 
     tally: Tally
-    unsure: int
     checks: Ints
 
     @property
@@ -40,17 +38,14 @@ def summarised(reading: Reading, memory: Memory) -> tuple[Pairs, Summary]:
     """A document's pairs as the memory admits them, and its summary."""
     pairs = reading.pairs()
     admitted = memory.admit(pairs)
-    unsure = np.count_nonzero(admitted.translations().confidence < MIN_SURE)
-    return admitted, Summary(Tally.of(admitted, reading), int(unsure), _checks_of(reading, pairs))
+    return admitted, Summary(Tally.of(admitted, reading), _checks_of(reading, pairs))
 
 
 def _checks_of(reading: Reading, pairs: Pairs) -> Ints:
     """Each bead's `Check`, given the reading's pairs."""
     alignment, kinds = reading.alignment, np.array(pairs.kinds, dtype=object)
     checks = np.full(len(alignment.beads), Check.NOTHING, dtype=np.int8)
-    translations = kinds == "translation"
-    checks[pairs.beads[translations & (pairs.confidence < MIN_SURE)]] = Check.UNSURE
-    checks[pairs.beads[translations & alignment.moved[pairs.beads]]] = Check.MOVED
+    checks[pairs.beads[(kinds == "translation") & alignment.moved[pairs.beads]]] = Check.MOVED
     checks[pairs.beads[kinds == "doubtful"]] = Check.DOUBTFUL
     lone = np.setdiff1d(np.arange(len(checks)), pairs.beads, assume_unique=True)
     checks[lone[is_prose(reading.bitext, rows_of(alignment.boxes(), lone))]] = Check.UNPAIRED
@@ -69,7 +64,6 @@ def places_to_check(checks: Ints, confidence: Floats) -> Places:
     """A run is as grave as the number of its beads that are unpaired, moved or expected to be wrong."""
     starts = np.flatnonzero(np.diff(checks, prepend=-1))
     runs = np.column_stack([starts, np.append(starts[1:], len(checks))])
-    may_be_wrong = np.isin(checks, (Check.UNSURE, Check.DOUBTFUL))
-    gravity = np.add.reduceat(np.where(may_be_wrong, 1 - confidence, 1), starts)
+    gravity = np.add.reduceat(np.where(checks == Check.DOUBTFUL, 1 - confidence, 1), starts)
     wanted = np.flatnonzero(checks[starts] != Check.NOTHING)
     return rows_of(Places(runs, gravity), wanted[np.argsort(-gravity[wanted], kind="stable")])

@@ -17,7 +17,7 @@ class Grade(NamedTuple):
     opening: str
     max_error: float
     min_coverage: float
-    max_shaky: float
+    max_doubtful: float
     max_unpaired: float
 
 
@@ -33,8 +33,8 @@ class Verdict(NamedTuple):
     sentence: str
 
 
-def verdict_on(chosen: Round, tally: Tally, unsure: int, unused_files: int) -> Verdict:
-    """`unsure` pairs are in the memory; `unused_files` also counts the documents that gave it nothing."""
+def verdict_on(chosen: Round, tally: Tally, unused_files: int) -> Verdict:
+    """`unused_files` also counts the documents that gave it nothing."""
     error, doubtful = error_of(chosen, by_gold=True), tally.kinds["doubtful"]
     judged = tally.kept + tally.kinds["duplicate"] + doubtful
     earned = (
@@ -43,15 +43,12 @@ def verdict_on(chosen: Round, tally: Tally, unsure: int, unused_files: int) -> V
         if tally.kept
         and error <= grade.max_error
         and chosen.coverage >= grade.min_coverage
-        and doubtful + unsure <= grade.max_shaky * judged
+        and doubtful <= grade.max_doubtful * judged
         and max(tally.unpaired_shares) <= grade.max_unpaired
     )
     name, opening = next(earned, ("poor", "The alignment is unreliable"))
     memory = f"the clean memory has {counted(tally.kept, 'translation')}"
-    findings = [
-        f"{memory}, {unsure:,} of them unsure" if unsure else memory,
-        *_warnings(chosen, error, tally),
-    ]
+    findings = [memory, *_warnings(chosen, error, tally)]
     sentences = [f"{opening}: {'; '.join(findings)}."]
     if named := {kind: count for kind, count in tally.left_out.items() if kind in _NAMED}:
         sentences.append(f"It leaves out {reasons(named)}.")

@@ -35,8 +35,8 @@ function showGravest(goTo) {
     .slice(0, GRAVEST_PLACES);
   byId("checks-guide").append(
     gravest.length ? "The gravest places come first. " : "No place needs checking. ",
-    `A pair is doubtful, and left out, under ${percent(report.minConfidence)} confidence, `,
-    `and unsure under ${percent(report.minSure)}. To mend one, run `, html("code", {}, "simr review"), ".",
+    `A pair is doubtful, and left out, under ${percent(report.minConfidence)} confidence. `,
+    "To confirm or mend one, run ", html("code", {}, "simr review"), ".",
   );
   for (const { bitext, index, place } of gravest) {
     const row = bitext.rows[place[0]];

@@ -18,9 +18,8 @@ function rowElement(row) {
   const characters = row.texts.map((text) => Array.from(text));
   const links = linksOf(row, characters);
   const label = html("small", { title: `Confidence ${percent(row.confidence)}` }, number(row.number + 1));
-  const isShaky = row.check === "doubtful" || row.check === "unsure";
   const remark = row.check ?? (row.kind === "translation" ? null : row.kind);
-  if (remark) label.append(html("b", {}, isShaky ? `${remark}, ${percent(row.confidence)}` : remark));
+  if (remark) label.append(html("b", {}, remark === "doubtful" ? `${remark}, ${percent(row.confidence)}` : remark));
   const cells = characters.map((each, side) => cell(row, side, each, links));
   return html("div", { class: `row ${styleOf(row)}` }, label, ...cells);
 }

@@ -12,8 +12,8 @@ function showSummary() {
 
   const figures = [
     ["In the clean memory", number(total.kept)],
-    ["Unsure", number(total.unsure)],
     ["Left out", number(total.leftOut)],
+    ["Rows to check", number(total.toCheck)],
     ...LANGUAGE_NAMES.map((name, side) => [`${name} unpaired`, percent(total.unpaired[side])]),
     ["In the glossary", number(lexicon.kept)],
   ];

@@ -18,7 +18,7 @@ from simr.corrections import Correction
 
 WATER, SCHOOL, SEA = (
     Row("물이다.", "It is water."),
-    Row("학교다.", "A school.", 0.7),
+    Row("학교다.", "A school.", 0.85),
     Row("바다다.", "The sea."),
 )
 GUESS = Row("불이다.", "It is late.", 0.2)

@@ -29,8 +29,8 @@ def pairs_in(rows, languages=KO_EN, **options):
     ("languages", "row", "kind"),
     [
         (KO_EN, Row("물을 마신다.", "I drink water."), "translation"),
-        (KO_EN, Row("useState 훅", "The useState Hook", 0.5), "translation"),
-        (KO_EN, Row("물을 마신다.", "The bus is late.", 0.49), "doubtful"),
+        (KO_EN, Row("useState 훅", "The useState Hook", 0.8), "translation"),
+        (KO_EN, Row("물을 마신다.", "The bus is late.", 0.79), "doubtful"),
         (KO_EN, Row("// 더한다", "// adds", code=True), "code"),
         (KO_EN, Row("3.1", "3.1."), "number"),
         (KO_EN, Row("— 12 —", "Page twelve"), "number"),

@@ -27,33 +27,29 @@ def linked_words(row):
 
 
 @pytest.mark.parametrize(
-    ("changes", "kinds", "unsure", "unpaired", "sentence"),
+    ("changes", "kinds", "unpaired", "sentence"),
     [
         (
             {},
             {"translation": 99, "doubtful": 1, "code": 9},
             0,
-            0,
             "looks sound: the clean memory has 99 translations. It leaves out 1 doubtful pair.",
         ),
         (
             {},
-            {"translation": 100},
-            30,
+            {"translation": 70, "doubtful": 30},
             0,
-            "needs checking: the clean memory has 100 translations, 30 of them unsure.",
+            "needs checking: the clean memory has 70 translations. It leaves out 30 doubtful pairs.",
         ),
         (
             {},
             {"translation": 1},
-            0,
             90,
             "needs checking: the clean memory has 1 translation; 90% of the source is unpaired.",
         ),
         (
             {},
             {"translation": 5, "doubtful": 6, "copy": 900},
-            0,
             0,
             "is unreliable: the clean memory has 5 translations. "
             "It leaves out 900 copies and 6 doubtful pairs.",
@@ -62,7 +58,6 @@ def linked_words(row):
             {"gold_rms": 400},
             {"translation": 9},
             0,
-            0,
             "is unreliable: the clean memory has 9 translations; "
             "the map is off by 400.0 characters against gold.",
         ),
@@ -70,16 +65,15 @@ def linked_words(row):
             {"coverage": 0.1, "estimated_error": math.nan},
             {},
             0,
-            0,
             "is unreliable: the clean memory has 0 translations; "
             "matching words span only 10% of the text; "
             "the map's error is unknown.",
         ),
     ],
 )
-def test_verdict(changes, kinds, unsure, unpaired, sentence):
+def test_verdict(changes, kinds, unpaired, sentence):
     tally = Tally(Counter(kinds), (100, 100), (unpaired, 0))
-    assert verdict_on(replace(GOOD, **changes), tally, unsure, 0).sentence == f"The alignment {sentence}"
+    assert verdict_on(replace(GOOD, **changes), tally, 0).sentence == f"The alignment {sentence}"
 
 
 def test_code_copies_and_numbers_are_not_to_be_checked(report_of):
@@ -90,8 +84,8 @@ def test_code_copies_and_numbers_are_not_to_be_checked(report_of):
         Row("7", ""),
     ]
     content = content_in(report_of({"quiet": [*told, Row("물", "water", 0.7)]}))
-    assert [row["check"] for row in content["documents"][0]["rows"]] == [None, None, None, None, "unsure"]
-    assert content["total"]["reasons"] == "1 block of code and 1 copy"
+    assert [row["check"] for row in content["documents"][0]["rows"]] == [None, None, None, None, "doubtful"]
+    assert content["total"]["reasons"] == "1 block of code, 1 copy and 1 doubtful pair"
 
 
 def test_skipped_text_is_not_shown_and_links_follow(report_of):

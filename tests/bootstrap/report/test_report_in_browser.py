@@ -30,7 +30,7 @@ def test_verdict_and_rounds(visit):
         "the map is off by 2.0 characters against gold. It leaves out 1 doubtful pair."
     )
     assert page.inner_text("#ending").startswith("The loop converged after round 1 and kept round 1,")
-    assert texts(page, "#figures dd") == ["57", "0", "1", "3%", "0%", "3"]
+    assert texts(page, "#figures dd") == ["57", "1", "4", "3%", "0%", "3"]
     assert texts(page, "#error-chart .dot.first") == ["Round 0: 40.0", "Round 1: 4.0"]
     assert texts(page, "#error-chart .dot.second") == ["Round 0: 20.0", "Round 1: 2.0"]
     assert texts(page, "#growth-chart .dot") == ["Round 0: 2", "Round 1: 3"]
