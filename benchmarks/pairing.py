@@ -1,9 +1,9 @@
 """The tables of docs/pairing.md: python -m benchmarks.pairing CORPORA [--cost]"""
 
 import resource
-import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable, Iterator
 from itertools import groupby
 from operator import itemgetter
@@ -11,12 +11,13 @@ from pathlib import Path
 from random import Random
 
 from benchmarks.corpora import load
+from benchmarks.speed import simr, write_documents
 from benchmarks.tables import Row, print_table
 from bootstrap.inputs.profiles import ProfileFile
 from bootstrap.pairing import pair_by_content
 
 NEWS_LANGUAGES = ("ko", "ar", "zh", "ja", "th", "hi", "ta", "kk", "ru", "fi", "eu", "vi", "zu")
-SHUFFLES = 3
+SHUFFLES = 2
 MANY_DOCUMENTS = 2000
 
 Translations = list[tuple[str, str]]
@@ -96,27 +97,20 @@ def accuracy(corpora: Path) -> Iterator[Row]:
 
 
 def cost(corpora: Path, scratch: Path) -> Iterator[Row]:
+    """What pairing adds to a run, beside a whole run on the same documents paired by name."""
     [manual] = load(corpora, "large/*", "ko-en")
     translations = passages(corpora, "large/*", "ko", len(manual.gold) // MANY_DOCUMENTS)[:MANY_DOCUMENTS]
-    for side, language in enumerate(("ko", "en")):
-        (scratch / language).mkdir()
-        for number, texts in enumerate(translations):
-            (scratch / language / f"{number}.txt").write_text(texts[side], encoding="utf-8")
-    for way in ("name", "content"):
-        command = f"run ko en --langs ko-en --seed none --pair-by {way} --store {way}.db --out {way}"
-        before = _children_seconds()
-        subprocess.run(
-            [sys.executable, "-m", "bootstrap", *command.split()],
-            cwd=scratch,
-            check=True,
-            capture_output=True,
-        )
-        yield {"Paired by": way, "Processor time": f"{_children_seconds() - before:.0f} s"}
-
-
-def _children_seconds() -> float:
+    sources, targets = zip(*translations, strict=True)
+    started = time.process_time()
+    pairs = pair_by_content(sources, targets, ProfileFile({}).profile(("ko", "en")))
+    right = sum(source == target for source, target in pairs)
+    yield {
+        "Job": f"Pairing by content: {right:,} pairs found, {len(pairs) - right} wrong",
+        "Processor time": f"{time.process_time() - started:.0f} s",
+    }
+    simr("run", write_documents(scratch, [([source], [target]) for source, target in translations]))
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
+    yield {"Job": "`simr run`, paired by name", "Processor time": f"{usage.ru_utime + usage.ru_stime:.0f} s"}
 
 
 if __name__ == "__main__":

@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from bootstrap.workers.processes import Kept, Processes
 
 MANY_DOCUMENTS = 64
-# Batches under way, per process. More even out their lengths, and take memory.
-BATCHES_AHEAD = 4
+# Batches under way, per process. More even out their lengths, but results that come back take memory.
+AHEAD_IF_KEPT, AHEAD_IF_RETURNED = 8, 2
 WAKE_SECONDS = 0.2
 
 
@@ -122,7 +122,8 @@ class LocalWorkers:
             self._steps_begun.add(job.step)
             _awaited(first := next(futures))
             futures = chain([first], futures)
-        for batch, future in zip(batches, ahead(futures, BATCHES_AHEAD * self._jobs), strict=True):
+        window = self._jobs * (AHEAD_IF_RETURNED if into is None else AHEAD_IF_KEPT)
+        for batch, future in zip(batches, ahead(futures, window), strict=True):
             result = _awaited(future)
             self._on_progress(batch.stop, documents)
             yield result
