@@ -39,23 +39,32 @@ class WordEvidence(NamedTuple):
 
     log_odds: Floats
     sizes: Floats
+    may_be_copy: Flags
 
     def rate(self, weights: Floats) -> float:
-        """The median log-odds per character, of pairs that count for so much each."""
-        rates = self.log_odds / self.sizes
+        """The median log-odds per character, of pairs that count for so much each.
+
+        A copy matches far better than a translation can, so it sets no standard.
+        """
+        rates, weights = (values[~self.may_be_copy] for values in (self.log_odds / self.sizes, weights))
         order = np.argsort(rates)
         running = np.cumsum(weights[order])
         return float(rates[order[np.searchsorted(running, running[-1] / 2)]]) if len(rates) else 0.0
 
 
-def weigher(source: Axis, target: Axis, predicate: MatchingPredicate, slope: float) -> Callable[[Boxes], WordEvidence]:
+def weigher(
+    source: Axis, target: Axis, predicate: MatchingPredicate, slope: float
+) -> Callable[[Boxes], WordEvidence]:
     """A function that weighs any pairs of this bitext."""
-    (x_odds, y_odds), scale = word_odds_of(source, target, predicate, slope), np.array([slope**0.5, slope**-0.5])
+    (x_odds, y_odds), scale = (
+        word_odds_of(source, target, predicate, slope),
+        np.array([slope**0.5, slope**-0.5]),
+    )
     x, y = IndexedText.of(source, x_odds, scale[0]), IndexedText.of(target, y_odds, scale[1])
 
     def weigh(pairs: Boxes) -> WordEvidence:
         log_odds = word_log_odds(x, y, Stretches.of(source, pairs.source), Stretches.of(target, pairs.target))
-        return WordEvidence(log_odds, pairs.sizes @ scale)
+        return WordEvidence(log_odds, pairs.sizes @ scale, np.diff(pairs.sizes)[:, 0] == 0)
 
     return weigh
 
@@ -86,7 +95,9 @@ def _meaning(found: WordEvidence, chance: WordEvidence, risks: Ints, is_supporte
     right, wrong_share = np.ones(count), FIRST_WRONG_SHARE if is_supported else UNSUPPORTED_WRONG_SHARE
     weight = WORD_WEIGHT * (found.sizes / USUAL_SIZE) ** -SIZE_POWER
     for _ in range(ESTIMATES):
-        midway = (found.rate(right) + chance.rate(np.ones(len(chance.sizes)))) / 2 * count / (count + FEW_PAIRS)
+        midway = (
+            (found.rate(right) + chance.rate(np.ones(len(chance.sizes)))) / 2 * count / (count + FEW_PAIRS)
+        )
         against = np.exp(-np.clip(weight * (found.log_odds - midway * found.sizes), -50, 50))
         prior = np.maximum(wrong_share, NEIGHBOURS_SHARE * _among_neighbours(1 - right))
         right = 1 / (1 + against * risks * prior / (1 - prior))

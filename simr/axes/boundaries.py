@@ -6,19 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Flags, Floats, Ints, covered
+from simr.arrays import Flags, Floats, Ints, rows_of
+from simr.axes.gap_context import kind_codes
 from simr.axes.gap_kinds import Kind, Role, first_chance, line_chance, look_of, role_of
-from simr.axes.layout import wraps
-from simr.axes.quotations import brackets, embedded, glosses, turn_quotes
+from simr.axes.quotations import embedded, turn_quotes
 from simr.axes.shapes import FormShapes, Shape
-from simr.axes.tokens import BLANK_LINE, JOINED, LINE_BREAK, SPACED, Tokens
+from simr.axes.tokens import LINE_BREAK, SPACED, Tokens
 from simr.languages.language import Language
 from simr.tally import find
 
-# The line breaks of a text that looks wrapped are spaces, unless this share of them follow punctuation.
-MIN_PUNCTUATED_BREAKS = 0.5
-# A number with a full stop labels a clause if it is among the first so many tokens of its line.
-LABEL_TOKENS = 3
 # A gap whose kind starts with this chance ends a segment; any other is cut only if a bead ends there.
 FIRM = 0.5
 # A joint belongs to unspaced text if one of this many tokens, up to the one after it, is unspaced.
@@ -29,6 +25,7 @@ class Boundaries(NamedTuple):
     """Gaps from `start` to `end`, within the text's `extent`.
 
     `kind` is a place in `codes`, which tell kinds apart across texts, and in `first_chance` and `firm`.
+    `role` and `look` go by gap; simr/axes/gap_kinds.py explains them.
     """
 
     start: Ints
@@ -52,61 +49,20 @@ def find_boundaries(
     tokens: Tokens, form: Ints, shapes: FormShapes, language: Language, lines: bool, verse: bool
 ) -> Boundaries:
     """Every gap inside the text; with `lines`, only the line ends. In `verse` every line ends a segment."""
-    shape, mark = shapes.shape[form], shapes.mark[form]
-    turn_quotes(tokens, shape)
-    gaps = np.flatnonzero(tokens.spacing[:-1] >= LINE_BREAK if lines else _may_cut(tokens, shape))
-    last = _skip(gaps, shape == Shape.CLOSER, -1)
-    following = _skip(gaps + 1, (shape == Shape.OPENER) | (mark == ord("-")), 1)
-    before = np.where(mark[last] == ord("."), _before_stops(tokens, form, shapes, last), Shape.LOWER)
-    before[(shape[last] == Shape.NAME) | (shape[last] == Shape.RAISED)] = Shape.NAME
-    # What a quotation or bracket begins with says little about the sentence around it.
-    is_quoted = (shape[gaps + 1] == Shape.OPENER) & (
-        (shape[following] == Shape.LOWER) | ((shape[following] == Shape.RAISED) & (shape[last] != Shape.STOP))
-    )
-    after = np.where(is_quoted, Shape.NAME, shape[following])
-    spacing = tokens.spacing[gaps]
-    if lines:
-        after[covered(brackets(tokens), len(shape))[gaps]] = Shape.BRACKETED
-    else:
-        after[np.isin(gaps + 1, glosses(tokens, shape)) & (spacing < BLANK_LINE)] = Shape.GLOSS
-    broken = spacing == LINE_BREAK
-    punctuated = (shape[last[broken]] == Shape.STOP) | (mark[last[broken]] == ord(":"))
-    if verse:
-        spacing = np.where(broken, BLANK_LINE, spacing)
-    elif not lines and punctuated.sum() < MIN_PUNCTUATED_BREAKS * broken.sum():
-        spacing = np.where(wraps(tokens)[gaps], SPACED, spacing)
-    code = mark[last].astype(np.int64) << 11 | before.astype(np.int64) << 7
-    code |= (last < gaps).astype(np.int64) << 6 | spacing << 4 | after
+    shapes = rows_of(shapes, form)
+    turn_quotes(tokens, shapes.shape)
+    gaps = np.flatnonzero(tokens.spacing[:-1] >= LINE_BREAK if lines else _may_cut(tokens, shapes.shape))
+    code = kind_codes(tokens, shapes, gaps, lines=lines, verse=verse)
     codes = np.unique(code)
-    decoded = list(map(Kind.decode, codes.tolist()))
-    chances = np.array([line_chance(kind) if lines else first_chance(kind, language) for kind in decoded])
+    kinds, kind = list(map(Kind.decode, codes.tolist())), np.searchsorted(codes, code).astype(np.int32)
+    chances = np.array([line_chance(each) if lines else first_chance(each, language) for each in kinds])
+
+    role = np.array([role_of(each, language) for each in kinds], dtype=np.int8)[kind]
+    is_broken = np.array([each.spacing >= LINE_BREAK for each in kinds], dtype=bool)[kind]
+    role[embedded(tokens, shapes.shape, shapes.mark)[gaps] & ~is_broken] = Role.INNER
+    look = np.array(list(map(look_of, kinds)), dtype=np.int8)[kind] + (shapes.shape[gaps + 1] == Shape.OPENER)
     start, end, extent = _white_space(tokens, gaps, tokens.strays[:0] if lines else tokens.strays)
-    kinds = np.searchsorted(codes, code).astype(np.int32)
-    role = np.array([role_of(kind, language) for kind in decoded], dtype=np.int8)[kinds]
-    role[embedded(tokens, shape, mark)[gaps] & (spacing < LINE_BREAK)] = Role.INNER
-    look = np.array(list(map(look_of, decoded)), dtype=np.int8)[kinds] + (shape[gaps + 1] == Shape.OPENER)
-    return Boundaries(start, end, extent, kinds, role, look, codes, chances, lines | (chances >= FIRM))
-
-
-def _before_stops(tokens: Tokens, form: Ints, shapes: FormShapes, stops: Ints) -> Ints:
-    """The shape of what precedes each of some full stops."""
-    word = np.maximum(stops - 1, 0)
-    line_starts = np.append(0, np.flatnonzero(tokens.spacing >= LINE_BREAK) + 1)
-    line_start = line_starts[np.searchsorted(line_starts, word, "right") - 1]
-    shape, previous = shapes.shape[form[word]], np.maximum(word - 1, 0)
-    follows_stop = (shapes.shape[form[previous]] == Shape.STOP) & (tokens.spacing[previous] == SPACED)
-    leads = np.where(
-        shape == Shape.NUMBER, (word - line_start < LABEL_TOKENS) | follows_stop, word == line_start
-    )
-    # The s of Anna's is no initial.
-    is_ending = (
-        (tokens.spacing[previous] == JOINED)
-        & (shapes.shape[form[previous]] <= Shape.RAISED)
-        & (shape == Shape.LOWER)
-    )
-    is_ending &= tokens.end[word] - tokens.start[word] == 1
-    is_label = shapes.numbers[form[word]] & leads
-    return np.select([is_label, is_ending], [Shape.LABEL, Shape.LOWER], shapes.before_stop[form[word]])
+    return Boundaries(start, end, extent, kind, role, look, codes, chances, lines | (chances >= FIRM))
 
 
 def _white_space(tokens: Tokens, gaps: Ints, strays: Ints) -> tuple[Ints, Ints, tuple[int, int]]:
@@ -131,9 +87,3 @@ def _may_cut(tokens: Tokens, shape: Ints) -> Flags:
     clings = (left == Shape.OPENER) | (right == Shape.CLOSER) | (right == Shape.STOP)
     joint = near_unspaced & (right != Shape.SIGN) & (tokens.end[:-1] == tokens.start[1:])
     return (spacing >= LINE_BREAK) | (((spacing == SPACED) | joint) & ~clings)
-
-
-def _skip(places: Ints, skipped: Flags, step: int) -> Ints:
-    for _ in range(2):
-        places = np.clip(places + step * skipped[places], 0, len(skipped) - 1)
-    return places

@@ -94,7 +94,7 @@ def test_threads_and_processes_give_the_same_bytes(simr, monkeypatch):
     simr("run", *folders, "--jobs", 3, "--store", "threads.db", "--out", "threads")
     monkeypatch.setattr(local, "MANY_DOCUMENTS", 2)
     simr("run", *folders, "--jobs", 2, "--store", "processes.db", "--out", "processes")
-    assert len(files_in("one")) == 5 * 5 + 3
+    assert len(files_in("one")) == 5 * 5 + 6
     assert files_in("one") == files_in("threads") == files_in("processes")
 
 
@@ -165,4 +165,6 @@ def test_subfolders_keep_documents_of_one_name_apart(simr):
     for name in ("a/story", "b/story"):
         write_pair(name, story_texts(), KO_EN)
     simr("map", *KO_EN)
-    assert files_in("simr-out/a") == files_in("simr-out/b") != {}
+    # Only the kinds differ: the second document's pairs are duplicates.
+    first, second = (files_in(f"simr-out/{name}", but=["story.pairs.tsv"]) for name in "ab")
+    assert first == second != {}
