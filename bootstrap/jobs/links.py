@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import compress, pairwise
+from itertools import chain, compress, pairwise
 from pathlib import Path
 
 import numpy as np
@@ -16,12 +16,15 @@ from bootstrap.inputs.reading import inputs_of
 from bootstrap.loop.setup import set_up_loop
 from bootstrap.loop.steps.counting import link_competitively
 from bootstrap.loop.steps.linking import link_by_model
+from bootstrap.loop.steps.tokenising import Prepared
 from bootstrap.progress import Progress
 from bootstrap.settings import Settings
+from bootstrap.workers import PerDocument, Workers
 from bootstrap.workers.starting import start_workers
 from lexicons.files.decoding import read_text
 from lexicons.windows import divided
 from lexicons.word_alignment import Symmetrisation
+from lexicons.word_alignment.attaching import Attaching, Places, with_attached
 from lexicons.word_alignment.inference import WordLinks
 from lexicons.word_alignment.sentences import in_words
 from lexicons.word_alignment.symmetrising import symmetrised
@@ -31,6 +34,7 @@ from simr.bitext import Bitext, Languages, Sides
 from simr.boxes import Boxes
 from simr.errors import InputError
 from simr.languages.tags import pair_name, parse_languages
+from simr.tally import add_up
 
 SEPARATOR = "|||"
 UNKNOWN_LANGUAGES = ("qaa", "qab")
@@ -110,13 +114,17 @@ def _link(
         windows = workers.map(_windows, None, pairs)
         first_links = link_competitively(workers, prepared, windows, priors, repeats)
         links = link_by_model(workers, prepared, pairs, first_links, priors, repeats, TRAINING_BUDGET)
-        return iter(
-            [
-                line
-                for chunk in workers.gather(_written, method, prepared.texts & pairs & links)
-                for line in chunk
-            ]
-        )
+        if method == Symmetrisation.AGREEMENT:
+            links = _with_attached(workers, prepared, links)
+        return chain(*workers.gather(_written, method, prepared.texts & pairs & links))
+
+
+def _with_attached(
+    workers: Workers, prepared: Prepared, links: PerDocument[WordLinks]
+) -> PerDocument[WordLinks]:
+    source, target = map(Attaching.of, prepared.vocabularies)
+    places = workers.total(_count_places, (source, target), prepared.texts & links, add_up)
+    return workers.map(_attach, (source.taught(places[0]), target.taught(places[1])), prepared.texts & links)
 
 
 def _chunks(source: list[str], target: list[str]) -> Iterator[Bitext]:
@@ -140,6 +148,15 @@ def _line_pairs(_: None, texts: Sides[PreparedText]) -> Boxes:
 
 def _windows(_: None, pairs: Boxes) -> Boxes:
     return divided(pairs, scale=1.0)
+
+
+def _count_places(attaching: Sides[Attaching], texts: Sides[PreparedText], links: WordLinks) -> Sides[Places]:
+    links = links.likely()
+    return attaching[0].places(texts[0].axis, links.source), attaching[1].places(texts[1].axis, links.target)
+
+
+def _attach(attaching: Sides[Attaching], texts: Sides[PreparedText], links: WordLinks) -> WordLinks:
+    return with_attached(links, (texts[0].axis, texts[1].axis), attaching)
 
 
 def _written(method: Symmetrisation, texts: Sides[PreparedText], pairs: Boxes, links: WordLinks) -> list[str]:

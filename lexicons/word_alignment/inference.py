@@ -22,6 +22,10 @@ MIN_COUNT = 0.0002
 # A link that one direction alone wants counts this much if it lies beside an agreed one.
 # Otherwise a word could never learn to stand for two.
 BESIDE_SHARE = 0.3
+# Where both directions are in doubt their product is tiny. A power of 0.5 would restore it in full.
+FILLING = 0.2
+# A link is likely from this mean of the two directions. Just over a half, so that one alone cannot make it.
+MIN_PROBABILITY = 0.52
 # Links that neither direction finds this likely are not reported.
 MIN_POSTERIOR = 0.2
 
@@ -42,7 +46,7 @@ class WordLinks(NamedTuple):
         return (self.forward + self.reverse) / 2
 
     def likely(self) -> WordLinks:
-        return rows_of(self, self.probability > 0.5)
+        return rows_of(self, self.probability > MIN_PROBABILITY)
 
 
 class _Cells(NamedTuple):
@@ -66,6 +70,7 @@ def count_links(model: WordModel, sentences: Sentences) -> Counts:
     def count(block: Sentences) -> Counts:
         cells, jumps = _infer(model, block)
         source, target, amounts = _agreed(cells, block.pairs)
+        amounts /= (np.bincount(source, amounts)[source] * np.bincount(target, amounts)[target]) ** FILLING
         forms = block.forms[0][source], block.forms[1][target]
         allowed = _is_allowed(model, *forms)
         return Counts(Tally.of(pair_keys(*forms)[allowed], amounts[allowed]), jumps)

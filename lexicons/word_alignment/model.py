@@ -19,6 +19,8 @@ from simr.tally import RunningTally, Tally, pair_keys, split_keys
 PRIOR_LINKS = 1.0
 # A class's jumps are mixed with so many of all words' jumps, and those with this share of even ones.
 SHARED_JUMPS, EVEN_SHARE = 20.0, 0.001
+# Below 1, word order weighs less against the words themselves. The model is too sure of it otherwise.
+JUMP_POWER = 0.9
 
 
 class Counts(NamedTuple):
@@ -85,6 +87,6 @@ def first_jumps() -> Sides[Jumps]:
 def _estimated(counts: Jumps) -> Jumps:
     table = np.column_stack(counts)
     shared = table.sum(axis=0) / max(table.sum(), 1) + EVEN_SHARE / (NEAR + 1)
-    table += SHARED_JUMPS * shared
+    table = (table + SHARED_JUMPS * shared) ** JUMP_POWER
     table /= table.sum(axis=1, keepdims=True)
     return Jumps(table[:, :NEAR], table[:, NEAR])

@@ -17,9 +17,9 @@ from simr.tally import find
 PREFIXES = ((5, 2), (4, 2), (3, 1))
 # Imagined occurrences without a link, and imagined links to any word. More of the second lets position
 # overrule what a rare word seemed to mean.
-UNLINKED_USES, STRAY_LINKS = 0.3, 0.0006
+UNLINKED_USES, STRAY_LINKS = 2.0, 0.0006
 # The odds that a word translates nothing. Higher gives fewer and surer links.
-ODDS_OF_NONE = 0.075
+ODDS_OF_NONE = 0.14
 # So many of the commonest words have jumps of their own: an article moves otherwise than a noun.
 CLASSED_WORDS = 40
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from lexicons.word_alignment import Symmetrisation
-from lexicons.word_alignment.inference import WordLinks
+from lexicons.word_alignment.inference import MIN_PROBABILITY, WordLinks
 from simr.arrays import Flags, rows_of
 from simr.boxes import Boxes
 
@@ -17,7 +17,7 @@ def symmetrised(links: WordLinks, lines: Boxes, method: Symmetrisation) -> list[
     """Each line's links in order, with its words counted from 0."""
     forward, reverse = links.forward > 0.5, links.reverse > 0.5
     plain = {
-        Symmetrisation.AGREEMENT: links.probability > 0.5,
+        Symmetrisation.AGREEMENT: links.probability > MIN_PROBABILITY,
         Symmetrisation.FORWARD: forward,
         Symmetrisation.REVERSE: reverse,
         Symmetrisation.INTERSECTION: forward & reverse,

@@ -52,9 +52,7 @@ def compile_glossary(
     counts = RunCounts(*workers.total(_count_runs, None, runs & no_evidence, add_runs))
     is_given = np.isin(counts.pairs.keys, [*given_words, *phrases])
     wanted = counts.pairs.keys[is_given | (counts.pairs.amounts >= MIN_LINKS)]
-    uses = sum_uses(
-        workers.gather(_attest, (wanted, wordings), prepared.texts & bitexts & runs & no_evidence)
-    )
+    uses = workers.total(_attest, (wanted, wordings), prepared.texts & bitexts & runs & no_evidence, sum_uses)
     source, target = map(
         Speller, prepared.vocabularies, wordings, (prepared.profile.source, prepared.profile.target)
     )
