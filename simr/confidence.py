@@ -77,16 +77,16 @@ def mismatched(pairs: Boxes) -> Boxes:
 
 
 def with_confidence(
-    alignment: Alignment, found: WordEvidence, chance: WordEvidence, anchored: Flags, *, is_supported: bool
+    alignment: Alignment, in_place: Floats, found: WordEvidence, chance: WordEvidence, *, is_supported: bool
 ) -> Alignment:
-    """The alignment's confidence is that of place. `found` is for its pairs, `chance` for mismatches."""
+    """`in_place` goes by bead, as in a `Mapping`. `found` is for the pairs, and `chance` for mismatches."""
     confidence, paired = alignment.confidence.copy(), alignment.paired
     if paired.any():
-        place = np.clip(confidence[paired], 1e-4, 1)
-        in_place = 1 / (1 + np.exp(PLACE_DISCOUNT) * (1 / place - 1) ** PLACE_WEIGHT)
+        place, anchored = np.clip(in_place[paired], 1e-4, 1), np.isinf(in_place[paired])
+        place = 1 / (1 + np.exp(PLACE_DISCOUNT) * (1 / place - 1) ** PLACE_WEIGHT)
         # Each further segment is one more that may not belong.
         risks = alignment.members.sizes[paired].sum(axis=1) - 1
-        confidence[paired] = np.where(anchored, 1, in_place * _meaning(found, chance, risks, is_supported))
+        confidence[paired] = np.where(anchored, 1, place * _meaning(found, chance, risks, is_supported))
     return replace(alignment, confidence=confidence.round(4))
 
 

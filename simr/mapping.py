@@ -10,6 +10,7 @@ import numpy as np
 
 from simr.alignment import Alignment
 from simr.arrays import Flags, Floats, rows_of
+from simr.axes.axis import Axis
 from simr.axes.text import PreparedText
 from simr.confidence import mismatched, weigher, with_confidence
 from simr.estimation import Uncertainty, hold_out, uncertainty_of
@@ -47,7 +48,10 @@ class Mapper(NamedTuple):
 
 
 class Mapping(NamedTuple):
-    """SIMR's own result, the alignment made from it, and what the loop needs to know about both."""
+    """SIMR's own result, the alignment made from it, and what the loop needs to know about both.
+
+    `in_place` is each bead's chance among its rivals, or infinite for an anchor.
+    """
 
     method: Method
     recognition: Recognition
@@ -55,6 +59,7 @@ class Mapping(NamedTuple):
     counts: BeadCounts
     uncertainty: Uncertainty
     relatedness: Relatedness
+    in_place: Floats
 
 
 def map_bitext(mapper: Mapper, start: Start, source: PreparedText, target: PreparedText) -> Mapping:
@@ -78,14 +83,29 @@ def map_bitext(mapper: Mapper, start: Start, source: PreparedText, target: Prepa
     if start.fences.anchors.number:
         relatedness = relatedness._replace(plausible=True)
 
-    anchored = np.isin(pairs.stops[:, 0], start.fences.anchors.stops[:, 0])
+    anchored = alignment.paired & np.isin(alignment.boxes().stops[:, 0], start.fences.anchors.stops[:, 0])
+    in_place = np.where(anchored, np.inf, alignment.confidence)
     return Mapping(
         mapper.method,
         recognition,
-        with_confidence(alignment, found, chance, anchored, is_supported=relatedness.supported),
+        with_confidence(alignment, in_place, found, chance, is_supported=relatedness.supported),
         refinement.counts,
         uncertainty_of(alignment, recognition, held_out, refinement.variance),
         relatedness,
+        in_place,
+    )
+
+
+def reweigh(
+    mapping: Mapping, predicate: MatchingPredicate, source: Axis, target: Axis, is_supported: bool
+) -> Mapping:
+    """The same pairs, with the confidence that another predicate gives them."""
+    alignment = mapping.alignment
+    pairs = rows_of(alignment.boxes(), alignment.paired)
+    weigh = weigher(source, target, predicate.within(source, target), mapping.recognition.slope)
+    found, chance = weigh(pairs), weigh(mismatched(pairs))
+    return mapping._replace(
+        alignment=with_confidence(alignment, mapping.in_place, found, chance, is_supported=is_supported)
     )
 
 

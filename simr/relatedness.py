@@ -18,8 +18,8 @@ from simr.tally import Tally, pair_keys
 
 # What the average pair's words must say for it, in log-odds; and what outweighs any chains.
 MIN_WORD_SUPPORT, CONTRADICTION = 0.5, -1.0
-# Fitted to unrelated texts, words reach about 1. From here on such texts are doubted, not refused.
-STRONG_WORD_SUPPORT = 2.0
+# Fitted to unrelated texts, words reach about 2. From here on such texts are doubted, not refused.
+STRONG_WORD_SUPPORT = 3.2
 # A word pair was learned elsewhere if it has this many more links than the texts can hold.
 MIN_LINKS_ELSEWHERE = 2
 # A text of fewer distinct terms may hold no chain, and is too short or repetitive to learn from.

@@ -41,7 +41,7 @@ def map_texts(
         maps = loop.map(loop.first_predicate, loop.first_state())
         if (errors := gold_errors(workers, maps.alignments, inputs.gold)) is not None:
             progress.note(f"RMS error against gold: {rms(errors):.2f} characters")
-        verdicts = _verdicts(loop, maps, progress)
+        maps, verdicts = _checked(loop, maps, progress)
         announce(verdicts, inputs.names, settings.force, progress)
         documents = deliver(maps, verdicts, inputs, settings, workers)
         if "links" in settings.also and settings.out is not None:
@@ -51,18 +51,18 @@ def map_texts(
         return documents
 
 
-def _verdicts(loop: Loop, maps: Maps, progress: Progress) -> list[Verdict]:
+def _checked(loop: Loop, maps: Maps, progress: Progress) -> tuple[Maps, list[Verdict]]:
+    """A lexicon that is poor or from another field doubts true pairs; then one is learned to judge by."""
     found = [summary.relatedness for summary in maps.summaries]
     suspects = [each for each in found if each.is_unrelated(has_learned=True)]
-    if len(suspects) < len(found) and not any(each.contradicted for each in suspects):
-        return [verdict_on(summary, has_learned=False) for summary in maps.summaries]
-    # The lexicon may be too poor to tell, or come from another field, so learn one from the texts.
-    progress.working("Checking that the texts are translations")
-    verdicts = []
-    for first, last in zip(maps.summaries, loop.dry_run(ROUNDS_TO_TELL).maps.summaries, strict=True):
-        verdict = verdict_on(last, has_learned=True)
-        is_guess = (
-            verdict.status == "aligned" and not first.relatedness.traced and not first.relatedness.supported
-        )
-        verdicts.append(Verdict("doubtful", "few of its words are known to match") if is_guess else verdict)
-    return verdicts
+    is_suspect = len(suspects) == len(found) or any(each.contradicted for each in suspects)
+    if not is_suspect and not maps.lack_words:
+        return maps, [verdict_on(summary, has_learned=False) for summary in maps.summaries]
+    progress.working("Checking that the pairs are translations")
+    has_learned = not all(each.supported for each in found)
+    played = loop.dry_run(ROUNDS_TO_TELL if has_learned else 1)
+    verdicts = [verdict_on(summary, has_learned) for summary in played.maps.summaries]
+    for place, first in enumerate(found):
+        if verdicts[place].status == "aligned" and not (first.traced or first.supported):
+            verdicts[place] = Verdict("doubtful", "few of its words are known to match")
+    return loop.reweigh(maps, played), verdicts

@@ -45,7 +45,7 @@ def record_rounds(
     while not (reason := stop_reason(rounds, (before.changed, state.changed), settings.max_rounds, by_gold)):
         started, number = time.perf_counter(), len(rounds)
         progress.working(f"Round {number}")
-        played = loop.play(state)
+        played = _play(number, loop, state)
         before, state, alignments = state, played.state, played.maps.alignments
         errors, moved = gold_errors(workers, alignments, gold), movements(workers, alignments, previous)
         rounds.append(_figures(number, played, errors, moved, time.perf_counter() - started))
@@ -59,7 +59,16 @@ def record_rounds(
 
     chosen = best_round(rounds, by_gold)
     # After an interruption the chosen round may be gone; playing it again gives the same result.
-    return Outcome(rounds, chosen, reason, best.get(chosen) or loop.play(_state_after(chosen - 1, loop, run)))
+    return Outcome(
+        rounds, chosen, reason, best.get(chosen) or _play(chosen, loop, _state_after(chosen - 1, loop, run))
+    )
+
+
+def _play(number: int, loop: Loop, state: State) -> PlayedRound:
+    played = loop.play(state)
+    if number == 0 and played.maps.lack_words:
+        return played._replace(maps=loop.reweigh(played.maps, played))
+    return played
 
 
 def _state_after(number: int, loop: Loop, run: Recording) -> State:

@@ -12,7 +12,7 @@ import numpy as np
 
 from bootstrap.loop.state import State
 from bootstrap.loop.steps.counting import Evidence, sum_evidence
-from bootstrap.loop.steps.mapping import Maps, find_starts, map_documents
+from bootstrap.loop.steps.mapping import Maps, find_starts, map_documents, reweigh_documents
 from bootstrap.loop.steps.tokenising import Prepared
 from bootstrap.workers import PerDocument, Workers
 from lexicons.priors import Priors
@@ -93,6 +93,13 @@ class Loop:
             predicate, self.first_predicate, links, familiar, self.parameters, state.model, self.method
         )
         return map_documents(self.workers, self.prepared.texts, self._starts, mapper)
+
+    def reweigh(self, maps: Maps, played: PlayedRound) -> Maps:
+        """The same maps, with the confidence that their pairs have by what a round learned."""
+        supported = (summary.relatedness.supported for summary in played.maps.summaries)
+        return reweigh_documents(
+            self.workers, self.prepared.texts, maps, self.predicate(played.state), supported
+        )
 
     def _state_after(self, state: State, maps: Maps, learned: Learned) -> State:
         bead_counts = (summary.counts for summary in maps.summaries if summary.relatedness.supported)

@@ -26,7 +26,7 @@ MIN_G2 = 12.0
 
 
 class Words(NamedTuple):
-    """A text's repeated words in order. Terms are numbered from the commonest."""
+    """A text's repeated words, and parts of words, in order. Terms are numbered from the commonest."""
 
     at: Floats
     term: Ints
@@ -35,7 +35,7 @@ class Words(NamedTuple):
     @classmethod
     def of(cls, axis: Axis, start: float, stop: float) -> Words:
         tokens = np.arange(*axis.tokens_before(np.array([max(start, 0), stop])))
-        tokens = tokens[axis.words[tokens] == WORD]
+        tokens = tokens[axis.words[tokens] <= WORD]
         _, term, counts = np.unique(axis.term[tokens], return_inverse=True, return_counts=True)
         rank = np.argsort(np.argsort(-counts, kind="stable"))
         repeated = counts[term] > MIN_PRESENCE

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from math import ceil
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from simr.alignment import Alignment
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.estimation import Uncertainty
-from simr.mapping import Mapper, Mapping, Method, as_read, map_bitext
+from simr.mapping import Mapper, Mapping, Method, as_read, map_bitext, reweigh
 from simr.matching.predicate import MatchingPredicate
 from simr.profile import SearchParameters
 from simr.refinement.model import BeadCounts
@@ -19,11 +20,15 @@ from simr.start import Start, find_start
 
 # A guide is sought for at most so many documents, since what they teach then serves the rest.
 MAX_SEARCHED = 24
+# With a lexicon that knows the text, fewer true pairs than this are doubted. Lower checks more often.
+MAX_DOUBTED_SHARE = 0.03
 
 
 class Summary(NamedTuple):
-    """How one document's mapping went."""
+    """How one document's mapping went. Of its `pairs`, the `doubted` are in place, but their words lack."""
 
+    pairs: int
+    doubted: int
     points: int
     coverage: float
     relatedness: Relatedness
@@ -37,6 +42,12 @@ class Maps(NamedTuple):
     mappings: PerDocument[Mapping]
     alignments: PerDocument[Alignment]
     summaries: list[Summary]
+
+    @property
+    def lack_words(self) -> bool:
+        """Whether so many pairs are doubted that the lexicon, and not they, may be at fault."""
+        doubted = sum(each.doubted for each in self.summaries)
+        return doubted > MAX_DOUBTED_SHARE * sum(each.pairs for each in self.summaries)
 
 
 def find_starts(
@@ -54,7 +65,23 @@ def find_starts(
 def map_documents(
     workers: Workers, texts: PerDocument[Sides[PreparedText]], starts: PerDocument[Start], mapper: Mapper
 ) -> Maps:
-    mappings = workers.map(map_document, mapper, texts & starts)
+    return _maps(workers, texts, workers.map(map_document, mapper, texts & starts))
+
+
+def reweigh_documents(
+    workers: Workers,
+    texts: PerDocument[Sides[PreparedText]],
+    maps: Maps,
+    predicate: MatchingPredicate,
+    supported: Iterable[bool],
+) -> Maps:
+    """The same maps, with the confidence that another predicate gives their pairs."""
+    return _maps(
+        workers, texts, workers.map(_reweigh, predicate, texts & maps.mappings & workers.hold(supported))
+    )
+
+
+def _maps(workers: Workers, texts: PerDocument[Sides[PreparedText]], mappings: PerDocument[Mapping]) -> Maps:
     alignments = workers.map(_alignment_of, None, texts & mappings)
     return Maps(mappings, alignments, list(workers.gather(_summarise, None, mappings)))
 
@@ -69,12 +96,26 @@ def map_document(mapper: Mapper, texts: Sides[PreparedText], start: Start) -> Ma
     return map_bitext(mapper, start, *texts)
 
 
+def _reweigh(
+    predicate: MatchingPredicate, texts: Sides[PreparedText], mapping: Mapping, is_supported: bool
+) -> Mapping:
+    return reweigh(mapping, predicate, texts[0].axis, texts[1].axis, is_supported)
+
+
 def _alignment_of(_: None, texts: Sides[PreparedText], mapping: Mapping) -> Alignment:
     return as_read(mapping.alignment, *texts)
 
 
 def _summarise(_: None, mapping: Mapping) -> Summary:
     points = max(len(mapping.recognition.map.x) - 2, 0)
+    paired = mapping.alignment.paired
+    doubted = paired & (2 * mapping.alignment.confidence < mapping.in_place.clip(max=1))
     return Summary(
-        points, mapping.recognition.coverage(), mapping.relatedness, mapping.counts, mapping.uncertainty
+        int(paired.sum()),
+        int(doubted.sum()),
+        points,
+        mapping.recognition.coverage(),
+        mapping.relatedness,
+        mapping.counts,
+        mapping.uncertainty,
     )

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from samples.runs import INVENTED, invented, table, write_pair
+from samples.runs import INVENTED, STORY, invented, table, write_pair
 
 # Each case is its languages, what joins its sentences, and its true pairs. All are model-written.
 CASES = {
@@ -144,3 +144,10 @@ def test_a_block_of_code_is_one_pair_and_joins_no_sentence(simr):
     listings = [(row["source"], row["kind"]) for row in rows if "second" in row["source"] + row["target"]]
     assert listings == [("first: 1. Then more; second(2). Done", "code")]
     assert len(rows) == 151
+
+
+@pytest.mark.parametrize("command", [["map"], ["run", "--max-rounds", 0]])
+def test_a_thin_lexicon_does_not_cast_doubt_on_a_good_translation(simr, command):
+    simr(*command, *STORY)
+    confidences = [float(row["confidence"]) for row in table("simr-out/lighthouse.pairs.tsv")]
+    assert sum(confidence < 0.5 for confidence in confidences) < 0.05 * len(confidences)
