@@ -137,7 +137,7 @@ def _extended(language: Language, table: dict[str, Any]) -> Language:
         stop_words=language.stop_words.union(stop_words),
         abbreviations=language.abbreviations.union(word.removesuffix(".") for word in abbreviations),
         learn=table.get("learn", language.learn and not (prefixes or suffixes)),
-        lemma_table=table.get("lemma_table", True),
+        lemma_table=table.get("lemma_table", language.lemma_table),
         forms={fold(form): word for word, forms in table.get("forms", {}).items() for form in (word, *forms)},
     )
     if language.learns_forms:

@@ -39,7 +39,7 @@ class Vocabulary:
     The parts of spelling f are rows `part_offsets[f]:part_offsets[f + 1]` of `parts`, each
     a term with its start and end in the spelling. `inflected` finds the headword of a folded spelling
     that is not one itself. `in_table` are the terms that a lemma table vouches for.
-    `uses` counts a term as a whole word, and `count` as a part too.
+    `uses` counts a term as a whole word, and `count` as a part too; `opening` are its uses after no word.
     """
 
     forms: dict[str, int]
@@ -53,6 +53,7 @@ class Vocabulary:
     inflected: dict[str, int]
     in_table: set[str]
     uses: Ints
+    opening: Ints
 
     @classmethod
     def of(
@@ -104,6 +105,7 @@ class Vocabulary:
             inflected,
             in_table,
             uses.astype(np.int64),
+            np.bincount(headword, counts.total - counts.inside, len(terms)).astype(np.int64),
         )
 
     def inflections(self) -> dict[str, list[str]]:

@@ -22,6 +22,8 @@ MIN_AGREEMENT, MAX_AGREEMENT = 0.5, 5.0
 SENSES_DIFFER = 0.1
 # How firmly an affix's weight is held at 0. Lower trusts an affix after fewer pairs.
 AFFIX_DOUBT = 0.3
+# An affix of fewer words has no weight, or a pair would vouch for itself.
+MIN_USERS = 10
 # The log-odds that a pair gains if a profile lists its affixes.
 LISTED_AFFIX = 1.5
 # The information of an ordinary stem, in nats: about four letters.
@@ -86,7 +88,11 @@ def _affixes(pairs: StemPairs) -> csr_array:
     first, second, _ = pairs
     columns = []
     for affixes in ((first.prefix, second.prefix), (first.suffix, second.suffix)):
-        pair, _ = present = np.nonzero(hashes := np.column_stack(affixes))
+        hashes = np.column_stack(affixes)
+        words = np.column_stack([first.word, second.word])
+        _, once = np.unique(hashes + words, return_index=True)
+        distinct, users = np.unique(hashes.ravel()[once], return_counts=True)
+        pair, _ = present = np.nonzero(np.isin(hashes, distinct[users >= MIN_USERS]) & (hashes != 0))
         distinct, affix = np.unique(hashes[present], return_inverse=True)
         columns.append(csr_array((np.ones(len(pair)), (pair, affix)), shape=(len(hashes), len(distinct))))
     return hstack(columns)

@@ -14,7 +14,7 @@ from simr.bitext import Sides
 from simr.languages.language import Affixes
 from simr.morphology.affix_model import spelling_odds
 from simr.morphology.agreement import Facing
-from simr.morphology.base_forms import base_forms
+from simr.morphology.base_forms import Usage, base_forms
 from simr.morphology.stems import StemPairs, pairs_sharing_a_stem
 from simr.tally import pair_keys, split_keys
 
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 # Two pools join from these log-odds. Lower gathers more rare forms, and more words that only look alike.
 MIN_ODDS = 0.0
 # The most that a shared translation adds to them: synonyms share one too.
-MAX_SUPPORT = 2.5
+MAX_SUPPORT = 2.0
 # Each pass joins pools whose members the pass before brought together.
 PASSES = 4
 # An affix is worth showing if so many words take it.
@@ -41,11 +41,10 @@ class Standing(IntEnum):
 
 
 class Words(NamedTuple):
-    """One side's folded words, their uses and standings, and a windows-by-words matrix of ones."""
+    """One side's folded words, their usage, and a windows-by-words matrix of ones."""
 
     spellings: list[str]
-    uses: Ints
-    standing: Ints
+    usage: Usage
     windows: csr_array
 
 
@@ -58,9 +57,9 @@ class Pools(NamedTuple):
 
 def pool_forms(words: Words, others: csr_array, listed: Affixes) -> Pools:
     """`others` is the windows-by-words matrix of the other side."""
-    order = np.argsort(-words.uses, kind="stable")
+    order = np.argsort(-words.usage.uses, kind="stable")
     spellings = [normalize("NFD", words.spellings[word]) for word in order.tolist()]
-    windows, standing = words.windows[:, order], words.standing[order]
+    windows, usage = words.windows[:, order], rows_of(words.usage, order)
     pairs = pairs_sharing_a_stem(spellings)
     first, second = pairs.first.word, pairs.second.word
     agreement = Facing.of(windows, others).agreement(first, second)
@@ -75,10 +74,10 @@ def pool_forms(words: Words, others: csr_array, listed: Affixes) -> Pools:
         np.maximum.at(likeliest, pair, odds[apart])
         left, right = split_keys(keys)
         support = Facing.of(pooled(windows, pool), others).agreement(left, right)
-        is_listed = largest_by(pool, standing) == Standing.LISTED
+        is_listed = largest_by(pool, usage.standing) == Standing.LISTED
         pool = _joined(left, right, likeliest + np.minimum(support, MAX_SUPPORT), is_listed)[pool]
 
-    base = base_forms(pool, pairs, spellings, words.uses[order], standing)
+    base = base_forms(pool, pairs, spellings, usage)
     headword = np.empty_like(order)
     headword[order] = order[base]
     return Pools(headword, _common_affixes(pairs, spellings, base))

@@ -16,6 +16,7 @@ from simr.languages.language import Affixes
 from simr.matching.cognates import find_cognates
 from simr.matching.spelling import learn_romanisation
 from simr.morphology.agreement import TRANSLATION_COST, Facing
+from simr.morphology.base_forms import Usage
 from simr.morphology.pooling import Standing, Words, pool_forms
 from simr.morphology.stems import pairs_sharing_a_stem
 from simr.profile import CognateSettings
@@ -46,10 +47,11 @@ def learn(roots, patterns, standings=None, listed=None, lines=800):
     root_of = dict(token for line in text for token in line)
     uses = Counter(form for line in text for form, _ in line)
     numbers = {form: number for number, form in enumerate(uses)}
+    opening = Counter(line[0][0] for line in text)
+    usage = (np.array([counts.get(form, 0) for form in uses]) for counts in (uses, opening, standings or {}))
     words = Words(
         list(uses),
-        np.array(list(uses.values())),
-        np.array([(standings or {}).get(form, Standing.NONE) for form in uses]),
+        Usage(*usage),
         matrix([[numbers[form] for form, _ in line] for line in text], len(uses)),
     )
     headword, affixes = pool_forms(words, matrix(meanings, len(roots)), listed or Affixes())

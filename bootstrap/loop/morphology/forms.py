@@ -16,6 +16,7 @@ from simr.bitext import Sides
 from simr.folding import fold
 from simr.languages.language import Affixes, Language
 from simr.languages.scripts import UNSPACED, script_of
+from simr.morphology.base_forms import Usage
 from simr.morphology.pooling import Standing, Words, pool_forms
 
 if TYPE_CHECKING:
@@ -65,12 +66,9 @@ def learn_forms(
         prepared, side, entries, windows[1 - side].shape[1]
     )
     spellings = [*poolable, *absent]
-    words = Words(
-        spellings,
-        np.pad(vocabulary.uses[terms], (0, len(absent))),
-        _standings(spellings, side, entries, vocabulary.in_table | fixed),
-        block_diag([windows[side][:, terms], absent_windows], format="csr"),
-    )
+    uses, opening = (np.pad(counts[terms], (0, len(absent))) for counts in (vocabulary.uses, vocabulary.opening))
+    usage = Usage(uses, opening, _standings(spellings, side, entries, vocabulary.in_table | fixed))
+    words = Words(spellings, usage, block_diag([windows[side][:, terms], absent_windows], format="csr"))
     others = vstack([windows[1 - side], partner_windows], format="csr")
     headword, affixes = pool_forms(words, others, language.likely_affixes)
 
