@@ -19,6 +19,18 @@ TRANSLATION_COST = 10.0
 MIN_FACING_SHARE, MAX_WINDOW_SHARE = 0.15, 0.3
 
 
+def agreement(words: csr_array, others: csr_array, first: Ints, second: Ints) -> Floats:
+    """The log-odds by which one translation explains two words' uses better than one for each.
+
+    `words` and `others` are the two sides' windows-by-words matrices of ones.
+    """
+    if not len(first):
+        return np.zeros(0)
+    neighbours = words.T.tocsr() @ words
+    neighbours.sort_indices()
+    return Facing.of(words, others).gain(first, second, neighbours[first, second])
+
+
 class Facing(NamedTuple):
     """The words that each word faces: word w's are at `offsets[w]:offsets[w + 1]`, rising.
 
@@ -34,7 +46,6 @@ class Facing(NamedTuple):
 
     @classmethod
     def of(cls, words: csr_array, others: csr_array) -> Facing:
-        """From two windows-by-words matrices of ones."""
         windows = words.shape[0]
         uses, other_uses = (side.sum(axis=0).astype(np.int64) for side in (words, others))
         product = words.T.tocsr() @ others
@@ -52,36 +63,39 @@ class Facing(NamedTuple):
             every_count * np.log(np.maximum(every_count, 1)),
         )
 
-    def agreement(self, first: Ints, second: Ints) -> Floats:
-        """The log-odds by which one translation explains both words' uses better than one for each."""
+    def gain(self, first: Ints, second: Ints, shared: Ints) -> Floats:
         every = np.arange(len(self.uses))
-        alone = self._explained(every, np.full_like(every, every[-1]))
-        return self._explained(first, second) - alone[first] - alone[second]
+        alone = self._explained(every, np.full_like(every, every[-1]), np.zeros_like(every))
+        return self._explained(first, second, shared) - alone[first] - alone[second]
 
-    def _explained(self, first: Ints, second: Ints) -> Floats:
-        best = _best_association(self, first.astype(np.int64), second.astype(np.int64))
+    def _explained(self, first: Ints, second: Ints, shared: Ints) -> Floats:
+        best = _best_association(self, *(column.astype(np.int64) for column in (first, second, shared)))
         return np.logaddexp(0, best - TRANSLATION_COST)
 
 
 @kernel
-def _best_association(facing: Facing, first: Ints, second: Ints) -> Floats:
-    """For each two words taken as one, the log-likelihood ratio of their likeliest translation."""
+def _best_association(facing: Facing, first: Ints, second: Ints, shared: Ints) -> Floats:
+    """For each two words taken as one, the log-likelihood ratio of their likeliest translation.
+
+    Their `shared` windows count once, or any two words of a sentence would seem to agree.
+    """
     best = np.zeros(len(first))
     beyond = len(facing.other_uses)
     for pair in range(len(first)):
         a, a_stop = facing.offsets[first[pair]], facing.offsets[first[pair] + 1]
         b, b_stop = facing.offsets[second[pair]], facing.offsets[second[pair] + 1]
-        uses = facing.uses[first[pair]] + facing.uses[second[pair]]
+        uses = facing.uses[first[pair]] + facing.uses[second[pair]] - shared[pair]
         while a < a_stop or b < b_stop:
             a_other = facing.other[a] if a < a_stop else beyond
             b_other = facing.other[b] if b < b_stop else beyond
-            other, together = min(a_other, b_other), 0
+            other, with_a, with_b = min(a_other, b_other), 0, 0
             if a_other == other:
-                together += facing.together[a]
+                with_a = facing.together[a]
                 a += 1
             if b_other == other:
-                together += facing.together[b]
+                with_b = facing.together[b]
                 b += 1
+            together = with_a + with_b - min(shared[pair], with_a, with_b)
             best[pair] = max(best[pair], _ratio(together, uses, facing.other_uses[other], facing.n_log_n))
     return best
 
@@ -90,8 +104,7 @@ def _best_association(facing: Facing, first: Ints, second: Ints) -> Floats:
 def _ratio(together: int, uses: int, other_uses: int, n_log_n: Floats) -> float:
     """Half of G², or 0 for words that avoid each other."""
     windows = len(n_log_n) - 1
-    # Two words in one window were counted twice.
-    uses, together = min(uses, windows), min(together, other_uses)
+    together = min(together, uses, other_uses)
     neither = windows - uses - other_uses + together
     if together * windows <= uses * other_uses or neither < 0:
         return 0.0

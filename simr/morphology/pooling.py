@@ -13,7 +13,7 @@ from simr.arrays import Flags, Floats, Ints, largest_by, rows_of
 from simr.bitext import Sides
 from simr.languages.language import Affixes
 from simr.morphology.affix_model import spelling_odds
-from simr.morphology.agreement import Facing
+from simr.morphology.agreement import agreement
 from simr.morphology.base_forms import Usage, base_forms
 from simr.morphology.stems import StemPairs, pairs_sharing_a_stem
 from simr.tally import pair_keys, split_keys
@@ -62,8 +62,9 @@ def pool_forms(words: Words, others: csr_array, listed: Affixes) -> Pools:
     windows, usage = words.windows[:, order], rows_of(words.usage, order)
     pairs = pairs_sharing_a_stem(spellings)
     first, second = pairs.first.word, pairs.second.word
-    agreement = Facing.of(windows, others).agreement(first, second)
-    odds = spelling_odds(pairs, agreement, _has_listed_affixes(pairs, spellings, listed))
+    odds = spelling_odds(
+        pairs, agreement(windows, others, first, second), _has_listed_affixes(pairs, spellings, listed)
+    )
 
     pool, possible = np.arange(len(order)), odds + MAX_SUPPORT > MIN_ODDS
     for _ in range(PASSES):
@@ -73,7 +74,7 @@ def pool_forms(words: Words, others: csr_array, listed: Affixes) -> Pools:
         likeliest = np.full(len(keys), -np.inf)
         np.maximum.at(likeliest, pair, odds[apart])
         left, right = split_keys(keys)
-        support = Facing.of(pooled(windows, pool), others).agreement(left, right)
+        support = agreement(pooled(windows, pool), others, left, right)
         is_listed = largest_by(pool, usage.standing) == Standing.LISTED
         pool = _joined(left, right, likeliest + np.minimum(support, MAX_SUPPORT), is_listed)[pool]
 

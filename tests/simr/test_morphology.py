@@ -15,7 +15,7 @@ from samples.invented import seeded
 from simr.languages.language import Affixes
 from simr.matching.cognates import find_cognates
 from simr.matching.spelling import learn_romanisation
-from simr.morphology.agreement import TRANSLATION_COST, Facing
+from simr.morphology.agreement import TRANSLATION_COST, agreement
 from simr.morphology.base_forms import Usage
 from simr.morphology.pooling import Standing, Words, pool_forms
 from simr.morphology.stems import pairs_sharing_a_stem
@@ -106,7 +106,10 @@ def test_a_pair_is_cut_around_its_longest_common_stem(words):
     first, second, _ = pairs_sharing_a_stem(words)
     found = {}
     for a, b, *cuts in zip(first.word, second.word, first.affixes(words), second.affixes(words), strict=True):
-        [stem] = {words[word][len(before) :].removesuffix(after) for word, (before, after) in zip((a, b), cuts, strict=True)}
+        [stem] = {
+            words[word][len(before) :].removesuffix(after)
+            for word, (before, after) in zip((a, b), cuts, strict=True)
+        }
         found[a, b] = len(stem)
     for a, left in enumerate(words):
         for b, right in enumerate(words[a + 1 :], a + 1):
@@ -122,9 +125,14 @@ def test_agreement_is_the_gain_in_likelihood_from_sharing_a_translation():
 
     words = matrix([[0]] * 6 + [[1]] * 3 + [[]] + [[1]] + [[2]] * 9 + [[]] * 80, 3)
     others = matrix([[0]] * 10 + [[]] + [[1]] * 9 + [[]] * 80, 2)
-    alike, unlike = Facing.of(words, others).agreement(np.array([0, 0]), np.array([1, 2]))
+    alike, unlike = agreement(words, others, np.array([0, 0]), np.array([1, 2]))
     assert alike == pytest.approx(explained(9, 10) - explained(6, 6) - explained(3, 4))
     assert unlike < -5
+
+
+def test_two_words_do_not_agree_for_standing_in_one_window():
+    words, others = matrix([[0, 1]] + [[0]] * 9 + [[]] * 990, 2), matrix([[0]] * 10 + [[]] * 990, 1)
+    assert agreement(words, others, np.array([0]), np.array([1]))[0] <= 0
 
 
 def test_names_teach_how_a_script_spells_them():

@@ -66,7 +66,9 @@ def learn_forms(
         prepared, side, entries, windows[1 - side].shape[1]
     )
     spellings = [*poolable, *absent]
-    uses, opening = (np.pad(counts[terms], (0, len(absent))) for counts in (vocabulary.uses, vocabulary.opening))
+    uses, opening = (
+        np.pad(counts[terms], (0, len(absent))) for counts in (vocabulary.uses, vocabulary.opening)
+    )
     usage = Usage(uses, opening, _standings(spellings, side, entries, vocabulary.in_table | fixed))
     words = Words(spellings, usage, block_diag([windows[side][:, terms], absent_windows], format="csr"))
     others = vstack([windows[1 - side], partner_windows], format="csr")

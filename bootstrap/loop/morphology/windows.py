@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 ENOUGH_COVERAGE, MAX_ROUNDS = 0.7, 4
 # Windows are sampled down to about so many words a side, which bounds time and memory.
 MAX_WORDS = 400_000
+# A window of more words says little, and its cost grows with their square.
+MAX_WINDOW_WORDS = 150
 
 
 def dry_run(loop: Loop) -> PlayedRound:
@@ -46,8 +48,9 @@ def word_windows(loop: Loop, played: PlayedRound) -> Sides[csr_array]:
     source, target = (len(side.display) for side in prepared.vocabularies)
     held = prepared.texts & played.maps.mappings & played.evidence.windows & loop.repeats
     parts = loop.workers.gather(_sample, ((source, target), words // MAX_WORDS + 1), held)
-    sources, targets = zip(*parts, strict=True)
-    return vstack(sources, format="csr"), vstack(targets, format="csr")
+    sources, targets = (vstack(side, format="csr") for side in zip(*parts, strict=True))
+    narrow = np.flatnonzero(np.maximum(np.diff(sources.indptr), np.diff(targets.indptr)) <= MAX_WINDOW_WORDS)
+    return sources[narrow], targets[narrow]
 
 
 def _sample(
