@@ -16,6 +16,7 @@ from simr.evaluation import Bead, true_points
 MERGED, DROPPED, OMITTED = 0.12, 0.04, 0.0025
 OMISSION_LINES, SWAPPED_LINES, LINES_PER_SWAP = (10, 40), (20, 50), 400
 MISREAD_CHARACTERS, LOST_STOPS = 0.04, 0.5
+SUBSTITUTED = 0.05
 
 
 @dataclass(frozen=True)
@@ -141,3 +142,14 @@ def scanned(document: Document) -> Document:
 
     source, target = ([misread(line) for line in side] for side in document.sides)
     return replace(document, sides=(source, target))
+
+
+def substituted(document: Document) -> Document:
+    """Give some lines of the first half a target of like length from the second half, which is left off."""
+    random, size = Random(document.name), len(document.gold) // 2
+    (source, target), gold = (side[:size] for side in document.sides), document.gold[:size]
+    spare = document.sides[1][size:]
+    for line in random.sample(range(size), int(SUBSTITUTED * size)):
+        misfits = [abs(len(other) - len(target[line])) for other in spare]
+        target[line], gold[line] = spare.pop(misfits.index(min(misfits))), ((line,), ())
+    return replace(document, sides=(source, target), gold=gold)
