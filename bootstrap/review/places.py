@@ -8,8 +8,9 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from bootstrap.exports.kinds import MIN_CONFIDENCE
 from bootstrap.exports.pairs import is_prose
-from bootstrap.report.doubts import MIN_SURE, Check, places_to_check
+from bootstrap.report.doubts import Check, places_to_check
 from bootstrap.review.documents import OpenDocument
 from bootstrap.review.rows import Rows
 from db.records import Passage
@@ -52,7 +53,7 @@ def doubts_in(document: OpenDocument) -> Doubts:
     rows = document.rows
     if rows not in _DOUBTS:
         alignment = rows.alignment
-        to_check = ((alignment.confidence < MIN_SURE) | alignment.moved | ~rows.paired) & ~rows.settled
+        to_check = ((alignment.confidence < MIN_CONFIDENCE) | alignment.moved | ~rows.paired) & ~rows.settled
         kinds = document.kinds(np.flatnonzero(to_check))
         to_check[[number for number, kind in kinds.items() if kind in NOT_TRANSLATIONS]] = False
         lone = np.flatnonzero(to_check & ~rows.paired)

@@ -6,7 +6,7 @@ from itertools import compress
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bootstrap.report.doubts import MIN_SURE
+from bootstrap.exports.kinds import MIN_CONFIDENCE
 from bootstrap.review.rows import Rows
 from simr.alignment import Alignment
 from simr.arrays import Flags, rows_of
@@ -24,7 +24,7 @@ Aligner = Callable[[Bitext], Alignment]
 
 def realign(rows: Rows, here: int, align: Aligner) -> list[Correction]:
     """The beads to put in place of some around row `here`."""
-    sure = rows.paired & (rows.alignment.confidence >= MIN_SURE)
+    sure = rows.paired & (rows.alignment.confidence >= MIN_CONFIDENCE)
     near = _neighbourhood(rows, here, sure)
     # A moved pair's other side may lie far away, so it stays unless it is a doubtful one of these rows.
     fixed = rows.settled | (rows.alignment.moved & (sure | ~near))

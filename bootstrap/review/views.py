@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from bootstrap.report.doubts import MIN_SURE
+from bootstrap.exports.kinds import MIN_CONFIDENCE
 from bootstrap.report.rows import links_in_rows
 from bootstrap.review.documents import OpenDocument
 from bootstrap.review.places import NOT_TRANSLATIONS, Place, doubts_in
@@ -105,7 +105,7 @@ def _state(row: Row, kind: str | None) -> str:
         return kind
     if is_settled:
         return "confirmed"
-    return "moved" if row.moved else "doubtful" if row.confidence < MIN_SURE else "sure"
+    return "moved" if row.moved else "doubtful" if row.confidence < MIN_CONFIDENCE else "sure"
 
 
 def _strip(document: OpenDocument) -> JSON:
