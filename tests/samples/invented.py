@@ -15,9 +15,11 @@ from bootstrap.workers.local import LocalWorkers
 from lexicons.entry import Entry, WordPair
 from lexicons.priors import Priors
 from simr.alignment import Alignment
-from simr.bitext import Bitext
+from simr.bitext import Bitext, Marks
 from simr.folding import fold
 from simr.mapping import Method
+
+UNMARKED = Marks(), Marks()
 
 
 def seeded(examples: int) -> settings:
@@ -72,12 +74,13 @@ def loop_for(
     rejected: Iterable[WordPair] = (),
     method: Method = "refined",
     lines: bool = False,
+    marks=UNMARKED,
 ) -> Loop:
     workers = LocalWorkers(1, lambda done, total: None)
     profile = ProfileFile({}).profile(languages)
     entries = [Entry(*pair, origin="seed") for pair in seed]
     known = {fold(entry.source) for entry in entries}, {fold(entry.target) for entry in entries}
-    bitexts = workers.hold([Bitext("sample", source, target)])
+    bitexts = workers.hold([Bitext("sample", source, target, marks)])
     prepared = prepare(bitexts, profile, known, workers, lines=lines, discover=True)
     priors = Priors.of(*prepared.terms, entries, rejected, profile)
     return Loop(

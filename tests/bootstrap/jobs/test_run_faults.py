@@ -81,3 +81,13 @@ def test_a_scrap_of_text_is_mapped_alone_and_in_a_folder(simr, texts, options):
     assert Path("simr-out/scrap.beads").read_text().startswith("[0]:[")
     write_pair("story", story_texts(), KO_EN)
     assert "2 documents" in simr("map", *KO_EN, "--langs", "ko-en", *options).out
+
+
+def test_running_out_of_memory_is_one_line_and_the_run_resumes(simr, monkeypatch):
+    def exhausted(*_):
+        raise MemoryError
+
+    with monkeypatch.context() as patch:
+        patch.setattr("bootstrap.jobs.run.deliver", exhausted)
+        assert simr("run", *STORY, status=2).err.splitlines()[-1].startswith("simr: out of memory; cut")
+    assert "Resuming run 1" in simr("run", *STORY).out
