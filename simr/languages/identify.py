@@ -55,8 +55,11 @@ def excerpt(text: str) -> str:
 
 def main_script(sample: str) -> str | None:
     """The script that an `excerpt` is written in. Japanese, with all its three, counts as Hiragana."""
-    counts = Counter({script: _count(script, sample) for script in _scripts()})
-    kana = counts["Hiragana"] + _count("Katakana", sample)
+    counts = Counter(dict.fromkeys(_scripts(), 0))
+    for character, count in Counter(sample).items():
+        if script := _script_of(character):
+            counts[script] += count
+    kana = counts["Hiragana"] + counts.pop("Katakana")
     if kana > _MIN_KANA_SHARE * counts["Han"]:
         counts["Hiragana"] = kana + counts.pop("Han")
     for syllabic in ("Han", "Hangul", "Hiragana"):
@@ -101,6 +104,11 @@ def _count(script: str, text: str) -> int:
 
 
 @cache
+def _script_of(character: str) -> str | None:
+    return next((script for script in _scripts() if _script_pattern(script).match(character)), None)
+
+
+@cache
 def _script_pattern(script: str) -> regex.Pattern[str]:
     # Digits are left out: their script says nothing about the language.
     return regex.compile(rf"[\p{{{script}}}--\p{{N}}]+", regex.V1)
@@ -108,4 +116,7 @@ def _script_pattern(script: str) -> regex.Pattern[str]:
 
 @cache
 def _scripts() -> list[str]:
-    return sorted({script for language in known_languages().values() for script in language.script.split()})
+    return sorted(
+        {"Katakana"}
+        | {script for language in known_languages().values() for script in language.script.split()}
+    )

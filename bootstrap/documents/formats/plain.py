@@ -27,7 +27,7 @@ _BULLET = re.compile(r"^ *([•◦▪‣] +)", re.MULTILINE)
 # A superscript as a text browser writes it.
 _BROWSER_NOTE_MARK = re.compile(r"(?<=\S) ?\^\[\d{1,3}\](?![*+{$\[])")
 _HYPHENATED = re.compile(r"[^\W\d_]-$")
-_LINES_TO_MEASURE = 5000
+_LINES_TO_MEASURE = 1000
 
 
 def plain_document(text: str, *, lines: bool) -> Document:
@@ -60,12 +60,13 @@ def _page_furniture(text: str) -> Iterator[Span]:
 
 def _wraps(text: str, furniture: list[Span]) -> Iterator[Span]:
     """Breaks inside a word, and all but one line end of a page break inside a sentence."""
-    page_starts = {start for start, _ in furniture}
-    found = [line for line in re.finditer(r"\S(?:[^\n\f]*\S)?", text) if line.start() not in page_starts]
-    page_width = _page_width([_indented(line) for line in found[:: len(found) // _LINES_TO_MEASURE + 1]])
+    filled = list(filter(None, map(str.rstrip, text.replace("\f", "\n").split("\n"))))
+    page_width = _page_width(filled[:: len(filled) // _LINES_TO_MEASURE + 1])
     if page_width is None:
         return
-    paragraphs = [[found[0]]]
+    page_starts = {start for start, _ in furniture}
+    found = [line for line in re.finditer(r"\S(?:[^\n\f]*\S)?", text) if line.start() not in page_starts]
+    paragraphs = [found[:1]]
     for line, below in pairwise(found):
         if not _runs_on(line, below, page_width):
             paragraphs.append([])

@@ -12,7 +12,7 @@ _LAST_WORD = regex.compile(r"(?r)\p{L}*(?=\xad$)")
 _UNSPACED_LETTER = r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}ー"
 _UNSPACED = regex.compile(rf"[{_UNSPACED_LETTER}、。，「」（）]{{2}}")
 _BREAKABLE = regex.compile(rf"[{_UNSPACED_LETTER}\p{{Hangul}}]{{2}}")
-_CUT_ADDRESS = regex.compile(r"(?:://\S*|/\S+)[/._-]\n\w+[/._-]\w|https?:/*\n")
+_CUT_ADDRESS = regex.compile(r"(?:://\S*|/\S+)[/._-]\n(?:\w+[/._-]\w|[a-z]+\d)|https?:/*\n")
 _LATIN_WORD, _NUMBER = regex.compile(r"\p{Latin}+"), regex.compile(r"\d+")
 # How much each context, of so many characters before and after a break, says about a space there.
 _CONTEXT_WEIGHTS = {

@@ -80,12 +80,12 @@ def test_listings_boxes_and_note_marks(tmp_path):
     assert blocks[1:] == ["`flow = rain * 2\nPrint flow`", " ".join(box), "Dams hold.", "Mostly."]
 
 
-def test_terms_and_the_rows_of_a_table_stand_alone(tmp_path):
+def test_terms_and_the_cells_of_a_table_stand_alone(tmp_path):
     page = (
         "BT /Bold 10 Tf 72 700 Td (weir) Tj /Serif 10 Tf [-600 (A low dam across a river.)] TJ ET\n"
         "BT /Serif 10 Tf 12 TL 72 660 Td [(main river) -9000 (long)] TJ T* [(side river) -9000 (short)] TJ ET"
     )
-    blocks = ["weir", "A low dam across a river.", "main river long", "side river short"]
+    blocks = ["weir", "A low dam across a river.", "main river", "long", "side river", "short"]
     assert blocks_of(tmp_path / "a.pdf", pdf([page])) == blocks
 
 
@@ -106,6 +106,7 @@ def test_line_breaks_follow_the_spelling_of_the_document():
         [["큰 도서관에 가는 길, 그 도서관에 있는 책"], ["도서", "관에"], ["a well known road"]]
     )
     assert unwrapper.join(["도서", "관에", "가는 길"]) == "도서관에 가는 길"
+    assert unwrapper.join(["use /dev/", "sda3 or /tmp/", "now"]) == "use /dev/sda3 or /tmp/ now"
     assert unwrapper.join(["図書", "館"]) == "図書館"
     assert unwrapper.join(["well\xad", "known li\xad", "brary"]) == "well-known library"
 

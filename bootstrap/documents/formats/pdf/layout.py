@@ -30,7 +30,8 @@ class Line(NamedTuple):
     font: str
     is_code: bool
     begins_note: bool = False
-    is_table_row: bool = False
+    cell_starts: tuple[int, ...] = ()
+    """In a table's row, the number of words before each cell but the first."""
     term: str = ""
     """Bold words that open the line and are set off from the rest, as in a list of definitions."""
 

@@ -95,7 +95,8 @@ class _UprightText:
         has_label = (
             bool(spaces) and spaces[0][0] - printed[0] < _LONGEST_LABEL and not line.text[:2].isalpha()
         )
-        line = line._replace(is_table_row=any(gap > _COLUMN_GAP for gap in gaps[has_label:]))
+        wide = [words for words, gap in enumerate(gaps, 1) if gap > _COLUMN_GAP and words > has_label]
+        line = line._replace(cell_starts=tuple(wide))
         if not self._is_bold(printed[0]):
             return line
         end = next((number for number, (_, after) in enumerate(spaces) if not self._is_bold(after)), None)

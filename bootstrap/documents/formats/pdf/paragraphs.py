@@ -15,8 +15,6 @@ _SENTENCE_END = re.compile(r"""[.!?:。！？：]["'”’)」』]*$""")
 _BULLET = re.compile(r"[•◦▪■●‣\uf0b7]\s*")
 # The dots and page number that end an entry in a table of contents.
 _LEADER = re.compile(r"(?<![.·] )(?<![.·])(?: ?[.·]){4,} ?\w{1,5}$")
-# A chapter's entry there has no dots.
-_PAGE_REFERENCE = re.compile(r" \d{1,4}$")
 _NEARBY_LINES = 25
 _LONGEST_WORD = 14
 # In line heights: how far a line may fall short of the margin beyond the next word's width, and an indent.
@@ -66,8 +64,10 @@ def _block(lines: list[Line], start: int, end: int, unwrapper: Unwrapper) -> lis
         if not texts[index - start - 1].endswith("\xad") and _falls_short(lines, index)
     ]
     text = "\n".join(unwrapper.join(texts[first:last]) for first, last in pairwise([0, *breaks, len(texts)]))
-    if lines[start].is_table_row and any(_LEADER.search(line.text) for line in lines[end : end + 2]):
-        text = _PAGE_REFERENCE.sub("", text)
+    if (cell_starts := lines[start].cell_starts) and not _LEADER.search(text):
+        words = text.split()
+        cells = (" ".join(words[first:last]) for first, last in pairwise([0, *cell_starts, len(words)]))
+        return [block for cell in cells for block in prose(_BULLET.sub("", cell))]
     term = lines[start].term if text.startswith(lines[start].term) else ""
     return prose(term) + prose(_LEADER.sub("", _BULLET.sub("", text.removeprefix(term))))
 
@@ -76,7 +76,7 @@ def _starts_paragraph(lines: list[Line], index: int, spacing: float) -> bool:
     above, line = lines[index - 1], lines[index]
     if line.begins_note or _BULLET.match(line.text) or _LEADER.search(above.text):
         return True
-    if (above.is_table_row or line.is_table_row) and not above.text.endswith("\xad"):
+    if (above.cell_starts or line.cell_starts) and not above.text.endswith("\xad"):
         return True
     same_page = line.page == above.page
     is_apart = same_page and above.bottom - line.bottom > _PARAGRAPH_SPACING * spacing
