@@ -39,7 +39,7 @@ def matrix(rows, columns):
 
 
 def learn(roots, patterns, standings=None, listed=None, lines=800):
-    """Inflect a text whose nth root has translation n. Gives each form's root and headword, and the affixes."""
+    """Inflect a text whose nth root has translation n. Gives roots and headwords by form, and affixes."""
     random = Random(2)
     weights = [1 / (rank + 10) for rank in range(len(roots))]
     meanings = [random.choices(range(len(roots)), weights, k=8) for _ in range(lines)]
