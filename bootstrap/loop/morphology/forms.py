@@ -10,7 +10,7 @@ import numpy as np
 
 from bootstrap.loop.steps.tokenising import Prepared
 from lexicons.entry import Entry
-from simr.arrays import Ints
+from simr.arrays import Flags, Ints
 from simr.axes.vocabulary import Vocabulary
 from simr.bitext import Sides
 from simr.folding import fold
@@ -51,16 +51,22 @@ def needs_learning(prepared: Prepared, side: int) -> bool:
 
 
 def learn_forms(
-    prepared: Prepared, side: int, windows: Sides[csr_array], entries: Sequence[Entry], fixed: Set[str]
+    prepared: Prepared,
+    side: int,
+    windows: Sides[csr_array],
+    is_translated: Flags,
+    entries: Sequence[Entry],
+    fixed: Set[str],
 ) -> Language:
     """The side's language, with the forms and affixes that the windows show.
 
-    `entries` are the starting lexicon. The `fixed` headwords, a profile's, are kept apart.
+    Only terms of translated documents are pooled. `entries` are the starting lexicon.
+    The `fixed` headwords, a profile's, are kept apart.
     """
     from scipy.sparse import block_diag, vstack
 
     language, vocabulary = prepared.profile.languages[side], prepared.vocabularies[side]
-    poolable = _poolable(vocabulary, language)
+    poolable = {word: term for word, term in _poolable(vocabulary, language).items() if is_translated[term]}
     terms = list(poolable.values())
     absent, absent_windows, partner_windows = _absent_words(
         prepared, side, entries, windows[1 - side].shape[1]

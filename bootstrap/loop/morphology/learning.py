@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from bootstrap.loop.morphology.forms import learn_forms, needs_learning
 from bootstrap.loop.morphology.names import with_romanisation
-from bootstrap.loop.morphology.windows import dry_run, word_windows
+from bootstrap.loop.morphology.windows import dry_run, translated_terms, word_windows
 from bootstrap.loop.round import Loop
 from bootstrap.progress import Progress
 from lexicons.entry import Entry
@@ -49,7 +49,9 @@ def learn_profile(loop: Loop, entries: Sequence[Entry], given: Profile, progress
     languages = list(prepared.profile.languages)
     for side in sides:
         fixed = set(map(fold, given.languages[side].forms.values()))
-        languages[side] = learn_forms(prepared, side, windows, entries, fixed)
+        languages[side] = learn_forms(
+            prepared, side, windows, translated_terms(loop, played, side), entries, fixed
+        )
     found = entries_of(played.state.learned, loop.priors, *prepared.terms)
     cognates = with_romanisation(prepared.profile.cognates, found)
     learned = replace(prepared.profile, source=languages[0], target=languages[1], cognates=cognates)

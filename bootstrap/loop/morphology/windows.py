@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from bootstrap.loop.round import Loop, PlayedRound
-from simr.arrays import Ints, offsets_of, ranges
+from simr.arrays import Flags, Ints, offsets_of, ranges
 from simr.axes.axis import WORD
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
@@ -51,6 +51,18 @@ def word_windows(loop: Loop, played: PlayedRound) -> Sides[csr_array]:
     sources, targets = (vstack(side, format="csr") for side in zip(*parts, strict=True))
     narrow = np.flatnonzero(np.maximum(np.diff(sources.indptr), np.diff(targets.indptr)) <= MAX_WINDOW_WORDS)
     return sources[narrow], targets[narrow]
+
+
+def translated_terms(loop: Loop, played: PlayedRound, side: int) -> Flags:
+    """Which of one side's terms occur in the documents that are translations."""
+    found = np.zeros(len(loop.prepared.terms[side].display), dtype=bool)
+    for terms in loop.workers.gather(_terms, side, loop.prepared.texts & played.maps.mappings):
+        found[terms] = True
+    return found
+
+
+def _terms(side: int, texts: Sides[PreparedText], mapping: Mapping) -> Ints:
+    return texts[side].axis.terms[: None if mapping.relatedness.supported else 0]
 
 
 def _sample(

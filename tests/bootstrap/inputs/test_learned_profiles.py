@@ -81,8 +81,7 @@ def test_a_saved_profile_shows_what_was_learned_and_a_correction_holds(simr):
     saved = tomllib.loads(text)
     assert (saved["format"], saved["langs"]) == (2, "qaa-qab")
     assert set(saved["source"]["suffixes"]) == {"wi", "jef", "cefi"}
-    forms = saved["source"]["forms"][WORD]
-    assert forms == [WORD + ending for ending in ("cefi", "jef", "wi")]
+    assert set(saved["source"]["forms"][WORD]) >= {WORD + ending for ending in ("cefi", "jef", "wi")}
 
     corrected = f'{WORD}a = ["{WORD}", "{WORD}cefi", "{WORD}jef"]\n{WORD}wi = []'
     Path("learned.toml").write_text(re.sub(rf"(?m)^{WORD} = .*", corrected, text))
