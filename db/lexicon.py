@@ -59,12 +59,18 @@ def read_round_lexicon(
     connection: Connection, languages: Languages, run: int, round: int | None
 ) -> list[Entry]:
     """One round's entries with their own counts, under the user's decisions of today."""
-    stored = find_run(connection, run).languages
+    record = find_run(connection, run)
+    stored = record.languages
     if (mirrored := is_mirrored(stored, languages)) is None:
         raise SimrError(f"run {run} is {pair_name(stored)}, not {pair_name(languages)}")
     number = find_round(connection, run, round).number
     snapshot = read_snapshot(connection, run, number)
-    first_rounds = trace_entries(connection, run, number, snapshot)
+    if number == record.chosen:  # Its findings were traced when the run finished.
+        traced = select(*findings.c["source_key", "target_key", "first_round"]).filter_by(run=run)
+        rows = connection.execute(traced.order_by(findings.c.place))
+        first_rounds = {(source_key, target_key): first for source_key, target_key, first in rows}
+    else:
+        first_rounds = trace_entries(connection, run, number, snapshot)
     entries = {
         # The user may since have taken back what the round knew as accepted.
         keys: entry._replace(origin="seed" if entry.origin == "seed" else "learned", run=run, round=first)
