@@ -5,13 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bootstrap.exports.kinds import MIN_CONFIDENCE
 from bootstrap.exports.memory import Memory, Tally
 from bootstrap.exports.pairs import Pairs, is_prose
 from bootstrap.exports.stored import Reading
 from simr.arrays import Floats, Ints, rows_of
-
-MIN_SURE = MIN_CONFIDENCE
 
 
 class Check(IntEnum):
