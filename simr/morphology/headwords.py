@@ -112,12 +112,13 @@ def _amended(names: dict[str, str], language: Language, known: Set[str]) -> dict
     """Each word's headword once the language's exceptions have had their say."""
     invariable = re.compile(language.invariable or "(?!)", re.VERBOSE).fullmatch
     names = {word: word if invariable(word) else name for word, name in names.items()}
-    for pattern, replacement, needs_attestation in language.rewrites:
-        attested, rule = known | set(names.values()), re.compile(pattern)
-        for word in [word for word, name in names.items() if rule.search(name)]:
-            rewritten = rule.sub(replacement, names[word])
-            if rewritten in attested or not needs_attestation:
-                names[word] = rewritten
+    for pattern, replacement, if_attested in language.rewrites:
+        headwords, rule = set(names.values()), re.compile(pattern)
+        rewritten = {name: rule.sub(replacement, name) for name in filter(rule.search, headwords)}
+        if if_attested:
+            rewritten = {name: new for name, new in rewritten.items() if new in headwords or new in known}
+        if rewritten:
+            names = {word: rewritten.get(name, name) for word, name in names.items()}
     return names
 
 
