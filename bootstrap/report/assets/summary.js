@@ -20,5 +20,5 @@ function showSummary() {
   for (const [name, value] of figures) {
     byId("figures").append(html("div", {}, html("dt", {}, name), html("dd", {}, value)));
   }
-  if (total.reasons) byId("left-out").append(`Left out are ${total.reasons}. The pairs.tsv files keep them.`);
+  if (total.reasons) byId("left-out").append(`Left out: ${total.reasons}. The pairs.tsv files have every pair.`);
 }
