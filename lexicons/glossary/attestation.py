@@ -118,7 +118,9 @@ def _written(runs: Runs, prepared: PreparedText, text: str) -> list[Written]:
     joints[is_tied] = [text[at] for at in prepared.offsets.restore(word_spans(axis)[is_tied, 1]).astype(int)]
     return [
         Written(tuple(axis.form[start:stop].tolist()), tuple(joints[start : stop - 1].tolist()), digest)
-        for start, stop, digest in zip(*(column.tolist() for column in runs), strict=True)
+        for start, stop, digest in zip(
+            *(column.tolist() for column in (runs.start, runs.stop, runs.digest)), strict=True
+        )
     ]
 
 

@@ -23,7 +23,7 @@ class Side(NamedTuple):
 
     text: str
     digest: int
-    forms: list[int]
+    forms: tuple[int, ...]
     headwords: tuple[int, ...]
     uses: int
     continued: float
@@ -31,35 +31,35 @@ class Side(NamedTuple):
 
 
 class Candidate(NamedTuple):
-    """`contexts` counts the links that do not merely repeat another."""
+    """`contexts` counts the links that do not merely repeat another. `lengths` are its sides', rising.
+
+    For two single words `terms` is the key of their pair of terms, and otherwise -1.
+    """
 
     digest: int
     sides: Sides[Side]
     links: int
     contexts: int
+    score: float
+    lengths: list[int]
+    terms: int
+    kind: Kind
 
-    @property
-    def score(self) -> float:
-        return association(self.links, self.sides[0].uses, self.sides[1].uses)
+    @classmethod
+    def of(cls, digest: int, source: Side, target: Side, links: int, contexts: int) -> Candidate:
+        lengths = sorted((len(source.forms), len(target.forms)))
+        terms = source.headwords[0] << 32 | target.headwords[0] if lengths[1] == 1 else -1
+        score = association(links, source.uses, target.uses)
+        return cls(digest, (source, target), links, contexts, score, lengths, terms, _kind(source, target))
 
-    @property
-    def lengths(self) -> list[int]:
-        return sorted(len(side.forms) for side in self.sides)
 
-    @property
-    def terms(self) -> int:
-        """For two single words, the key of their pair of terms; else -1."""
-        source, target = (side.headwords for side in self.sides)
-        return source[0] << 32 | target[0] if len(source) == len(target) == 1 else -1
-
-    @property
-    def kind(self) -> Kind:
-        if any(side.is_function for side in self.sides):
-            return "function"
-        cased = [side.text.split() for side in self.sides if side.text[0].lower() != side.text[0].upper()]
-        if cased and all(words[0][0].isupper() and words[-1][0].isupper() for words in cased):
-            return "name"
-        return "term" if any(" " in side.text for side in self.sides) else "word"
+def _kind(*sides: Side) -> Kind:
+    if any(side.is_function for side in sides):
+        return "function"
+    cased = [side.text.split() for side in sides if side.text[0].lower() != side.text[0].upper()]
+    if cased and all(words[0][0].isupper() and words[-1][0].isupper() for words in cased):
+        return "name"
+    return "term" if any(" " in side.text for side in sides) else "word"
 
 
 def candidates_of(
@@ -80,7 +80,7 @@ def candidates_of(
             _side(text, usual[side], count_of[side], continued[side][pair], spellers[side])
             for side, text in enumerate(cite(spellers, usual, written))
         )
-        return Candidate(int(wanted[pair]), (source, target), int(links[pair]), int(contexts[pair]))
+        return Candidate.of(int(wanted[pair]), source, target, int(links[pair]), int(contexts[pair]))
 
     found = (candidate(pair) for pair in range(pairs) if spellings[0][pair] and spellings[1][pair])
     return sorted(found, key=lambda each: (-each.score, each.sides[0].text, each.sides[1].text))
@@ -92,7 +92,6 @@ def _counts_of(uses: Uses, runs: Tally) -> dict[int, int]:
 
 
 def _side(text: str, usual: Written, count_of: dict[int, int], continued: float, speller: Speller) -> Side:
-    forms, wording = list(usual.forms), speller.wording
-    headwords = tuple(wording.headword[forms].tolist())
-    is_function = bool(wording.is_function[forms].all())
-    return Side(text, usual.digest, forms, headwords, count_of[usual.digest], continued, is_function)
+    headwords = tuple(speller.terms[form] for form in usual.forms)
+    is_function = all(speller.is_function[form] for form in usual.forms)
+    return Side(text, usual.digest, usual.forms, headwords, count_of[usual.digest], continued, is_function)

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections import Counter
 
+import numpy as np
+
 from lexicons.glossary.attestation import Written
 from lexicons.glossary.wording import Wording
 from simr.axes.vocabulary import Vocabulary
@@ -23,11 +25,14 @@ USUAL_SHARE = 0.1
 
 
 class Speller:
-    """Spells one side of entries."""
+    """Spells one side of entries. Its lists go by spelling, and `words` is the size of the text."""
 
     def __init__(self, vocabulary: Vocabulary, wording: Wording, language: Language) -> None:
         self.wording, self.language, self.forms = wording, language, list(vocabulary.forms)
         self.headwords = [vocabulary.display[term] for term in vocabulary.headword.tolist()]
+        self.words = float(wording.uses[np.unique(wording.headword, return_index=True)[1]].sum())
+        self.terms: list[int] = wording.headword.tolist()
+        self.is_function: list[bool] = wording.is_function.tolist()
         self.is_participle = re.compile(language.participle or "(?!)").fullmatch
         self.is_adverb = re.compile(language.adverb or "(?!)").fullmatch
 
@@ -35,10 +40,11 @@ class Speller:
         """A word's commonest spelling; of a term's usual ones, the plainest."""
         if len(spellings) == 1:
             return next(iter(spellings))
-        commonest = min(spellings, key=lambda written: (-spellings[written], self._words(written)))
+        most = max(spellings.values())
+        commonest = min((each for each in spellings if spellings[each] == most), key=self._words)
         if len(commonest.forms) == 1:
             return commonest
-        least = USUAL_SHARE * spellings[commonest]
+        least = USUAL_SHARE * most
         usual = (each for each in spellings if spellings[each] >= least and each.joints == commonest.joints)
         return min(usual, key=lambda each: (self._oddness(each), -spellings[each], self._words(each)))
 
@@ -63,8 +69,8 @@ class Speller:
         # A capital on the first word alone may be that of a sentence.
         if headwords[0].islower() and "".join(words)[1:].islower():
             words[0] = words[0].lower()
-        is_plain = (
-            all(map(str.__eq__, words[:-1], headwords)) and self.wording.is_content[list(usual.forms)].all()
+        is_plain = all(map(str.__eq__, words[:-1], headwords)) and not any(
+            self.is_function[form] for form in usual.forms
         )
         is_fixed = faces_word or links >= INFLECTED_LINKS or self.is_participle(words[-1])
         is_name = words[0][0].isupper() and words[-1][0].isupper()

@@ -68,21 +68,18 @@ def glossary_of(
     origins = np.append(priors.origin, 0)[find(priors.keys, keys)]
     kept: dict[WordPair, tuple[Entry, Candidate]] = {}
     for each, key, origin in zip(candidates, keys.tolist(), origins.tolist(), strict=True):
-        if origin or each.score >= MIN_SCORE:
+        if not origin and each.score < MIN_SCORE:
+            continue
+        is_best = judge.is_best(each)
+        is_term = is_best or each.digest in phrases or judge.keeps(each)
+        # A pair of words that is not fit to read still serves later runs. A run of words does not.
+        if is_term or each.terms >= 0:
             source, target = each.sides
-            pair = spelled.get(key, (source.text, target.text))
-            is_best = judge.is_best(each)
-            is_term = is_best or each.digest in phrases or judge.keeps(each)
-            entry = Entry(
-                *pair,
-                each.links,
-                source.uses,
-                target.uses,
-                ORIGINS[origin],
-                is_term,
-                kind=each.kind,
-                is_best=is_best,
+            pair, counts = (
+                spelled.get(key, (source.text, target.text)),
+                (each.links, source.uses, target.uses),
             )
+            entry = Entry(*pair, *counts, ORIGINS[origin], is_term, kind=each.kind, is_best=is_best)
             kept.setdefault((fold(entry.source), fold(entry.target)), (entry, each))
     digests = [(*(side.digest for side in each.sides), each.digest) for _, each in kept.values()]
     return Glossary([entry for entry, _ in kept.values()], *np.array(digests, np.int64).reshape(-1, 3).T)

@@ -9,7 +9,7 @@ import numpy as np
 from lexicons.cooccurrence import Associations
 from lexicons.entry import association
 from lexicons.glossary.matches import Matches, find_matches, winners
-from lexicons.glossary.runs import Runs, find_runs
+from lexicons.glossary.runs import TERM_CONTEXTS, Runs, find_runs
 from lexicons.glossary.wording import Wording
 from lexicons.link_counts import link_keys
 from lexicons.linking import link
@@ -93,6 +93,7 @@ class LinkedRuns(NamedTuple):
         others = rows_of(won.matches, ~np.isin(won.digests(), list(self.given_pairs())))
         found = Matches._make(map(np.concatenate, zip(others, self.given, strict=True)))
         is_free = _not_absorbed(self.runs[0], found.source), _not_absorbed(self.runs[1], found.target)
+        found = rows_of(found, self._replace(matches=found)._may_be_listed(corpus, len(others.source)))
         places = np.cumsum(is_free[0])[found.source] - 1, np.cumsum(is_free[1])[found.target] - 1
         return LinkedRuns(
             (rows_of(self.runs[0], is_free[0]), rows_of(self.runs[1], is_free[1])),
@@ -103,6 +104,13 @@ class LinkedRuns(NamedTuple):
     def linked(self, side: int) -> Runs:
         """One side's run of each match."""
         return rows_of(self.runs[side], (self.matches.source, self.matches.target)[side])
+
+    def _may_be_listed(self, corpus: RunCounts, first_given: int) -> Flags:
+        """Most matches of several words are too rare ever to be terms. Dropping them now saves much time."""
+        source, target = self.linked(0), self.linked(1)
+        may_be_rare = (source.lengths + target.lengths == 2) | source.has_capital | target.has_capital
+        may_be_rare[first_given:] = True
+        return may_be_rare | (corpus.pairs.at(self.digests()) >= TERM_CONTEXTS)
 
 
 def pair_digests(source: Ints, target: Ints) -> Ints:

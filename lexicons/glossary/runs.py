@@ -11,10 +11,12 @@ from lexicons.word_alignment.sentences import word_spans
 from simr.arrays import Flags, Ints, covered, offsets_of
 from simr.axes.axis import Axis
 from simr.axes.tokens import BLANK_LINE, JOINED
-from simr.tally import find, pair_keys, split_keys
+from simr.tally import Tally, find, pair_keys, split_keys
 
 # A term has so many words at most. A segmenter or a hyphen may cut them into so many tokens.
 MAX_WORDS, MAX_TOKENS = 4, 6
+# Any two words may meet twice, so a term that is no name must be seen in so many contexts.
+TERM_CONTEXTS = 3
 
 
 class Runs(NamedTuple):
@@ -23,6 +25,7 @@ class Runs(NamedTuple):
     start: Ints
     stop: Ints
     digest: Ints
+    has_capital: Flags
 
     @classmethod
     def of(cls, axis: Axis, wording: Wording, start: Ints, stop: Ints) -> Runs:
@@ -31,7 +34,9 @@ class Runs(NamedTuple):
             longer = np.flatnonzero(start + ahead < stop)
             form = axis.form[start[longer] + ahead]
             digest[longer] = digest[longer] * wording.shift[form] + wording.digest[form]
-        return cls(start.astype(np.int32), stop.astype(np.int32), digest)
+        return cls(
+            start.astype(np.int32), stop.astype(np.int32), digest, wording.has_capital[axis.form[start]]
+        )
 
     @property
     def lengths(self) -> Ints:
@@ -62,15 +67,15 @@ def find_runs(axis: Axis, wording: Wording, sentences: Ints, given: Ints) -> Run
     ends = may_stop & (is_content | ~may_start)
 
     alone = np.flatnonzero(inside & may_start & may_stop)
-    found = [given[inside[given[:, 0]] | inside[given[:, 1] - 1]], np.column_stack([alone, alone + 1])]
+    found = [pair_keys(*given[inside[given[:, 0]]].T), pair_keys(alone, alone + 1)]
     spaces = offsets_of((axis.spacing > JOINED).astype(np.int8))
     start = np.flatnonzero(begins & goes_on)
     for ahead in range(1, MAX_TOKENS):
         start = start[spaces[start + ahead] - spaces[start] < MAX_WORDS]
         whole = start[ends[start + ahead]]
-        found.append(np.column_stack([whole, whole + ahead + 1]))
+        found.append(pair_keys(whole, whole + ahead + 1))
         start = start[(continues & goes_on)[start + ahead]]
-    return Runs.of(axis, wording, *split_keys(np.unique(pair_keys(*np.vstack(found).T))))
+    return Runs.of(axis, wording, *split_keys(Tally.of(np.concatenate(found)).keys))
 
 
 def ties(axis: Axis) -> Flags:

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from math import log
+
 from lexicons.glossary.candidates import Candidate, Side
 from lexicons.glossary.citation import Speller
+from lexicons.glossary.runs import TERM_CONTEXTS
 from simr.bitext import Sides
 from simr.languages.scripts import script_of
 
-# Any two words may meet twice, so a term that is no name must be seen in so many contexts.
-TERM_CONTEXTS = 3
-# It needs more if it holds a name, as "Card component" does, a verb, or a word like "next".
+# A term's words must meet so much more often than chance would have it, as G².
+MIN_COHESION = 16.0
+# It needs so many contexts if it holds a name, as "Card component" does, a verb, or a word like "next".
 LOOSE_CONTEXTS = 4
 # Of the uses of such a word, and of such a verb, the term must make up these shares.
 LOOSE_SHARE, VERB_SHARE = 0.05, 0.3
@@ -29,8 +32,15 @@ def is_chance_run(candidate: Candidate, spellers: Sides[Speller]) -> bool:
         return True
     return candidate.lengths[0] > 1 and (
         any(speller.wording.is_verb[side.forms[-1]] for side, speller in sides)
+        or all(_cohesion(side, speller) < MIN_COHESION for side, speller in sides)
         or any(_labels_a_copy(candidate, number, spellers[number]) for number in (0, 1))
     )
+
+
+def _cohesion(side: Side, speller: Speller) -> float:
+    first, last = (speller.wording.uses[side.forms[end]] for end in (0, -1))
+    expected = max(first * last, 1) / speller.words
+    return 2 * (side.uses * log(max(side.uses / expected, 1)) - side.uses + expected)
 
 
 def _pads_a_name(candidate: Candidate) -> bool:

@@ -44,6 +44,7 @@ class Wording(NamedTuple):
     is_bare: Flags
     is_verb: Flags
     is_general: Flags
+    has_capital: Flags
     uses: Floats
 
     @classmethod
@@ -66,6 +67,7 @@ class Wording(NamedTuple):
             np.array(is_bare),
             np.array([key.endswith(citations) for key in keys])[headword],
             np.array([form.lower() in language.general_words for form in forms]),
+            np.array([form[0].isupper() for form in forms]),
             vocabulary.count[headword].astype(float),
         )
 

@@ -27,8 +27,8 @@ from simr.tally import Tally, add_up, pair_keys
 FIRST_LINK_WEIGHT = 0.1
 # Passes of training. With all of them, the first ignores word order. More only fit the rare words closer.
 MAX_PASSES = 4
-# The budget of a run, whose competitive links are a good start: all passes up to some 10,000 sentences.
-RUN_BUDGET = 20_000_000
+# The budget of a run, whose competitive links are a good start: all passes up to some 5,000 sentences.
+RUN_BUDGET = 12_000_000
 
 
 class Linked(NamedTuple):
@@ -73,6 +73,7 @@ def link_by_model(
     """Training starts from the priors and the `first_links`.
 
     A large corpus needs fewer passes, so they end once they have weighed a `budget` of pairs of words.
+    If one pass would exceed it, a sample is weighed, and the first links speak for the rest.
     """
     sentences = workers.map(_sentences, None, prepared.texts & windows)
     cells, start = workers.total(_start, None, prepared.texts & sentences & first_links & no_evidence, add_up)
@@ -81,17 +82,21 @@ def link_by_model(
         for vocabulary, uses in zip(prepared.vocabularies, (start.source, start.target), strict=True)
     )
 
-    def after_a_pass(counts: Counts) -> Counts:
+    def after_a_pass(counts: Counts, step: int = 1) -> Counts:
         model = WordModel.of((source, target), priors, counts)
-        return workers.total(_count, model, sentences & no_evidence, Counts.sum)
+        return workers.total(_count, (model, step), sentences & no_evidence, Counts.sum)
 
+    counts = Counts(_scaled(start.links, FIRST_LINK_WEIGHT), first_jumps())
     passes = min(budget // max(cells, 1), MAX_PASSES)
-    counts = Counts(start.links, unordered_jumps())
     if passes == MAX_PASSES:
-        counts, passes = after_a_pass(counts), passes - 1
-    counts = counts._replace(jumps=first_jumps())
-    for _ in range(max(passes, 1)):
+        counts = counts._replace(links=after_a_pass(counts._replace(jumps=unordered_jumps())).links)
+        passes -= 1
+    for _ in range(passes):
         counts = after_a_pass(counts)
+    if not passes:
+        step = MAX_PASSES * cells // budget
+        links, jumps = after_a_pass(counts._replace(links=start.links), step)
+        counts = Counts(add_up([links, _scaled(start.links, 1 - 1 / step)]), jumps)
     return workers.map(link_words, WordModel.of((source, target), priors, counts), sentences)
 
 
@@ -122,8 +127,15 @@ def _start(
         linked.append(axis.form[words])
     keys, halves = Tally.of(pair_keys(*linked)[is_inside])
     cells = int(sentences.pairs.sizes.prod(axis=1).sum())
-    return cells, _Start(uses[0], uses[1], Tally(keys, halves * FIRST_LINK_WEIGHT / 2))
+    return cells, _Start(uses[0], uses[1], Tally(keys, halves / 2))
 
 
-def _count(model: WordModel, sentences: Sentences, is_no_evidence: bool) -> Counts:
-    return count_links(model, sentences._replace(pairs=Boxes.none()) if is_no_evidence else sentences)
+def _scaled(links: Tally, factor: float) -> Tally:
+    return Tally(links.keys, links.amounts * factor)
+
+
+def _count(shared: tuple[WordModel, int], sentences: Sentences, is_no_evidence: bool) -> Counts:
+    """Count in one pair of every `step`."""
+    model, step = shared
+    pairs = Boxes.none() if is_no_evidence else Boxes(*(side[::step].copy() for side in sentences.pairs))
+    return count_links(model, sentences._replace(pairs=pairs))
