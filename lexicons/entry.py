@@ -20,6 +20,8 @@ MIN_LISTED_SCORE = 0.18
 MAIN_SENSE_LINKS, MAIN_SENSE_SHARE = 3, 0.3
 # The glossary asks for more: this score, or so many links and this share of the source.
 MIN_GLOSSARY_SCORE, SURE_LINKS, SURE_SHARE = 0.27, 4, 0.5
+# And so many links of a term, since half of those with two are wrong.
+GLOSSARY_TERM_LINKS = 3
 
 
 def association(links: Any, source_count: Any, target_count: Any) -> Any:
@@ -94,4 +96,5 @@ class Entry(NamedTuple):
         is_sure = self.score >= MIN_GLOSSARY_SCORE or (
             self.links >= SURE_LINKS and self.links >= SURE_SHARE * self.source_count
         )
+        is_sure &= self.kind != "term" or self.links >= GLOSSARY_TERM_LINKS
         return self.listed and is_sure and self.kind != "function"

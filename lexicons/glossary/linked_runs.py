@@ -108,7 +108,7 @@ class LinkedRuns(NamedTuple):
     def _may_be_listed(self, corpus: RunCounts, first_given: int) -> Flags:
         """Most matches of several words are too rare ever to be terms. Dropping them now saves much time."""
         source, target = self.linked(0), self.linked(1)
-        may_be_rare = (source.lengths + target.lengths == 2) | source.has_capital | target.has_capital
+        may_be_rare = (source.lengths + target.lengths <= 3) | source.has_capital | target.has_capital
         may_be_rare[first_given:] = True
         return may_be_rare | (corpus.pairs.at(self.digests()) >= TERM_CONTEXTS)
 

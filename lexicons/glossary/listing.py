@@ -18,7 +18,9 @@ FUNCTION_LINKS, FUNCTION_SHARE = 3, 0.3
 # A term is a piece of a longer one if, on both sides, the same word carries on this share of its links.
 FRAGMENT_SHARE = 0.8
 # A word with so many uses has its best translation listed, if that has this share of them.
-FREQUENT_USES, BEST_SHARE = 3, 0.15
+BEST_USES, BEST_SHARE = 3, 0.5
+# A frequent word has more translations, so its best may have less.
+FREQUENT_USES, FREQUENT_BEST_SHARE = 5, 0.2
 # So few links may be an accident. They must make up this share of both sides' uses.
 FEW_LINKS, FEW_LINKS_SHARE = 3, 0.2
 # A translation that only adds words to a commoner one must be seen in so many contexts.
@@ -49,22 +51,23 @@ class Judge:
         return not any(has_fault(each) for has_fault in self._faults(each))
 
     def is_best(self, each: Candidate) -> bool:
-        """Whether it is the likeliest translation of a frequent word, and has no fault but weakness."""
-        source = each.sides[0]
-        if source.uses < FREQUENT_USES or each.links < BEST_SHARE * source.uses or each.lengths[1] > 1:
+        """Whether it is the likeliest translation of a recurring word, and has no fault but weakness."""
+        source, target = each.sides
+        share = BEST_SHARE if source.uses < FREQUENT_USES else FREQUENT_BEST_SHARE
+        if source.uses < BEST_USES or each.links < share * source.uses or len(target.forms) > 1:
             return False
-        return each is next(filter(self._is_sound, self._rivals(each, 0)), None)
-
-    def _is_sound(self, each: Candidate) -> bool:
-        weaknesses = self._is_accident, self._is_soaked_up
-        return not any(has_fault(each) for has_fault in self._faults(each) if has_fault not in weaknesses)
+        weaknesses = self._is_accident, self._is_outdone, self._is_soaked_up
+        return self._is_first(each, 0) and not any(
+            has_fault(each) for has_fault in self._faults(each) if has_fault not in weaknesses
+        )
 
     def _faults(self, each: Candidate) -> list[Callable[[Candidate], bool]]:
         if each.kind == "function":
-            return [self._is_sign, self._is_copy, self._is_soaked_up]
+            return [self._is_sign, self._is_copy, self._is_second_choice, self._is_soaked_up]
         return [
             self._is_sign,
             self._is_copy,
+            self._is_second_choice,
             self._is_accident,
             self._is_fragment,
             self._is_outdone,
@@ -97,6 +100,10 @@ class Judge:
             )
             for number, side in enumerate(each.sides)
         )
+
+    def _is_second_choice(self, each: Candidate) -> bool:
+        """Both sides have a likelier translation. Such pairs are wrong as often as right."""
+        return not self._is_first(each, 0) and not self._is_first(each, 1)
 
     def _is_accident(self, each: Candidate) -> bool:
         """The model is as sure of a guess as of a fact, so a rare pair of words needs a second opinion."""
@@ -138,6 +145,9 @@ class Judge:
 
     def _is_chance_run(self, each: Candidate) -> bool:
         return each.terms < 0 and is_chance_run(each, self._spellers)
+
+    def _is_first(self, each: Candidate, side: int) -> bool:
+        return self._rivals(each, side)[0] is each
 
     def _rivals(self, each: Candidate, side: int) -> list[Candidate]:
         """The candidates with the same word or term on that side, best first; this one among them."""

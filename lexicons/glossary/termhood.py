@@ -28,6 +28,8 @@ def is_chance_run(candidate: Candidate, spellers: Sides[Speller]) -> bool:
         return True
     if candidate.kind == "name":
         return _pads_a_name(candidate)
+    if candidate.lengths == [1, 2]:  # A compound, or a word of two syllables.
+        return False
     if candidate.contexts < TERM_CONTEXTS or any(_is_loose(candidate, *each) for each in sides):
         return True
     return candidate.lengths[0] > 1 and (

@@ -88,7 +88,7 @@ def posteriors(words: Emissions, transitions: Transitions, uses: Jumps) -> Float
 @helper
 def _forward(words: Emissions, jumps: Transitions, trellis: _Trellis, state: Floats) -> None:
     emitted, positions = words.by_word.shape
-    state[0] = 1
+    state[0], beam = 1, 0.0
     for step in range(emitted + 1):
         row = words.word_class[step] if step < emitted else 0
         sums, normaliser, leaving = jumps.sums[row], trellis.normaliser[step], trellis.leaving[step, NEAR:]
@@ -98,13 +98,15 @@ def _forward(words: Emissions, jumps: Transitions, trellis: _Trellis, state: Flo
             normaliser[at] = np.float32(1) / (within + jumps.anywhere[row])
             leaving[at] = state[at] * normaliser[at]
             left += leaving[at]
-            if state[at] > BEAM:
+            if state[at] > beam:
                 _add_scaled(trellis.arriving[step, NEAR + at - BACK :], jumps.near[row], leaving[at])
         arriving, spread = trellis.arriving[step, NEAR + 1 :], left * jumps.anywhere[row] / (positions + 1)
         if step == emitted:
             trellis.scale[step] = 1 / (arriving[positions] + spread)
         else:
             trellis.scale[step] = _emit(words.by_word[step], words.by_none[step], arriving, spread, state)
+            # Measured against the chance that the word was emitted at all, or a far jump could never take hold.
+            beam = BEAM * max(1 - words.by_none[step] * trellis.scale[step], BEAM)
 
 
 @helper
