@@ -7,6 +7,7 @@ from collections.abc import Callable
 from itertools import takewhile
 from os.path import commonprefix
 
+from lexicons.entry import MIN_LISTED_SCORE
 from lexicons.glossary.candidates import Candidate, Side
 from lexicons.glossary.citation import Speller
 from lexicons.glossary.termhood import is_chance_run
@@ -20,7 +21,10 @@ FRAGMENT_SHARE = 0.8
 # A word with so many uses has its best translation listed, if that has this share of them.
 BEST_USES, BEST_SHARE = 3, 0.5
 # A frequent word has more translations, so its best may have less.
-FREQUENT_USES, FREQUENT_BEST_SHARE = 5, 0.2
+FREQUENT_USES, FREQUENT_BEST_SHARE = 4, 0.15
+# Several source tokens for one target word need so many links, since one is often just left untranslated;
+# unless the language writes this share of its words so, as Vietnamese does.
+SPLIT_LINKS, SPLIT_SHARE = 6, 0.2
 # So few links may be an accident. They must make up this share of both sides' uses.
 FEW_LINKS, FEW_LINKS_SHARE = 3, 0.2
 # A translation that only adds words to a commoner one must be seen in so many contexts.
@@ -45,6 +49,10 @@ class Judge:
             for number, side in enumerate(each.sides):
                 self._by_side[number][side.digest].append(each)
                 scripts[number][script_of(side.text[0])] += not _is_same(each)
+        sure = [
+            each for each in candidates if each.score >= MIN_LISTED_SCORE and len(each.sides[1].forms) == 1
+        ]
+        self._splits_words = sum(each.terms < 0 for each in sure) >= SPLIT_SHARE * len(sure)
         self._scripts = [max(side, key=side.__getitem__, default=0) for side in scripts]
 
     def keeps(self, each: Candidate) -> bool:
@@ -57,7 +65,8 @@ class Judge:
         if source.uses < BEST_USES or each.links < share * source.uses or len(target.forms) > 1:
             return False
         weaknesses = self._is_accident, self._is_outdone, self._is_soaked_up
-        return self._is_first(each, 0) and not any(
+        ahead = takewhile(lambda rival: rival is not each, self._rivals(each, 0))
+        return not any(rival.terms >= 0 or self.keeps(rival) for rival in ahead) and not any(
             has_fault(each) for has_fault in self._faults(each) if has_fault not in weaknesses
         )
 
@@ -69,6 +78,7 @@ class Judge:
             self._is_copy,
             self._is_second_choice,
             self._is_accident,
+            self._is_padded,
             self._is_fragment,
             self._is_outdone,
             self._is_of_listed_family,
@@ -112,6 +122,11 @@ class Judge:
         is_weak = any(each.links < FEW_LINKS_SHARE * side.uses for side in each.sides)
         is_unclear = each.terms >= 0 and self._clear.get(each.terms, 0) < 2
         return each.links <= FEW_LINKS and (is_weak or is_unclear)
+
+    def _is_padded(self, each: Candidate) -> bool:
+        source, target = each.sides
+        is_split = len(source.forms) > len(target.forms) == 1
+        return is_split and not self._splits_words and each.links < SPLIT_LINKS
 
     def _is_fragment(self, each: Candidate) -> bool:
         """A piece of a longer term; or a word seen only within one name, or within one rare term."""

@@ -11,7 +11,7 @@ from simr.bitext import Sides
 from simr.languages.scripts import script_of
 
 # A term's words must meet so much more often than chance would have it, as G².
-MIN_COHESION = 16.0
+MIN_COHESION = 12.0
 # It needs so many contexts if it holds a name, as "Card component" does, a verb, or a word like "next".
 LOOSE_CONTEXTS = 4
 # Of the uses of such a word, and of such a verb, the term must make up these shares.
@@ -28,7 +28,11 @@ def is_chance_run(candidate: Candidate, spellers: Sides[Speller]) -> bool:
         return True
     if candidate.kind == "name":
         return _pads_a_name(candidate)
-    if candidate.lengths == [1, 2]:  # A compound, or a word of two syllables.
+    source, target = candidate.sides
+    if (len(source.forms), len(target.forms)) == (
+        2,
+        1,
+    ) and " " in source.text:  # As Vietnamese writes a word.
         return False
     if candidate.contexts < TERM_CONTEXTS or any(_is_loose(candidate, *each) for each in sides):
         return True

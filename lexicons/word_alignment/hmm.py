@@ -105,7 +105,7 @@ def _forward(words: Emissions, jumps: Transitions, trellis: _Trellis, state: Flo
             trellis.scale[step] = 1 / (arriving[positions] + spread)
         else:
             trellis.scale[step] = _emit(words.by_word[step], words.by_none[step], arriving, spread, state)
-            # Measured against the chance that the word was emitted at all, or a far jump could never take hold.
+            # Relative to the chance that the word was emitted at all, or no far jump could take hold.
             beam = BEAM * max(1 - words.by_none[step] * trellis.scale[step], BEAM)
 
 
@@ -138,7 +138,8 @@ def _backward(
             by_word, arriving, at_word = words.by_word[step], trellis.arriving[step, NEAR + 1 :], future[1:]
             for at in range(positions):
                 landing[at] = by_word[at] * at_word[at] * scale
-                found[step, at] = arriving[at] * at_word[at] * scale
+                # The two passes prune different paths, so the product can exceed 1.
+                found[step, at] = min(arriving[at] * at_word[at] * scale, np.float32(1))
         landed, left, leaving = np.float32(0), np.float32(0), trellis.leaving[step, NEAR:]
         for at in range(positions + 1):
             landed += landing[at]
