@@ -11,7 +11,7 @@ from simr.bitext import Sides
 from simr.languages.scripts import script_of
 
 # A term's words must meet so much more often than chance would have it, as G².
-MIN_COHESION = 12.0
+MIN_COHESION = 11.0
 # It needs so many contexts if it holds a name, as "Card component" does, a verb, or a word like "next".
 LOOSE_CONTEXTS = 4
 # Of the uses of such a word, and of such a verb, the term must make up these shares.
