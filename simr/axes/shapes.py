@@ -28,9 +28,7 @@ MAX_INSIDE_SHARE, MAX_CAPITALISED_SHARE = 0.6, 0.1
 FULL_STOPS = ".?!…།༎"
 _OPENERS, _CLOSERS = "([{（【〔「『《〈«‹„“‘¿¡", ")]}）】〕」』》〉»›”’\"'"
 # Initials, and words that cannot be spoken: Dr, Bd, Mgr.
-_SHORTENED = regex.compile(
-    r"\pL(?:\.\pL)+|[B-DF-HJ-NP-TV-XZ][b-df-hj-np-tv-xz]{1,2}|[[\p{Lu}\p{Ll}]--[AI]]", regex.V1
-)
+_SHORTENED = regex.compile(r"\pL(?:\.\pL)+|[B-DF-HJ-NP-TV-XZ][b-df-hj-np-tv-xz]{1,2}|[\p{Lu}\p{Ll}]")
 _NUMBERING = regex.compile(r"\p{Nd}{1,3}|[IVXivx]{1,5}|[\p{Lu}\p{Ll}가나다라마바사아자차카타파하]")
 
 
