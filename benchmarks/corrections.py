@@ -36,8 +36,9 @@ Order = Callable[[list[OpenDocument]], tuple[OpenDocument, int]]
 
 
 def in_queue_order(documents: list[OpenDocument]) -> tuple[OpenDocument, int]:
-    [place] = queue(documents, 1).first
-    return place.document, place.number
+    """When the queue is empty, the person reads on in text order."""
+    gravest = queue(documents, 1).first
+    return (gravest[0].document, gravest[0].number) if gravest else in_text_order(documents)
 
 
 def in_text_order(documents: list[OpenDocument]) -> tuple[OpenDocument, int]:

@@ -21,7 +21,7 @@ LINES = [
     ("물이 차갑고", "The water is cold"),
     ("바람이 분다.", "and the wind blows."),
     ("옮긴이가 덧붙인 말이다.", "All rights reserved."),
-    ("갈매기가 <img src=x onerror=alert(1)> 운다.", "The gulls </script><b>cyr</b>."),
+    ("학교 갈매기가 <img src=x onerror=alert(1)> 운다.", "The school gulls </script><b>cyr</b>."),
 ]
 
 

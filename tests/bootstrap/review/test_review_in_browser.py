@@ -107,7 +107,10 @@ def test_a_corrected_pair_and_a_new_term_outlast_the_server(faulty, serve, page,
 def test_every_edit_by_keyboard(faulty, serve, page):
     visit(page, serve())
     before = texts(page, *range(8))
-    assert before[7] == ("갈매기가 <img src=x onerror=alert(1)> 운다.", "The gulls </script><b>cyr</b>.")
+    assert before[7] == (
+        "학교 갈매기가 <img src=x onerror=alert(1)> 운다.",
+        "The school gulls </script><b>cyr</b>.",
+    )
     press(page, "Enter", "s", "Enter", "ArrowDown", "ArrowDown", "b", "ArrowDown", "Enter")
     press(page, "ArrowDown", "ArrowDown", "Shift+ArrowDown", "m", "ArrowDown", "u", "End", "e")
     press(page, "Tab", "Control+a")
