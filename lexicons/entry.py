@@ -20,8 +20,8 @@ MIN_LISTED_SCORE = 0.18
 MAIN_SENSE_LINKS, MAIN_SENSE_SHARE = 3, 0.3
 # The glossary asks for more: this score, or so many links and this share of the source.
 MIN_GLOSSARY_SCORE, SURE_LINKS, SURE_SHARE = 0.27, 4, 0.5
-# And so many links of a term, since half of those with two are wrong.
-GLOSSARY_TERM_LINKS = 3
+# And so many links of a term, since the rarest are often chance runs.
+GLOSSARY_TERM_LINKS = 4
 
 
 def association(links: Any, source_count: Any, target_count: Any) -> Any:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ class Side(NamedTuple):
     """A candidate's word or term: its `text`, the words of its usual spelling, and how often it occurs.
 
     `continued` is the share of the links in which one and the same content word adjoins it.
+    A label is sometimes written with a capital on its last word, as "Next Page" is.
     """
 
     text: str
@@ -28,6 +30,7 @@ class Side(NamedTuple):
     uses: int
     continued: float
     is_function: bool
+    is_label: bool
 
 
 class Candidate(NamedTuple):
@@ -77,7 +80,7 @@ def candidates_of(
         written = spellings[0][pair], spellings[1][pair]
         usual = spellers[0].usual(written[0]), spellers[1].usual(written[1])
         source, target = (
-            _side(text, usual[side], count_of[side], continued[side][pair], spellers[side])
+            _side(text, usual[side], written[side], count_of[side], continued[side][pair], spellers[side])
             for side, text in enumerate(cite(spellers, usual, written))
         )
         return Candidate.of(int(wanted[pair]), source, target, int(links[pair]), int(contexts[pair]))
@@ -91,7 +94,8 @@ def _counts_of(uses: Uses, runs: Tally) -> dict[int, int]:
     return dict(zip(digests, runs.at(np.array(digests, np.int64)).astype(int).tolist(), strict=True))
 
 
-def _side(text: str, usual: Written, count_of: dict[int, int], continued: float, speller: Speller) -> Side:
+def _side(text: str, usual: Written, written: Iterable[Written], count_of: dict[int, int], continued: float, speller: Speller) -> Side:
     headwords = tuple(speller.terms[form] for form in usual.forms)
     is_function = all(speller.is_function[form] for form in usual.forms)
-    return Side(text, usual.digest, usual.forms, headwords, count_of[usual.digest], continued, is_function)
+    is_label = any(speller.forms[each.forms[-1]].istitle() for each in written) and speller.headwords[usual.forms[-1]].islower()
+    return Side(text, usual.digest, usual.forms, headwords, count_of[usual.digest], continued, is_function, is_label)

@@ -18,6 +18,8 @@ from simr.languages.scripts import script_of
 FUNCTION_LINKS, FUNCTION_SHARE = 3, 0.3
 # A term is a piece of a longer one if, on both sides, the same word carries on this share of its links.
 FRAGMENT_SHARE = 0.8
+# So is a word with up to so many links, if the same word carries on all of them.
+FRAGMENT_LINKS = 3
 # A word with so many uses has its best translation listed, if that has this share of them.
 BEST_USES, BEST_SHARE = 3, 0.5
 # A frequent word has more translations, so its best may have less.
@@ -133,7 +135,7 @@ class Judge:
         continued = min(side.continued for side in each.sides)
         if each.terms < 0:
             return continued >= FRAGMENT_SHARE
-        return continued == 1 and (each.kind == "name" or each.links <= FEW_LINKS)
+        return continued == 1 and (each.kind == "name" or each.links <= FRAGMENT_LINKS)
 
     def _is_outdone(self, each: Candidate) -> bool:
         """Half of a commoner translation of the same thing, or that translation with a stray word."""

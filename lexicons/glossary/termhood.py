@@ -14,8 +14,8 @@ from simr.languages.scripts import script_of
 MIN_COHESION = 11.0
 # It needs so many contexts if it holds a name, as "Card component" does, a verb, or a word like "next".
 LOOSE_CONTEXTS = 4
-# Of the uses of such a word, and of such a verb, the term must make up these shares.
-LOOSE_SHARE, VERB_SHARE = 0.05, 0.3
+# Of the uses of such a word, and of such a verb, the term must make up these shares, unless it is a label.
+LOOSE_SHARE, VERB_SHARE = 0.5, 0.3
 # A term with a copied word must make up this share of the uses of each other word.
 LABEL_SHARE = 0.1
 # Several words stand for a name of one only if they do so in this share of its uses.
@@ -86,7 +86,7 @@ def _is_loose(candidate: Candidate, side: Side, speller: Speller) -> bool:
         return False
     wording = speller.wording
     shares = {form: VERB_SHARE for form in side.forms[:-1] if wording.is_verb[form]}
-    if candidate.lengths[0] > 1:
+    if candidate.lengths[0] > 1 and not side.is_label:
         shares |= {form: LOOSE_SHARE for form in side.forms if wording.is_general[form]}
     if any(candidate.links < share * wording.uses[form] for form, share in shares.items()):
         return True
