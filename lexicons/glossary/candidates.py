@@ -94,8 +94,20 @@ def _counts_of(uses: Uses, runs: Tally) -> dict[int, int]:
     return dict(zip(digests, runs.at(np.array(digests, np.int64)).astype(int).tolist(), strict=True))
 
 
-def _side(text: str, usual: Written, written: Iterable[Written], count_of: dict[int, int], continued: float, speller: Speller) -> Side:
+def _side(
+    text: str,
+    usual: Written,
+    written: Iterable[Written],
+    count_of: dict[int, int],
+    continued: float,
+    speller: Speller,
+) -> Side:
     headwords = tuple(speller.terms[form] for form in usual.forms)
     is_function = all(speller.is_function[form] for form in usual.forms)
-    is_label = any(speller.forms[each.forms[-1]].istitle() for each in written) and speller.headwords[usual.forms[-1]].islower()
-    return Side(text, usual.digest, usual.forms, headwords, count_of[usual.digest], continued, is_function, is_label)
+    is_label = (
+        any(speller.forms[each.forms[-1]].istitle() for each in written)
+        and speller.headwords[usual.forms[-1]].islower()
+    )
+    return Side(
+        text, usual.digest, usual.forms, headwords, count_of[usual.digest], continued, is_function, is_label
+    )

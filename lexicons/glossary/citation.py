@@ -14,7 +14,7 @@ from simr.bitext import Sides
 from simr.languages.language import Language
 
 # A participle or an adverb is shown, and not its headword, if it has this share of the links.
-FORM_SHARE = 0.75
+FORM_SHARE = 0.9
 # Opposite a verb a participle needs all of so many links, since a verb in the past is still that verb.
 PARTICIPLE_LINKS = 12
 # A term keeps the inflection of its last word, as "human rights" does, if it has it in all of so many

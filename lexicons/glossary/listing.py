@@ -19,7 +19,7 @@ FUNCTION_LINKS, FUNCTION_SHARE = 3, 0.3
 # A term is a piece of a longer one if, on both sides, the same word carries on this share of its links.
 FRAGMENT_SHARE = 0.8
 # So is a word with up to so many links, if the same word carries on all of them.
-FRAGMENT_LINKS = 3
+FRAGMENT_LINKS = 5
 # A word with so many uses has its best translation listed, if that has this share of them.
 BEST_USES, BEST_SHARE = 3, 0.5
 # A frequent word has more translations, so its best may have less.

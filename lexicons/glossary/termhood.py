@@ -10,14 +10,15 @@ from lexicons.glossary.runs import TERM_CONTEXTS
 from simr.bitext import Sides
 from simr.languages.scripts import script_of
 
-# A term's words must meet so much more often than chance would have it, as G².
-MIN_COHESION = 11.0
+# A term's words must meet so much more often than chance would have it, as G²: a rare one, and others.
+# Higher loses real terms that are made of a text's commonest words.
+RARE_COHESION, MIN_COHESION = 16.0, 6.0
 # It needs so many contexts if it holds a name, as "Card component" does, a verb, or a word like "next".
 LOOSE_CONTEXTS = 4
 # Of the uses of such a word, and of such a verb, the term must make up these shares, unless it is a label.
 LOOSE_SHARE, VERB_SHARE = 0.5, 0.3
 # A term with a copied word must make up this share of the uses of each other word.
-LABEL_SHARE = 0.1
+LABEL_SHARE = 0.2
 # Several words stand for a name of one only if they do so in this share of its uses.
 WHOLE_NAME_SHARE = 0.5
 
@@ -36,9 +37,10 @@ def is_chance_run(candidate: Candidate, spellers: Sides[Speller]) -> bool:
         return False
     if candidate.contexts < TERM_CONTEXTS or any(_is_loose(candidate, *each) for each in sides):
         return True
+    cohesion = RARE_COHESION if candidate.contexts < LOOSE_CONTEXTS else MIN_COHESION
     return candidate.lengths[0] > 1 and (
         any(speller.wording.is_verb[side.forms[-1]] for side, speller in sides)
-        or all(_cohesion(side, speller) < MIN_COHESION for side, speller in sides)
+        or all(_cohesion(side, speller) < cohesion for side, speller in sides)
         or any(_labels_a_copy(candidate, number, spellers[number]) for number in (0, 1))
     )
 
