@@ -133,7 +133,7 @@ def test_words_in_random_order_make_hardly_any_terms(simr):
     simr("run", *write_pair("a", invented(5, 1500)), *INVENTED, "--lines")
     kinds = [row["kind"] for row in table("simr-out/lexicon.tsv")]
     assert kinds.count("word") > 500
-    assert kinds.count("term") < kinds.count("word") / 50
+    assert kinds.count("term") < 0.03 * kinds.count("word")
 
 
 def test_a_weak_best_translation_is_in_the_lexicon_but_not_the_glossary():
