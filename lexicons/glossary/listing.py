@@ -24,6 +24,8 @@ FRAGMENT_LINKS = 5
 BEST_USES, BEST_SHARE = 3, 0.5
 # A frequent word has more translations, so its best may have less.
 FREQUENT_USES, FREQUENT_BEST_SHARE = 4, 0.15
+# Where the source's words were learned, a weak translation more often betrays a false word.
+LEARNED_BEST_SHARE = 0.7
 # Several source tokens for one target word need so many links, since one is often just left untranslated;
 # unless the language writes this share of its words so, as Vietnamese does.
 SPLIT_LINKS, SPLIT_SHARE = 6, 0.2
@@ -55,6 +57,7 @@ class Judge:
             each for each in candidates if each.score >= MIN_LISTED_SCORE and len(each.sides[1].forms) == 1
         ]
         self._splits_words = sum(each.terms < 0 for each in sure) >= SPLIT_SHARE * len(sure)
+        self._words_are_learned = self._splits_words or bool(spellers[0].language.forms)
         self._scripts = [max(side, key=side.__getitem__, default=0) for side in scripts]
 
     def keeps(self, each: Candidate) -> bool:
@@ -64,6 +67,10 @@ class Judge:
         """Whether it is the likeliest translation of a recurring word, and has no fault but weakness."""
         source, target = each.sides
         share = BEST_SHARE if source.uses < FREQUENT_USES else FREQUENT_BEST_SHARE
+        if self._words_are_learned:
+            if each.kind == "function":
+                return False
+            share = LEARNED_BEST_SHARE
         if source.uses < BEST_USES or each.links < share * source.uses or len(target.forms) > 1:
             return False
         weaknesses = self._is_accident, self._is_outdone, self._is_soaked_up
@@ -103,6 +110,9 @@ class Judge:
 
     def _is_soaked_up(self, each: Candidate) -> bool:
         """Function words are everywhere, so they soak up the words that found no true partner."""
+        is_one_sided = not all(side.is_function for side in each.sides)
+        if self._words_are_learned and is_one_sided and self._rivals(each, 1)[0] is not each:
+            return True
         return all(
             each.links
             < max(
