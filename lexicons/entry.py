@@ -19,7 +19,7 @@ MIN_LISTED_SCORE = 0.18
 # this share of its source.
 MAIN_SENSE_LINKS, MAIN_SENSE_SHARE = 3, 0.3
 # The glossary asks for more: this score, or so many links and this share of the source.
-MIN_GLOSSARY_SCORE, SURE_LINKS, SURE_SHARE = 0.27, 4, 0.5
+MIN_GLOSSARY_SCORE, SURE_LINKS, SURE_SHARE = 0.29, 4, 0.75
 # And so many links of a term, since the rarest are often chance runs.
 GLOSSARY_TERM_LINKS = 4
 
