@@ -91,7 +91,7 @@ def test_every_file_is_still_written_with_its_old_columns_first(story_out):
 @pytest.fixture
 def old_store():
     path = Path("simr.db")
-    path.write_bytes(gzip.decompress((FROZEN / "simr.db.gz").read_bytes()))
+    path.write_bytes(gzip.decompress((FROZEN / "store.db.gz").read_bytes()))
     return path
 
 
