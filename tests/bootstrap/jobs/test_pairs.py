@@ -101,7 +101,8 @@ def with_wrong_lines():
     for at in WRONG:
         target[at] = min(strangers, key=lambda line: abs(len(line) - len(target[at])))
         strangers.remove(target[at])
-    return source, target
+    # Invented words are all of one length, and pairs of exactly equal length are suspected of being copies.
+    return source, [line.replace(".", " y.") for line in target]
 
 
 @pytest.mark.parametrize("form", ["lines", "running text", "table"])
