@@ -34,10 +34,10 @@ def before_storing(action, *, when="figures.number == 2", method="add_round"):
     return f"""
 from db.recording import Recording
 original = Recording.{method}
-def patched(self, figures, *rest):
+def patched(self, figures, *rest, **named):
     if {when}:
         {action}
-    original(self, figures, *rest)
+    original(self, figures, *rest, **named)
 Recording.{method} = patched
 """
 
