@@ -9,7 +9,7 @@ from simr.search.paths import POINT_PENALTY, rising_path
 from simr.search.points import Space, first_past
 
 # Matches count within this many characters of the path, with both texts scaled to one length.
-HALF_WIDTH = 90.0
+HALF_WIDTH = 110.0
 MATCHES_PER_TOKEN = 3
 
 
