@@ -80,7 +80,10 @@ def test_a_store_of_format_1_can_be_reviewed(serve, simr):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="there Ctrl+C cannot be sent to one process")
 def test_ctrl_c_ends_it_quietly(faulty, serve):
+    # Where the tests run in the background, the server would inherit their deafness to Ctrl+C.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
     server = serve()
+    signal.signal(signal.SIGINT, inherited)
     server.ask("overview")
     server.process.send_signal(signal.SIGINT)
     assert server.process.wait() == 130
