@@ -9,6 +9,8 @@ from simr.refinement.aligner import CutText
 
 # A sentence's unpaired part joins its pair if it is at most this long, with both texts scaled to one length.
 MAX_REMAINDER = 200.0
+# Two beads that are longer than this together stay apart even at an unsure cut, so that they can be read.
+MAX_JOINED = 550.0
 
 
 def whole_sentences(
@@ -24,7 +26,8 @@ def whole_sentences(
     reach = MAX_REMAINDER * remainders
     (x_role, x_near), (y_role, y_near) = _between(beads.source, x, reach), _between(beads.target, y, reach)
     touch = np.all(beads.stops[:-1] == beads.starts[1:], axis=1)
-    sure = sure | ~touch | (np.minimum(x_role, y_role) == Role.PARAGRAPH)
+    too_long = (x.cuts.at[beads.source[1:, 1]] - x.cuts.at[beads.source[:-1, 0]]) * x.scale > MAX_JOINED
+    sure = sure | too_long | ~touch | (np.minimum(x_role, y_role) == Role.PARAGRAPH)
     ends = ((x_role + y_role >= Role.END) & sure) | ~(x_near & y_near)
     first, last = np.flatnonzero(np.append(True, ends)), np.flatnonzero(np.append(ends, True))
     joined = Boxes.between(beads.starts[first], beads.stops[last])
