@@ -76,20 +76,19 @@ def beside_eflomal(manual: Document, scratch: Path, eflomal: str) -> Iterator[Ro
     tokens = write_documents(scratch / "tokens", [(tokenised[0], tokenised[1])])
     simr("run", folder)  # Kernels compile here, if they have to.
     ours = [(simr("run", folder), simr("map", folder))]
-    files = (
-        "-s",
-        tokens / "ko/0.txt",
-        "-t",
-        tokens / "en/0.txt",
-        "-f",
-        tokens / "forward",
-        "-r",
-        tokens / "reverse",
-    )
+    source, target = tokens / "ko/0.txt", tokens / "en/0.txt"
+    files = "-s", source, "-t", target, "-f", tokens / "forward", "-r", tokens / "reverse"
     theirs = cost_of(eflomal, *files, OMP_NUM_THREADS="1")
     ours += [(simr("run", folder), simr("map", folder)) for _ in range(REPEATS - 1)]
     runs, maps = (sorted(costs)[REPEATS // 2] for costs in zip(*ours, strict=True))
-    for job, cost in (("`eflomal-align`, one thread", theirs), ("`simr run`", runs), ("`simr map`", maps)):
+    links = cost_of(*SIMR, "links", source, target, "--langs", "ko-en", "--store", tokens / "simr.db")
+    costs = {
+        "`eflomal-align`, one thread": theirs,
+        "`simr links`": links,
+        "`simr run`": runs,
+        "`simr map`": maps,
+    }
+    for job, cost in costs.items():
         yield cost.row(job) | {"Times as fast": f"{theirs.seconds / cost.seconds:.1f}"}
 
 
