@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any, Literal, NamedTuple, get_args
+from typing import Any, Literal, NamedTuple
 
 Origin = Literal["learned", "seed", "imported", "accepted"]
 Kind = Literal["word", "term", "name", "function"]
-KINDS: tuple[Kind, ...] = get_args(Kind)
 WordPair = tuple[str, str]
 
 # Imagined occurrences without a link. More of them rank well-attested pairs above rare, perfect ones.
