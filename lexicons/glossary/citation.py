@@ -13,7 +13,7 @@ from simr.axes.vocabulary import Vocabulary
 from simr.bitext import Sides
 from simr.languages.language import Language
 
-# A participle or an adverb is shown, and not its headword, if it has this share of the links.
+# A participle, an adverb or an acronym is shown, and not its headword, if it has this share of the links.
 FORM_SHARE = 0.9
 # Opposite a verb a participle needs all of so many links, since a verb in the past is still that verb.
 PARTICIPLE_LINKS = 12
@@ -51,10 +51,12 @@ class Speller:
     def word(
         self, usual: Written, spellings: Counter[Written], *, faces_verb: bool, faces_adverb: bool
     ) -> str:
-        """기존 is "existing", not "exist"; and "temporarily" is 일시적으로, not 일시적."""
-        form, headword = self.forms[usual.forms[0]].lower(), self.headwords[usual.forms[0]]
+        """기존 is "existing", not "exist"; "temporarily" is 일시적으로, not 일시적; and 유엔 is "UN"."""
+        spelled, headword = self.forms[usual.forms[0]], self.headwords[usual.forms[0]]
+        form = spelled.lower()
         if form == headword.lower():
-            return headword
+            is_acronym = spelled[1:].isupper() and spellings[usual] >= FORM_SHARE * spellings.total()
+            return spelled if is_acronym else headword
         if self.is_participle(form) and faces_verb:
             needed: float = max(spellings.total(), PARTICIPLE_LINKS)
         elif self.is_participle(form) or (faces_adverb and self.is_adverb(form)):

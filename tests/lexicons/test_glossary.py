@@ -141,3 +141,15 @@ def test_a_weak_best_translation_is_in_the_lexicon_but_not_the_glossary():
     assert not weak.listed
     assert weak._replace(is_best=True).listed
     assert not weak._replace(is_best=True).in_glossary
+
+
+def test_an_acronym_keeps_its_capitals_beside_a_word_of_the_same_letters(tmp_path):
+    rows = [
+        (
+            left.replace("은행", "램").replace("기차", "숫양"),
+            right.replace("bank", "RAM").replace("train", "ram"),
+        )
+        for left, right in sentences()
+    ]
+    entries = entries_after_run(tmp_path, rows)
+    assert (translations(entries, "램"), translations(entries, "숫양")) == (["RAM"], ["ram"])
