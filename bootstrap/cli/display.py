@@ -62,7 +62,7 @@ def display(*, aside: bool = False) -> Iterator[Display]:
             if not self.given:
                 self.given = True
                 shown.status("")
-                print("Compiling kernels. This happens once, and takes up to half a minute.", file=sys.stderr)
+                print("Compiling kernels. This happens once, and takes up to a minute.", file=sys.stderr)
 
         def on_end(self, _: event.Event) -> None:
             pass
