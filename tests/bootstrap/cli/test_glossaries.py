@@ -13,10 +13,10 @@ from samples.runs import table
 
 KO_EN = ("ko", "en")
 ENTRIES = [
-    Entry("학교", "school", 3, 3, 3),
-    Entry("새 학교", "new school", 3, 3, 3, kind="term"),
-    Entry("서울", "Seoul", 3, 3, 3, kind="name"),
-    Entry("그", "the", 3, 3, 3, kind="function"),
+    Entry("학교", "school", 4, 4, 4),
+    Entry("새 학교", "new school", 4, 4, 4, kind="term"),
+    Entry("서울", "Seoul", 4, 4, 4, kind="name"),
+    Entry("그", "the", 4, 4, 4, kind="function"),
 ]
 GOOD = Row(
     "그 도시 서울에는 새 학〔2〕교와 새 학교 정원이 있다.",
@@ -27,7 +27,7 @@ DOCUMENTS = {
         Row("학교", "school"),
         Row("학교는 오늘 문을 일찍 닫았다.", "A school of fish swam by us.", 0.2),
     ],
-    "second": [GOOD] * 3,
+    "second": [GOOD] * 4,
 }
 EXAMPLE = GOOD.source.replace("〔2〕", ""), GOOD.target
 
@@ -71,9 +71,9 @@ def test_the_glossary_has_the_best_examples_and_comes_back_as_a_review(store, si
         "target_example",
     )
     assert {row[1]: row[4:] for row in rows} == {
-        "school": ("word", 5, *EXAMPLE),
-        "new school": ("term", 3, *EXAMPLE),
-        "Seoul": ("name", 3, *EXAMPLE),
+        "school": ("word", 6, *EXAMPLE),
+        "new school": ("term", 4, *EXAMPLE),
+        "Seoul": ("name", 4, *EXAMPLE),
     }
     by_target = {row[1].value: row for row in workbook.active.iter_rows(min_row=2)}
     by_target["school"][2].value, by_target["new school"][3].value = "y", "newly built school"
