@@ -3,8 +3,6 @@
 The store holds the large manual many times over, each copy's lines numbered so that none is a duplicate.
 """
 
-import os
-import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -14,6 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.costs import SIMR, cost_of
 from benchmarks.tables import Row, print_table
 from db import Round, Store
 from db.records import Share
@@ -61,16 +60,11 @@ def fill(path: Path, corpora: Path) -> None:
 
 
 def measured(job: str, store: Path, *arguments: str | Path) -> Row:
-    command = [sys.executable, "-m", "bootstrap", *arguments, "--store", store]
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"failed: {job}")
-    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    cost = cost_of(*SIMR, *arguments, "--store", store)
     return {
         "Job": job,
-        "Processor seconds": f"{usage.ru_utime + usage.ru_stime:.1f}",
-        "Peak MB": f"{megabytes:.0f}",
+        "Processor seconds": f"{cost.processor_seconds:.1f}",
+        "Peak MB": f"{cost.megabytes:.0f}",
     }
 
 

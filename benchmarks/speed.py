@@ -1,42 +1,19 @@
 """The speed tables of docs/benchmarks.md: python -m benchmarks.speed CORPORA [EFLOMAL_ALIGN]"""
 
-import os
 import shutil
-import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 import regex
 
 from benchmarks.corpora import Document, load
+from benchmarks.costs import SIMR, Cost, cost_of
 from benchmarks.tables import Row, print_table
 
-SIMR = (sys.executable, "-m", "bootstrap")
 REPEATS = 3
 LINES_PER_SMALL_DOCUMENT = 13
-
-
-class Cost(NamedTuple):
-    """Wall time, and the peak memory of the largest process."""
-
-    seconds: float
-    megabytes: float
-
-    def row(self, job: str) -> Row:
-        return {"Job": job, "Seconds": f"{self.seconds:.1f}", "Peak MB": f"{self.megabytes:.0f}"}
-
-
-def cost_of(*command: str | Path, **environment: str) -> Cost:
-    started = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=os.environ | environment)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"failed: {' '.join(map(str, command))}")
-    return Cost(time.perf_counter() - started, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
 
 
 def write_documents(folder: Path, documents: list[tuple[list[str], list[str]]]) -> Path:
