@@ -7,6 +7,7 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 from numba import njit
+from numba.core.caching import FunctionCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 First = TypeVar("First")
@@ -21,17 +22,34 @@ spare_core: ContextVar[bool] = ContextVar("spare_core", default=False)
 
 def kernel(function: Function) -> Function:
     """Compile a plain function on arrays, once: cached on disk, and free of the interpreter lock."""
-    return _compiled(function, cache=True, nogil=True)
+    return _cached(function)
 
 
 def tight_kernel(function: Function) -> Function:
     """A kernel that makes no array, and so need not count references to the many that it is passed."""
-    return _compiled(function, cache=True, nogil=True, _nrt=False)
+    return _cached(function, _nrt=False)
 
 
 def helper(function: Function) -> Function:
     """A tight kernel that only kernels call. It is compiled into them, which spares a call and a wrapper."""
     return _compiled(function, forceinline=True, no_cpython_wrapper=True, _nrt=False)
+
+
+class _Cache(FunctionCache):
+    """Numba unpickles a cache's argument types before it checks its age; an upgrade may have renamed them."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except (AttributeError, ImportError):
+            self.flush()
+            return None
+
+
+def _cached(function: Function, **options: Any) -> Function:
+    compiled = _compiled(function, nogil=True, **options)
+    cast(Any, compiled)._cache = _Cache(function)
+    return compiled
 
 
 def _compiled(function: Function, **options: Any) -> Function:
