@@ -11,6 +11,7 @@ import numpy as np
 
 from simr.arrays import Floats, Ints, offsets_of
 from simr.evaluation import Bead, true_points
+from simr.lines import split_lines
 
 # Per pair of lines, the chance that it is merged with the next, loses a side, or begins a long omission.
 MERGED, DROPPED, OMITTED = 0.12, 0.04, 0.0025
@@ -59,7 +60,7 @@ def load(folder: Path, pattern: str, langs: str) -> list[Document]:
 
 
 def _lines(path: Path) -> list[str]:
-    return path.read_text(encoding="utf-8").removesuffix("\n").split("\n")
+    return split_lines(path.read_text(encoding="utf-8"))
 
 
 def _beads(path: Path) -> list[Bead]:

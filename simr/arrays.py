@@ -43,3 +43,7 @@ def covered(members: Ints, count: int) -> Flags:
 def rows_of(table: Table, rows: Ints | Flags | slice) -> Table:
     """Some rows of a named tuple whose fields are the columns of one table."""
     return type(table)(*(column[rows] for column in table))
+
+
+def code_points(text: str) -> Ints:
+    return np.frombuffer(text.encode("utf-32-le", "replace"), dtype=np.int32)

@@ -16,7 +16,7 @@ import numpy as np
 
 from simr.arrays import Flags, Ints, covered, offsets_of, ranges
 from simr.bitext import Bitext, Marks
-from simr.lines import line_spans
+from simr.lines import line_spans, split_lines
 
 # A shorter line is a copy only next to another, since names and labels are often left as they are.
 MIN_LENGTH = 20
@@ -37,7 +37,7 @@ class _Lines(NamedTuple):
     @classmethod
     def of(cls, text: str, marks: Marks) -> _Lines:
         spans = line_spans(text)
-        texts = [line.strip(punctuation + whitespace) for line in text.removesuffix("\n").split("\n")]
+        texts = [line.strip(punctuation + whitespace) for line in split_lines(text)]
         code = np.searchsorted(spans[:, 1], np.array(marks.code, dtype=np.int64).reshape(-1, 2))
         prose = np.flatnonzero(
             np.array(list(map(bool, texts))) & ~covered(code + np.array([0, 1]), len(texts))

@@ -5,9 +5,14 @@ import numpy as np
 from simr.arrays import Ints
 
 
+def split_lines(text: str) -> list[str]:
+    """Only a line feed ends a line, and the last one starts none."""
+    return text.removesuffix("\n").split("\n")
+
+
 def line_spans(text: str, *, trimmed: bool = False) -> Ints:
     """Each line's start and end offset; if `trimmed`, less the white space around it."""
-    lines = text.removesuffix("\n").split("\n")
+    lines = split_lines(text)
     sizes = np.array([len(line) for line in lines])
     starts = np.cumsum(sizes + 1) - sizes - 1
     if not trimmed:

@@ -13,6 +13,7 @@ from simr.arrays import Ints
 from simr.bitext import Bitext, Languages, Span
 from simr.errors import InputError
 from simr.languages.tags import language_of
+from simr.lines import split_lines
 
 _OFFSET_COLUMNS = ("source_start", "source_end", "target_start", "target_end")
 
@@ -55,7 +56,7 @@ def moses_units(path: Path, languages: Languages) -> list[Unit]:
     files = [path.with_name(".".join(tag if part in tags else part for part in parts)) for tag in tags]
     if files[0] == files[1] or not all(file.is_file() for file in files):
         return []
-    sources, targets = (read_text(file, languages=languages).removesuffix("\n").split("\n") for file in files)
+    sources, targets = (split_lines(read_text(file, languages=languages)) for file in files)
     if any(sources[len(targets) :]) or any(targets[len(sources) :]):
         raise InputError(files[0], f"has {len(sources)} lines, but {files[1].name} has {len(targets)}")
     return list(zip(sources, targets, strict=False))

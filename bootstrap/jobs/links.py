@@ -28,12 +28,13 @@ from lexicons.word_alignment.attaching import Attaching, Places, with_attached
 from lexicons.word_alignment.inference import WordLinks
 from lexicons.word_alignment.sentences import in_words
 from lexicons.word_alignment.symmetrising import symmetrised
-from simr.arrays import Ints, runs_of
+from simr.arrays import Ints, code_points, runs_of
 from simr.axes.text import PreparedText
 from simr.bitext import Bitext, Languages, Sides
 from simr.boxes import Boxes
 from simr.errors import InputError
 from simr.languages.tags import pair_name, parse_languages
+from simr.lines import split_lines
 from simr.tally import add_up
 
 SEPARATOR = "|||"
@@ -67,7 +68,7 @@ def _read(
 
     def lines_of(path: Path, languages: tuple[str, ...]) -> list[str]:
         text = read_text(path, languages=languages, encoding=encoding)
-        return [" ".join(line.split()) for line in text.removesuffix("\n").split("\n")] if text else []
+        return [" ".join(line.split()) for line in split_lines(text)] if text else []
 
     if target is not None:
         left, right = lines_of(source, languages[:1]), lines_of(target, languages[1:])
@@ -136,7 +137,7 @@ def _chunks(source: list[str], target: list[str]) -> Iterator[Bitext]:
 
 
 def _token_spans(text: str) -> Ints:
-    characters = np.frombuffer(text.encode("utf-32-le", "replace"), dtype=np.int32)
+    characters = code_points(text)
     return runs_of((characters != ord(" ")) & (characters != ord("\n")))
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import regex
 
-from simr.arrays import Flags, Ints, ranges, runs_of
+from simr.arrays import Flags, Ints, code_points, ranges, runs_of
 from simr.axes.segmenters import word_breaks
 from simr.errors import SimrError
 from simr.kernel import kernel
@@ -39,7 +39,7 @@ class Tokens(NamedTuple):
 
 
 def tokenise(text: str, language: Language) -> Tokens:
-    characters = np.frombuffer(text.encode("utf-32-le", "replace"), dtype=np.int32)
+    characters = code_points(text)
     scripts = _scripts(characters)
     start, end = _token_spans(text, characters, scripts, language)
     form, first = _number_spellings(characters, start, end)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Floats, Ints, offsets_of, ranges
+from simr.arrays import Floats, Ints, code_points, offsets_of, ranges
 from simr.tally import pair_keys
 
 # Longer affixes, or a smaller share of a word for its stem, offer more true pairs and far more false ones.
@@ -47,7 +47,7 @@ def pairs_sharing_a_stem(words: Sequence[str]) -> StemPairs:
     """`words` come commonest first, and so does each pair's."""
     sizes = np.fromiter(map(len, words), np.int64, len(words))
     offsets = offsets_of(sizes)
-    letters = np.frombuffer("".join(words).encode("utf-32-le"), np.int32).astype(np.int64)
+    letters = code_points("".join(words)).astype(np.int64)
     hashes = _Hashes(letters)
 
     longest_prefix = np.minimum(sizes, MAX_PREFIX + 1)
