@@ -43,7 +43,10 @@ class Shards(NamedTuple, Generic[Value, Result]):
 
 
 class Workers(Protocol):
-    """All but `hold` call `step(shared, *the document's values)` once for every document."""
+    """Those that take a step call `step(shared, *the document's values)` once for every document."""
+
+    def call(self, function: Callable[[*Values], Result], *arguments: *Values) -> Result:
+        """Work that concerns no one document, which a cluster can still take off its client."""
 
     def hold(self, values: Iterable[Value]) -> PerDocument[Value]:
         """Hand over one value per document."""

@@ -76,6 +76,9 @@ class ClusterWorkers:
     def __exit__(self, *_: object) -> None:
         self._client.close()
 
+    def call(self, function: Callable[[*Values], Result], *arguments: *Values) -> Result:
+        return self._result(self._submit(function, *map(Sealed, arguments), name="call"))
+
     def hold(self, values: Iterable[Value]) -> PerDocument[Value]:
         spool = values if isinstance(values, Spool) else Spool(values)
         futures = [self._send(spool[batch.start : batch.stop]) for batch in batches_of(len(spool))]

@@ -40,6 +40,9 @@ class LocalWorkers:
         if self._processes:
             self._processes.close()
 
+    def call(self, function: Callable[[*Values], Result], *arguments: *Values) -> Result:
+        return function(*arguments)
+
     def hold(self, values: Iterable[Value]) -> PerDocument[Value]:
         return PerDocument(values if isinstance(values, Spool) else Spool(values))
 

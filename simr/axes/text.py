@@ -25,6 +25,11 @@ class PreparedText(NamedTuple):
     offsets: Offsets
     marks: Marks
 
+    def walls(self) -> Ints:
+        """The places in `boundaries.edges()` that no pair may run across."""
+        marked = self.marks.anchors, self.marks.code, self.marks.units
+        return np.vstack(list(map(self.gaps_around, marked))).ravel()
+
     def gaps_around(self, spans: tuple[Span, ...]) -> Ints:
         """For each span as read, the places in `boundaries.edges()` of the nearest gaps outside it."""
         if not spans:
