@@ -113,7 +113,7 @@ def _cuts(text: PreparedText, side: int, offered: Flags, chances: Floats, scale:
     boundaries = text.boundaries
     anchors, code = (text.gaps_around(spans) for spans in (text.marks.anchors, text.marks.code))
     walls = np.zeros(len(offered) + 2, dtype=bool)
-    walls[np.vstack([anchors, code, text.gaps_around(text.marks.units)])] = True
+    walls[text.walls()] = True
     if text.lines is not None:
         code = code[:0]
     inside = covered(np.vstack([anchors, code]) - np.array([0, 1]), len(offered))
