@@ -9,7 +9,8 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 
-from simr.arrays import Floats, Ints
+from simr.arrays import Floats, Ints, Table, rows_of
+from simr.kernel import helper, tight_kernel
 
 Counts = TypeVar("Counts")
 
@@ -17,6 +18,9 @@ Counts = TypeVar("Counts")
 MAX_KEYS = 1_500_000
 # Keys gathered before they are merged into the sum: more is quicker and takes more memory.
 BATCH_KEYS = 500_000
+# From so many look-ups, a hash table repays the loading of its kernel.
+MIN_HASHED = 50_000
+_MIXER = 0x2545F4914F6CDD1D
 
 
 class Tally(NamedTuple):
@@ -96,8 +100,51 @@ def find(ordered: Ints, wanted: Ints) -> Ints:
     """The place of each wanted value in a rising array, or -1."""
     if not len(ordered):
         return np.full(len(wanted), -1)
+    if len(wanted) >= max(len(ordered), MIN_HASHED):
+        slots = np.full(4 << len(ordered).bit_length(), -1, np.int32)
+        places = wanted.astype(np.int64)
+        _look_up(ordered.astype(np.int64), slots, places)
+        return places
     places = np.minimum(np.searchsorted(ordered, wanted), len(ordered) - 1)
     return np.where(ordered[places] == wanted, places, -1)
+
+
+@tight_kernel
+def _look_up(keys: Ints, slots: Ints, wanted: Ints) -> None:
+    """Enter the keys in an empty hash table, and replace each wanted key by its first place."""
+    for place in range(len(keys) - 1, -1, -1):
+        slots[_slot(keys, slots, keys[place])] = place
+    for at in range(len(wanted)):
+        wanted[at] = slots[_slot(keys, slots, wanted[at])]
+
+
+@helper
+def _slot(keys: Ints, slots: Ints, key: int) -> int:
+    slot = (key ^ key >> 32) * _MIXER >> 32 & len(slots) - 1
+    while slots[slot] >= 0 and keys[slots[slot]] != key:
+        slot = slot + 1 & len(slots) - 1
+    return slot
+
+
+def best_rows(group: Ints, *merits: Ints | Floats) -> Ints:
+    """Each numbered group's row of the highest merit. Later merits break ties, and then the first wins."""
+    rows, groups = np.arange(len(group)), group.max(initial=-1) + 1
+    for merit in merits:
+        merit = merit[rows]
+        best = np.full(groups, merit.min(initial=0))
+        np.maximum.at(best, group, merit)
+        tied = np.flatnonzero(merit == best[group])
+        rows, group = rows[tied], group[tied]
+    first = np.full(groups, np.iinfo(rows.dtype).max)
+    np.minimum.at(first, group, rows)
+    return first[first <= rows.max(initial=0)]
+
+
+def rows_in_shard(table: Table, shards: range, shard: int) -> Table:
+    """Some rows of a table whose first column is rising keys. `shards` holds each shard's lowest key."""
+    keys, lowest = table[0], shards[shard]
+    stop = np.searchsorted(keys, shards[shard + 1]) if shard + 1 < len(shards) else len(keys)
+    return rows_of(table, slice(np.searchsorted(keys, lowest), stop))
 
 
 def pair_keys(source: Ints, target: Ints) -> Ints:

@@ -2,86 +2,141 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lexicons.glossary.linked_runs import LinkedRuns
 from lexicons.glossary.runs import Runs, ties
 from lexicons.glossary.wording import Wording
 from lexicons.word_alignment.sentences import word_spans
-from simr.arrays import Floats, Ints, rows_of
-from simr.axes.axis import Axis
+from simr.arrays import Flags, Floats, Ints, rows_of
 from simr.axes.text import PreparedText
 from simr.axes.tokens import BLANK_LINE, JOINED
 from simr.bitext import Sides
-from simr.tally import RunningTally, Tally, find
+from simr.kernel import both, tight_kernel
+from simr.tally import Tally, add_up, best_rows, find
 
 # Links in the same words, so many on either hand, are one piece of evidence: the text repeats itself.
 CONTEXT_WORDS = 3
 # A key holds a pair's place, and below it so many bits of a hash or a term's number.
-_LOW_BITS = 40
-_LOW_MASK = (1 << _LOW_BITS) - 1
+LOW_BITS = 36
 _MIXER = 0x5851F42D4C957F2D
 
 
 class Written(NamedTuple):
-    """A run's spellings, what stands between each and the next, and the digest of its headwords."""
+    """A row for each way in which one side of a pair is spelled, by rising key, and its number of `times`.
 
-    forms: tuple[int, ...]
-    joints: tuple[str, ...]
-    digest: int
+    `forms` has a column for each word, and is -1 past the last. `joints` is what stands between each word
+    and the next. `digest` is that of the headwords.
+    """
+
+    keys: Ints
+    times: Floats
+    digest: Ints
+    forms: Ints
+    joints: NDArray[np.str_]
+
+    @classmethod
+    def of(cls, keys: Ints, runs: Runs, prepared: PreparedText, text: str) -> Written:
+        axis, counted = prepared.axis, Tally.of(keys)
+        runs = rows_of(runs, best_rows(find(counted.keys, keys)))
+        last = runs.stop[:, None] - 1
+        places = runs.start[:, None] + np.arange(runs.lengths.max(initial=1))
+        words = np.minimum(places, last)
+        joints = np.where((places < last) & (axis.spacing[words] != JOINED), " ", "")
+        is_tied = (places < last) & ties(axis)[words]
+        ends = prepared.offsets.restore(word_spans(axis)[words[is_tied], 1])
+        joints[is_tied] = [text[at] for at in ends.astype(int)]
+        return cls(*counted, runs.digest, np.where(places <= last, axis.form[words], -1), joints)
+
+    @classmethod
+    def sum(cls, parts: Sequence[Written]) -> Written:
+        width = max(part.forms.shape[1] for part in parts)
+        every = cls._make(map(np.concatenate, zip(*(part._widened(width) for part in parts), strict=True)))
+        first = rows_of(every, np.unique(every.keys, return_index=True)[1])
+        return first._replace(times=Tally.of(every.keys, every.times).amounts)
+
+    @property
+    def pair(self) -> Ints:
+        return self.keys >> LOW_BITS
+
+    def _widened(self, width: int) -> Written:
+        margin = (0, 0), (0, width - self.forms.shape[1])
+        return self._replace(
+            forms=np.pad(self.forms, margin, constant_values=-1),
+            joints=np.pad(self.joints, margin, constant_values=""),
+        )
 
 
 class Uses(NamedTuple):
     """One side's links, counted by pair and spelling, by pair and neighbour, and by pair and context.
 
-    A neighbour is a content word that could carry the run on. `written` explains the spellings' hashes.
+    A neighbour is a content word that could carry the run on.
     """
 
-    spellings: Tally
+    written: Written
     before: Tally
     after: Tally
     contexts: Tally
-    written: dict[int, Written]
 
     @classmethod
     def of(cls, pair: Ints, runs: Runs, prepared: PreparedText, text: str, wording: Wording) -> Uses:
-        axis = prepared.axis
-
-        def tally(values: Ints) -> Tally:
-            return Tally.of((pair << _LOW_BITS | values)[values >= 0])
-
-        headword = np.append(np.where(wording.is_content[axis.form], wording.headword[axis.form], -1), -1)
+        axis, high_bits = prepared.axis, pair << LOW_BITS
+        headword = np.append(np.where(wording.is_content, wording.headword, -1)[axis.form], -1)
         goes_on = wording.is_bare[axis.form] & (axis.spacing < BLANK_LINE)
-        spelling = _hashed(axis, runs.start, runs.stop)
-        distinct, first = np.unique(spelling, return_index=True)
+
+        def neighbours(left: Ints, neighbour: Ints) -> Tally:
+            counted = np.flatnonzero(goes_on[left] & (headword[neighbour] >= 0))
+            return Tally.of(high_bits[counted] | headword[neighbour[counted]])
+
+        def keys(margin: int) -> Ints:
+            found = high_bits.copy()
+            _add_hashes(axis.form, axis.spacing == JOINED, runs.start - margin, runs.stop + margin, found)
+            return found
+
         return cls(
-            tally(spelling),
-            tally(np.where(goes_on[runs.start - 1], headword[runs.start - 1], -1)),
-            tally(np.where(goes_on[runs.stop - 1], headword[runs.stop], -1)),
-            tally(_hashed(axis, runs.start - CONTEXT_WORDS, runs.stop + CONTEXT_WORDS)),
-            dict(zip(distinct.tolist(), _written(rows_of(runs, first), prepared, text), strict=True)),
+            Written.of(keys(0), runs, prepared, text),
+            neighbours(runs.start - 1, runs.start - 1),
+            neighbours(runs.stop - 1, runs.stop),
+            Tally.of(keys(CONTEXT_WORDS)),
         )
 
-    def spellings_by_pair(self, pairs: int) -> list[Counter[Written]]:
-        found: list[Counter[Written]] = [Counter() for _ in range(pairs)]
-        for key, times in zip(self.spellings.keys.tolist(), self.spellings.amounts.tolist(), strict=True):
-            found[key >> _LOW_BITS][self.written[key & _LOW_MASK]] = int(times)
-        return found
+    @classmethod
+    def sum(cls, parts: Sequence[Uses]) -> Uses:
+        tallies = add_up((part.before, part.after, part.contexts) for part in parts)
+        return cls(Written.sum([part.written for part in parts]), *tallies)
 
-    def continued(self, pairs: int) -> Floats:
-        """How many of each pair's links have its commonest neighbour."""
-        most = np.zeros(pairs)
-        for keys, amounts in (self.before, self.after):
-            np.maximum.at(most, keys >> _LOW_BITS, amounts)
-        return most
 
-    def repeated(self, pairs: int) -> Floats:
-        """How many of each pair's links only repeat another's context."""
-        return np.bincount(self.contexts.keys >> _LOW_BITS, self.contexts.amounts - 1, pairs).astype(float)
+class Attested(NamedTuple):
+    """What is needed of one side's uses once all are counted.
+
+    By pair: how many links have its commonest neighbour, and how many only repeat another's context.
+    """
+
+    written: Written
+    continued: Tally
+    repeated: Tally
+
+    @classmethod
+    def of(cls, uses: Uses) -> Attested:
+        pair = np.append(uses.before.keys, uses.after.keys) >> LOW_BITS
+        amounts = np.append(uses.before.amounts, uses.after.amounts)
+        commonest = best_rows(pair, amounts)
+        repeats = rows_of(uses.contexts, uses.contexts.amounts > 1)
+        return cls(
+            uses.written,
+            Tally(pair[commonest], amounts[commonest]),
+            Tally.of(repeats.keys >> LOW_BITS, repeats.amounts - 1),
+        )
+
+    @classmethod
+    def joined(cls, parts: Sequence[Attested]) -> Attested:
+        """The parts must be of different pairs."""
+        tallies = add_up((part.continued, part.repeated) for part in parts)
+        return cls(Written.sum([part.written for part in parts]), *tallies)
 
 
 def attest(
@@ -93,44 +148,23 @@ def attest(
 ) -> Sides[Uses]:
     """One document's uses of the pairs whose rising digests are `wanted`."""
     pair = find(wanted, linked.digests())
-    source, target = (
-        Uses.of(pair[pair >= 0], rows_of(linked.linked(side), pair >= 0), *of_side)
-        for side, of_side in enumerate(zip(prepared, texts, wordings, strict=True))
+    pair, linked = pair[pair >= 0], linked._replace(matches=rows_of(linked.matches, pair >= 0))
+    return both(
+        lambda: Uses.of(pair, linked.linked(0), prepared[0], texts[0], wordings[0]),
+        lambda: Uses.of(pair, linked.linked(1), prepared[1], texts[1], wordings[1]),
     )
-    return source, target
 
 
 def sum_uses(documents: Iterable[Sides[Uses]]) -> Sides[Uses]:
-    totals = [[RunningTally() for _ in Uses._fields[:-1]] for _ in range(2)]
-    written: Sides[dict[int, Written]] = {}, {}
-    for document in documents:
-        for side, (*tallies, _) in enumerate(document):
-            written[side].update(document[side].written)
-            for total, tally in zip(totals[side], tallies, strict=True):
-                total.add(tally)
-    source, target = (Uses._make([*map(RunningTally.result, totals[side]), written[side]]) for side in (0, 1))
-    return source, target
+    source, target = zip(*documents, strict=True)
+    return Uses.sum(source), Uses.sum(target)
 
 
-def _written(runs: Runs, prepared: PreparedText, text: str) -> list[Written]:
-    axis, is_tied = prepared.axis, ties(prepared.axis)
-    joints = np.where(axis.spacing == JOINED, "", " ")
-    joints[is_tied] = [text[at] for at in prepared.offsets.restore(word_spans(axis)[is_tied, 1]).astype(int)]
-    return [
-        Written(tuple(axis.form[start:stop].tolist()), tuple(joints[start : stop - 1].tolist()), digest)
-        for start, stop, digest in zip(
-            *(column.tolist() for column in (runs.start, runs.stop, runs.digest)), strict=True
-        )
-    ]
-
-
-def _hashed(axis: Axis, start: Ints, stop: Ints) -> Ints:
-    """A hash of each run's spellings, and of whether they are joined."""
-    start, stop = np.maximum(start, 0), np.minimum(stop, len(axis.form))
-    digest = np.zeros(len(start), np.int64)
-    for ahead in range((stop - start).max(initial=0)):
-        longer = np.flatnonzero(start + ahead < stop)
-        word = start[longer] + ahead
-        is_joined = (axis.spacing[word - 1] == JOINED) & (ahead > 0)
-        digest[longer] = (digest[longer] + 2 * axis.form[word] + is_joined + 1) * _MIXER
-    return digest >> (64 - _LOW_BITS) & _LOW_MASK
+@tight_kernel
+def _add_hashes(form: Ints, is_joined: Flags, start: Ints, stop: Ints, keys: Ints) -> None:
+    """Fill each key's low bits with a hash of a run's spellings, and of whether they are joined."""
+    for run in range(len(keys)):
+        digest, first = 0, max(start[run], 0)
+        for word in range(first, min(stop[run], len(form))):
+            digest = (digest + 2 * form[word] + (word > first and is_joined[word - 1]) + 1) * _MIXER
+        keys[run] |= digest >> (64 - LOW_BITS) & (1 << LOW_BITS) - 1

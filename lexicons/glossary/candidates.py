@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from lexicons.entry import Kind, association
-from lexicons.glossary.attestation import Uses, Written
-from lexicons.glossary.citation import Speller, cite
+from lexicons.glossary.attestation import Attested
+from lexicons.glossary.citation import Speller, Usual
 from lexicons.glossary.linked_runs import RunCounts
 from simr.arrays import Ints
 from simr.bitext import Sides
@@ -56,58 +56,40 @@ class Candidate(NamedTuple):
         return cls(digest, (source, target), links, contexts, score, lengths, terms, _kind(source, target))
 
 
-def _kind(*sides: Side) -> Kind:
-    if any(side.is_function for side in sides):
+def _kind(source: Side, target: Side) -> Kind:
+    if source.is_function or target.is_function:
         return "function"
-    cased = [side.text.split() for side in sides if side.text[0].lower() != side.text[0].upper()]
+    cased = [text.split() for text in (source.text, target.text) if text[0].lower() != text[0].upper()]
     if cased and all(words[0][0].isupper() and words[-1][0].isupper() for words in cased):
         return "name"
-    return "term" if any(" " in side.text for side in sides) else "word"
+    return "term" if " " in source.text or " " in target.text else "word"
 
 
 def candidates_of(
-    wanted: Ints, uses: Sides[Uses], counts: RunCounts, spellers: Sides[Speller]
+    wanted: Ints, attested: Sides[Attested], repeated: RunCounts, spellers: Sides[Speller]
 ) -> list[Candidate]:
-    """Those of the `wanted` pairs that have links, best first."""
-    pairs = len(wanted)
-    links = counts.pairs.at(wanted)
-    spellings = uses[0].spellings_by_pair(pairs), uses[1].spellings_by_pair(pairs)
-    continued = [(side.continued(pairs) / np.maximum(links, 1)).tolist() for side in uses]
-    contexts = links - np.maximum(uses[0].repeated(pairs), uses[1].repeated(pairs))
-    count_of = [_counts_of(side, tally) for side, tally in zip(uses, counts, strict=False)]
+    """Those of the `wanted` pairs that have links, best first. `repeated` lacks the runs that occur once."""
+    pairs, links = Tally.of(attested[0].written.pair, attested[0].written.times)
+    contexts = links - np.maximum(attested[0].repeated.at(pairs), attested[1].repeated.at(pairs))
+    usual = spellers[0].usual(attested[0].written), spellers[1].usual(attested[1].written)
 
-    def candidate(pair: int) -> Candidate:
-        written = spellings[0][pair], spellings[1][pair]
-        usual = spellers[0].usual(written[0]), spellers[1].usual(written[1])
-        source, target = (
-            _side(text, usual[side], written[side], count_of[side], continued[side][pair], spellers[side])
-            for side, text in enumerate(cite(spellers, usual, written))
+    def sides(side: int) -> Iterator[Side]:
+        speller, other = spellers[side], spellers[1 - side]
+        uses = np.maximum(repeated[side].at(np.array([each.digest for each in usual[side]], np.int64)), 1)
+        continued = attested[side].continued.at(pairs) / links
+        rows = zip(usual[side], usual[1 - side], uses.astype(int).tolist(), continued.tolist(), strict=True)
+        return (
+            _side(speller.cite(own, other, facing), own, count, share, speller)
+            for own, facing, count, share in rows
         )
-        return Candidate.of(int(wanted[pair]), source, target, int(links[pair]), int(contexts[pair]))
 
-    found = (candidate(pair) for pair in range(pairs) if spellings[0][pair] and spellings[1][pair])
+    counts = links.astype(int).tolist(), contexts.astype(int).tolist()
+    found = map(Candidate.of, wanted[pairs].tolist(), sides(0), sides(1), *counts)
     return sorted(found, key=lambda each: (-each.score, each.sides[0].text, each.sides[1].text))
 
 
-def _counts_of(uses: Uses, runs: Tally) -> dict[int, int]:
-    digests = [written.digest for written in uses.written.values()]
-    return dict(zip(digests, runs.at(np.array(digests, np.int64)).astype(int).tolist(), strict=True))
-
-
-def _side(
-    text: str,
-    usual: Written,
-    written: Iterable[Written],
-    count_of: dict[int, int],
-    continued: float,
-    speller: Speller,
-) -> Side:
-    headwords = tuple(speller.terms[form] for form in usual.forms)
-    is_function = all(speller.is_function[form] for form in usual.forms)
-    is_label = (
-        any(speller.forms[each.forms[-1]].istitle() for each in written)
-        and speller.headwords[usual.forms[-1]].islower()
-    )
-    return Side(
-        text, usual.digest, usual.forms, headwords, count_of[usual.digest], continued, is_function, is_label
-    )
+def _side(text: str, usual: Usual, uses: int, continued: float, speller: Speller) -> Side:
+    headwords = tuple(map(speller.terms.__getitem__, usual.forms))
+    is_function = all(map(speller.is_function.__getitem__, usual.forms))
+    is_label = usual.is_titled and speller.headwords[usual.forms[-1]].islower()
+    return Side(text, usual.digest, usual.forms, headwords, uses, continued, is_function, is_label)

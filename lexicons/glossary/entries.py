@@ -9,8 +9,10 @@ import numpy as np
 
 from lexicons.cooccurrence import Associations
 from lexicons.entry import Entry, WordPair
-from lexicons.glossary.candidates import Candidate
-from lexicons.glossary.linked_runs import pair_digests
+from lexicons.glossary.attestation import Attested
+from lexicons.glossary.candidates import Candidate, candidates_of
+from lexicons.glossary.citation import Speller
+from lexicons.glossary.linked_runs import RunCounts, pair_digests
 from lexicons.glossary.listing import Judge
 from lexicons.glossary.wording import Wording
 from lexicons.priors import ORIGINS, Priors
@@ -18,9 +20,11 @@ from lexicons.selection import MIN_SCORE
 from lexicons.word_alignment.spellings import spelling_of
 from simr.arrays import Ints
 from simr.axes.terms import Terms
+from simr.axes.vocabulary import Vocabulary
 from simr.bitext import Sides
 from simr.folding import fold
-from simr.tally import find, pair_keys, split_keys
+from simr.languages.language import Language
+from simr.tally import Tally, find, pair_keys, split_keys
 
 
 class Glossary(NamedTuple):
@@ -30,6 +34,20 @@ class Glossary(NamedTuple):
     source: Ints
     target: Ints
     pairs: Ints
+
+
+class Findings(NamedTuple):
+    """What the documents say of the pairs of runs whose rising digests are `wanted`.
+
+    `repeated` counts the runs that occur more than once, and `clear` the competitive links with no rival.
+    `phrases` gives the key of the terms of each given pair with a phrase, by its digest.
+    """
+
+    wanted: Ints
+    attested: Sides[Attested]
+    repeated: RunCounts
+    clear: Tally
+    phrases: dict[int, int]
 
 
 def given_pairs(priors: Priors, terms: Sides[Terms], wordings: Sides[Wording]) -> tuple[Ints, Associations]:
@@ -57,13 +75,18 @@ def users_spellings(entries: Iterable[Entry], terms: Sides[Terms]) -> dict[int, 
 
 
 def glossary_of(
-    candidates: list[Candidate],
-    judge: Judge,
+    findings: Findings,
+    vocabularies: Sides[Vocabulary],
+    wordings: Sides[Wording],
+    languages: Sides[Language],
     priors: Priors,
-    phrases: dict[int, int],
     spelled: dict[int, WordPair],
 ) -> Glossary:
-    """`phrases` gives the key of the terms of each given pair with a phrase, by its digest."""
+    """`spelled` holds the user's spellings."""
+    wanted, attested, repeated, clear, phrases = findings
+    source, target = map(Speller, vocabularies, wordings, languages)
+    candidates = candidates_of(wanted, attested, repeated, (source, target))
+    judge = Judge(candidates, (source, target), clear)
     keys = np.array([phrases.get(each.digest, each.terms) for each in candidates], np.int64)
     origins = np.append(priors.origin, 0)[find(priors.keys, keys)]
     kept: dict[WordPair, tuple[Entry, Candidate]] = {}
@@ -74,12 +97,9 @@ def glossary_of(
         is_term = is_best or each.digest in phrases or judge.keeps(each)
         # A pair of words that is not fit to read still serves later runs. A run of words does not.
         if is_term or each.terms >= 0:
-            source, target = each.sides
-            pair, counts = (
-                spelled.get(key, (source.text, target.text)),
-                (each.links, source.uses, target.uses),
-            )
+            left, right = each.sides
+            pair, counts = spelled.get(key, (left.text, right.text)), (each.links, left.uses, right.uses)
             entry = Entry(*pair, *counts, ORIGINS[origin], is_term, kind=each.kind, is_best=is_best)
             kept.setdefault((fold(entry.source), fold(entry.target)), (entry, each))
-    digests = [(*(side.digest for side in each.sides), each.digest) for _, each in kept.values()]
+    digests = [(each.sides[0].digest, each.sides[1].digest, each.digest) for _, each in kept.values()]
     return Glossary([entry for entry, _ in kept.values()], *np.array(digests, np.int64).reshape(-1, 3).T)

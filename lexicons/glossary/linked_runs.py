@@ -14,11 +14,12 @@ from lexicons.glossary.wording import Wording
 from lexicons.link_counts import link_keys
 from lexicons.linking import link
 from lexicons.word_alignment.inference import WordLinks
-from lexicons.word_alignment.sentences import in_words
-from simr.arrays import Flags, Ints, ranges, rows_of
+from lexicons.word_alignment.sentences import in_words, word_spans
+from simr.arrays import Flags, Floats, Ints, ranges, rows_of
 from simr.axes.axis import WORD, Axis
 from simr.bitext import Sides
 from simr.boxes import Boxes
+from simr.kernel import both
 from simr.tally import Tally
 
 _MIXER = 0x2545F4914F6CDD1D
@@ -52,19 +53,13 @@ class LinkedRuns(NamedTuple):
         given: Associations,
     ) -> LinkedRuns:
         """`given` are a lexicon's pairs of terms. They count wherever they meet, whatever their shape."""
-        sentences, (met, keys) = in_words(*axes, windows), _meetings(axes, windows, given)
-        source, target = (
-            find_runs(axes[side], wordings[side], sentences[side], _phrases(axes, side, given))
-            for side in (0, 1)
+        sentences = in_words(*axes, windows)
+        runs = both(
+            lambda: find_runs(axes[0], wordings[0], sentences.source, _phrases(axes[0], given.source)),
+            lambda: find_runs(axes[1], wordings[1], sentences.target, _phrases(axes[1], given.target)),
         )
         is_content = wordings[0].is_content[axes[0].form], wordings[1].is_content[axes[1].form]
-        places = source.places_of(met.source), target.places_of(met.target)
-        is_inside = (places[0] >= 0) & (places[1] >= 0)
-        return cls(
-            (source, target),
-            find_matches((source, target), links, is_content),
-            rows_of(Matches(*places, keys, np.zeros(len(keys), dtype=bool)), is_inside),
-        )
+        return cls(runs, find_matches(runs, links, is_content), _meetings(axes, runs, windows, given))
 
     def digests(self) -> Ints:
         """Each match's, from those of its runs."""
@@ -78,66 +73,74 @@ class LinkedRuns(NamedTuple):
         return dict(zip(digests.tolist(), self.given.group.tolist(), strict=True))
 
     def counts(self) -> RunCounts:
-        return RunCounts(
-            Tally.of(self.runs[0].digest), Tally.of(self.runs[1].digest), Tally.of(self.digests())
-        )
+        source, target = both(lambda: Tally.of(self.runs[0].digest), lambda: Tally.of(self.runs[1].digest))
+        return RunCounts(source, target, Tally.of(self.digests()))
 
     def settled(self, corpus: RunCounts) -> LinkedRuns:
         """Only the matches that win by the `corpus`'s counts, and the runs that had the chance to."""
-        sides = zip(
-            (corpus.source, corpus.target), self.runs, (self.matches.source, self.matches.target), strict=True
-        )
-        counts = (tally.at(runs.digest)[places] for tally, runs, places in sides)
-        strength = association(corpus.pairs.at(self.digests()), *counts)
-        won = self._replace(matches=winners(self.matches, self.runs, strength))
+        won = self._replace(matches=winners(self.matches, self.runs, self._strengths(corpus)))
         others = rows_of(won.matches, ~np.isin(won.digests(), list(self.given_pairs())))
         found = Matches._make(map(np.concatenate, zip(others, self.given, strict=True)))
-        is_free = _not_absorbed(self.runs[0], found.source), _not_absorbed(self.runs[1], found.target)
-        found = rows_of(found, self._replace(matches=found)._may_be_listed(corpus, len(others.source)))
-        places = np.cumsum(is_free[0])[found.source] - 1, np.cumsum(is_free[1])[found.target] - 1
-        return LinkedRuns(
-            (rows_of(self.runs[0], is_free[0]), rows_of(self.runs[1], is_free[1])),
-            found._replace(source=places[0], target=places[1]),
-            rows_of(self.given, slice(0)),
+        (source, x), (target, y) = both(
+            lambda: _not_absorbed(self.runs[0], found.source),
+            lambda: _not_absorbed(self.runs[1], found.target),
         )
+        kept = LinkedRuns((source, target), found._replace(source=x, target=y), Matches.blank(0))
+        return kept._replace(matches=rows_of(kept.matches, kept._may_be_listed(corpus, len(others.source))))
 
     def linked(self, side: int) -> Runs:
         """One side's run of each match."""
         return rows_of(self.runs[side], (self.matches.source, self.matches.target)[side])
 
+    def _strengths(self, corpus: RunCounts) -> Floats:
+        source, target = self.runs[0].digest[self.matches.source], self.runs[1].digest[self.matches.target]
+        links, counts = both(
+            lambda: corpus.pairs.at(pair_digests(source, target)),
+            lambda: (corpus.source.at(source), corpus.target.at(target)),
+        )
+        return association(links, *counts)
+
     def _may_be_listed(self, corpus: RunCounts, first_given: int) -> Flags:
         """Most matches of several words are too rare ever to be terms. Dropping them now saves much time."""
         source, target = self.linked(0), self.linked(1)
-        may_be_rare = (source.lengths + target.lengths <= 3) | source.has_capital | target.has_capital
-        may_be_rare[first_given:] = True
-        return may_be_rare | (corpus.pairs.at(self.digests()) >= TERM_CONTEXTS)
+        is_kept = (source.lengths + target.lengths <= 3) | source.has_capital | target.has_capital
+        is_kept[first_given:] = True
+        digests = pair_digests(source.digest[~is_kept], target.digest[~is_kept])
+        is_kept[~is_kept] = corpus.pairs.at(digests) >= TERM_CONTEXTS
+        return is_kept
 
 
 def pair_digests(source: Ints, target: Ints) -> Ints:
     return source * _MIXER + target
 
 
-def _meetings(axes: Sides[Axis], windows: Boxes, given: Associations) -> tuple[Boxes, Ints]:
-    """The words of each place where a given pair occurs, and the key of its two terms."""
-    links = link(*axes, windows if len(given.source) else Boxes.none(), given)
+def _meetings(axes: Sides[Axis], runs: Sides[Runs], windows: Boxes, given: Associations) -> Matches:
+    """The places where a given pair occurs."""
+    if not len(given.source):
+        return Matches.blank(0)
+    links = link(*axes, windows, given)
     links = rows_of(links, (axes[0].words[links.source] >= WORD) & (axes[1].words[links.target] >= WORD))
     sides = zip(axes, (links.source, links.target), strict=True)
     met = in_words(*axes, Boxes(*(np.column_stack([axis.start[at], axis.end[at]]) for axis, at in sides)))
-    return met, link_keys(*axes, links)
+    x, y = runs[0].places_of(met.source), runs[1].places_of(met.target)
+    return rows_of(Matches(x, y, link_keys(*axes, links), np.zeros(len(x), dtype=bool)), (x >= 0) & (y >= 0))
 
 
-def _phrases(axes: Sides[Axis], side: int, given: Associations) -> Ints:
-    """The (start, stop) words of every occurrence of one side of the given pairs."""
-    axis = axes[side]
-    tokens = np.flatnonzero(np.isin(axis.terms, given[side])[axis.term] & (axis.words >= WORD))
-    start = np.searchsorted(axis.start[axis.words == WORD], axis.start[tokens])
+def _phrases(axis: Axis, terms: Ints) -> Ints:
+    """The (start, stop) words of every occurrence of some terms."""
+    tokens = np.flatnonzero(np.isin(axis.terms, terms)[axis.term] & (axis.words >= WORD))
+    start = np.searchsorted(word_spans(axis)[:, 0], axis.start[tokens])
     return np.column_stack([start, start + axis.words[tokens]])
 
 
-def _not_absorbed(runs: Runs, linked: Ints) -> Flags:
-    """False for the runs that lie in a longer one which took the link: the "South" of "South Korea"."""
-    reach, sizes = np.zeros(runs.stop.max(initial=0), np.int32), runs.lengths[linked]
-    np.maximum.at(reach, ranges(runs.start[linked], sizes), np.repeat(runs.stop[linked], sizes))
+def _not_absorbed(runs: Runs, linked: Ints) -> tuple[Runs, Ints]:
+    """The runs but for those in a longer one which took the link, like the "South" of "South Korea".
+
+    Also the places of the `linked` ones among them.
+    """
+    longer = rows_of(runs, linked[runs.lengths[linked] > 1])
+    reach = np.zeros(runs.stop.max(initial=0), np.int32)
+    np.maximum.at(reach, ranges(longer.start, longer.lengths), np.repeat(longer.stop, longer.lengths))
     is_free = reach[runs.start] < runs.stop
     is_free[linked] = True
-    return is_free
+    return rows_of(runs, is_free), np.cumsum(is_free, dtype=np.int32)[linked] - 1

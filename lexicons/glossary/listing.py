@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable
 from itertools import takewhile
 from os.path import commonprefix
 
@@ -13,6 +12,7 @@ from lexicons.glossary.citation import Speller
 from lexicons.glossary.termhood import is_chance_run
 from simr.bitext import Sides
 from simr.languages.scripts import script_of
+from simr.tally import Tally
 
 # A function word counts only as a word's commonest translation, with so many links and this much of it.
 FUNCTION_LINKS, FUNCTION_SHARE = 3, 0.3
@@ -31,6 +31,8 @@ LEARNED_BEST_SHARE = 0.7
 SPLIT_LINKS, SPLIT_SHARE = 6, 0.2
 # So few links may be an accident. They must make up this share of both sides' uses.
 FEW_LINKS, FEW_LINKS_SHARE = 3, 0.2
+# And so many of a rare pair's competitive links must have had no close rival.
+CLEAR_LINKS = 2
 # A translation that only adds words to a commoner one must be seen in so many contexts.
 LONGER_CONTEXTS = 5
 # Translations that begin with so many like letters, and half of the shorter, are taken for one word family.
@@ -43,16 +45,15 @@ class Judge:
     `clear` counts, by pair of terms, the competitive links that had no close rival.
     """
 
-    def __init__(
-        self, candidates: list[Candidate], spellers: Sides[Speller], clear: dict[int, float]
-    ) -> None:
-        self._spellers, self._clear = spellers, clear
+    def __init__(self, candidates: list[Candidate], spellers: Sides[Speller], clear: Tally) -> None:
+        self._spellers, self._clear = spellers, set(clear.keys[clear.amounts >= CLEAR_LINKS].tolist())
         self._by_side: Sides[dict[int, list[Candidate]]] = defaultdict(list), defaultdict(list)
-        scripts: Sides[Counter[int]] = Counter(), Counter()
         for each in candidates:
-            for number, side in enumerate(each.sides):
-                self._by_side[number][side.digest].append(each)
-                scripts[number][script_of(side.text[0])] += not _is_same(each)
+            self._by_side[0][each.sides[0].digest].append(each)
+            self._by_side[1][each.sides[1].digest].append(each)
+        self._same = {each.digest for each in candidates if _is_same(each)}
+        translated = [each.sides for each in candidates if each.digest not in self._same]
+        scripts = (Counter(script_of(sides[number].text[0]) for sides in translated) for number in (0, 1))
         sure = [
             each for each in candidates if each.score >= MIN_LISTED_SCORE and len(each.sides[1].forms) == 1
         ]
@@ -61,7 +62,7 @@ class Judge:
         self._scripts = [max(side, key=side.__getitem__, default=0) for side in scripts]
 
     def keeps(self, each: Candidate) -> bool:
-        return not any(has_fault(each) for has_fault in self._faults(each))
+        return not self._is_weak(each) and not self._is_unfit(each)
 
     def is_best(self, each: Candidate) -> bool:
         """Whether it is the likeliest translation of a recurring word, and has no fault but weakness."""
@@ -73,39 +74,34 @@ class Judge:
             share = LEARNED_BEST_SHARE
         if source.uses < BEST_USES or each.links < share * source.uses or len(target.forms) > 1:
             return False
-        weaknesses = self._is_accident, self._is_outdone, self._is_soaked_up
         ahead = takewhile(lambda rival: rival is not each, self._rivals(each, 0))
-        return not any(rival.terms >= 0 or self.keeps(rival) for rival in ahead) and not any(
-            has_fault(each) for has_fault in self._faults(each) if has_fault not in weaknesses
+        return not any(rival.terms >= 0 or self.keeps(rival) for rival in ahead) and not self._is_unfit(each)
+
+    def _is_weak(self, each: Candidate) -> bool:
+        if each.kind == "function":
+            return self._is_soaked_up(each)
+        return self._is_accident(each) or self._is_outdone(each)
+
+    def _is_unfit(self, each: Candidate) -> bool:
+        if self._is_second_choice(each) or self._is_sign(each) or self._is_copy(each):
+            return True
+        return each.kind != "function" and (
+            self._is_padded(each)
+            or self._is_fragment(each)
+            or self._is_of_listed_family(each)
+            or (each.terms < 0 and is_chance_run(each, self._spellers))
         )
 
-    def _faults(self, each: Candidate) -> list[Callable[[Candidate], bool]]:
-        if each.kind == "function":
-            return [self._is_sign, self._is_copy, self._is_second_choice, self._is_soaked_up]
-        return [
-            self._is_sign,
-            self._is_copy,
-            self._is_second_choice,
-            self._is_accident,
-            self._is_padded,
-            self._is_fragment,
-            self._is_outdone,
-            self._is_of_listed_family,
-            self._is_chance_run,
-        ]
-
     def _is_sign(self, each: Candidate) -> bool:
-        sides = zip(self._spellers, each.sides, strict=True)
-        return not all(speller.wording.is_word[side.forms[0]] for speller, side in sides)
+        (source, target), spellers = each.sides, self._spellers
+        return not (spellers[0].is_word[source.forms[0]] and spellers[1].is_word[target.forms[0]])
 
     def _is_copy(self, each: Candidate) -> bool:
         """The same string, or a side that is wholly in the other's script: left untranslated."""
-        return _is_same(each) or (
-            self._scripts[0] != self._scripts[1]
-            and any(
-                {script_of(letter) for letter in side.text if letter.isalpha()} == {other}
-                for side, other in zip(each.sides, reversed(self._scripts), strict=True)
-            )
+        (source, target), scripts = each.sides, self._scripts
+        return each.digest in self._same or (
+            scripts[0] != scripts[1]
+            and (_is_written_in(source.text, scripts[1]) or _is_written_in(target.text, scripts[0]))
         )
 
     def _is_soaked_up(self, each: Candidate) -> bool:
@@ -131,9 +127,10 @@ class Judge:
         """The model is as sure of a guess as of a fact, so a rare pair of words needs a second opinion."""
         if each.contexts < 2:
             return True
-        is_weak = any(each.links < FEW_LINKS_SHARE * side.uses for side in each.sides)
-        is_unclear = each.terms >= 0 and self._clear.get(each.terms, 0) < 2
-        return each.links <= FEW_LINKS and (is_weak or is_unclear)
+        if each.links > FEW_LINKS:
+            return False
+        is_unclear = each.terms >= 0 and each.terms not in self._clear
+        return is_unclear or any(each.links < FEW_LINKS_SHARE * side.uses for side in each.sides)
 
     def _is_padded(self, each: Candidate) -> bool:
         source, target = each.sides
@@ -142,7 +139,7 @@ class Judge:
 
     def _is_fragment(self, each: Candidate) -> bool:
         """A piece of a longer term; or a word seen only within one name, or within one rare term."""
-        continued = min(side.continued for side in each.sides)
+        continued = min(each.sides[0].continued, each.sides[1].continued)
         if each.terms < 0:
             return continued >= FRAGMENT_SHARE
         return continued == 1 and (each.kind == "name" or each.links <= FRAGMENT_LINKS)
@@ -170,9 +167,6 @@ class Judge:
                 return True
         return False
 
-    def _is_chance_run(self, each: Candidate) -> bool:
-        return each.terms < 0 and is_chance_run(each, self._spellers)
-
     def _is_first(self, each: Candidate, side: int) -> bool:
         return self._rivals(each, side)[0] is each
 
@@ -184,6 +178,10 @@ class Judge:
 def _holds(longer: Side, shorter: Side) -> bool:
     size, spare = len(shorter.headwords), len(longer.headwords) - len(shorter.headwords)
     return spare > 0 and any(longer.headwords[at : at + size] == shorter.headwords for at in range(spare + 1))
+
+
+def _is_written_in(text: str, script: int) -> bool:
+    return set(map(script_of, filter(str.isalpha, text))) == {script}
 
 
 def _is_same(each: Candidate) -> bool:

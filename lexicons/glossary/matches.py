@@ -11,9 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from lexicons.glossary.runs import MAX_TOKENS, Runs
-from lexicons.word_alignment.inference import WordLinks
-from simr.arrays import Flags, Floats, Ints, offsets_of, ranges, rows_of
+from lexicons.word_alignment.inference import MIN_PROBABILITY, WordLinks
+from simr.arrays import Flags, Floats, Ints, offsets_of, rows_of
 from simr.bitext import Sides
+from simr.kernel import both, helper, tight_kernel
+from simr.tally import Tally, best_rows, find
 
 # Each further word adds this share to a match's strength, so that in a near tie the whole term wins.
 LENGTH_BONUS = 0.1
@@ -33,85 +35,110 @@ class Matches(NamedTuple):
     group: Ints
     is_partial: Flags
 
+    @classmethod
+    def blank(cls, number: int) -> Matches:
+        return cls._make([*np.zeros((3, number), np.int32), np.zeros(number, dtype=bool)])
+
+
+class _Text(NamedTuple):
+    """One side's runs; and by word, how many runs and links begin before it, and the word it leans on."""
+
+    start: Ints
+    stop: Ints
+    runs_before: Ints
+    links_before: Ints
+    leaning: Ints
+
 
 def find_matches(runs: Sides[Runs], links: WordLinks, is_content: Sides[Flags]) -> Matches:
     """`is_content` goes by word. A link of a function word or a sign is a match by itself."""
-    leaning = [_leaning(side, links, is_content) for side in (0, 1)]
-    links = links.likely()
+    is_likely = links.probability > MIN_PROBABILITY
     of_content = is_content[0][links.source] & is_content[1][links.target]
-    sure, others = _one_to_one(rows_of(links, of_content)), rows_of(links, ~of_content)
-    places = _places(runs[0], len(is_content[0])), _places(runs[1], len(is_content[1]))
-    # How many links lie before each word, and so a link's number in its side's order.
-    before = [
-        offsets_of(np.bincount(words, minlength=len(flags)))
-        for words, flags in zip((sure.source, sure.target), is_content, strict=True)
-    ]
-    first = before[0][runs[0].start]
-    held = before[0][runs[0].stop] - first
-    source = np.flatnonzero((held > 0) & (runs[0].lengths <= MAX_TOKENS))
-    partners, edges = sure.target[ranges(first[source], held[source])], offsets_of(held[source])[:-1]
-    lowest, highest = np.minimum.reduceat(partners, edges), np.maximum.reduceat(partners, edges)
+    sure = _one_to_one(rows_of(links, is_likely & of_content))
+    others = np.flatnonzero(is_likely & ~of_content)[::-1]
 
-    alone = places[0][1, others.source], places[1][1, others.target]
-    found = [(*alone, -1 - np.arange(len(others.source)))]
-    for length in range(1, MAX_TOKENS + 1):
-        for spare in range(length):
-            fits = np.flatnonzero((highest - lowest + spare < length) & (lowest >= spare))
-            target = places[1][length, lowest[fits] - spare]
-            x, y = source[fits][target >= 0], target[target >= 0]
-            is_closed = before[1][runs[1].stop[y]] - before[1][runs[1].start[y]] == held[x]
-            x, y = x[is_closed], y[is_closed]
-            # Unlinked words on both sides may translate each other, so such a match has no shorter rival.
-            is_wider = (runs[0].lengths[x] > held[x]) & (length > held[x])
-            found.append((x, y, 2 * (first[x] * MAX_TOKENS + held[x] - 1) + is_wider))
-    x, y, group = map(np.concatenate, zip(*found, strict=True))
-    x, y, group = (column[(x >= 0) & (y >= 0)] for column in (x, y, group))
-    leaning[0][sure.source], leaning[1][sure.target] = -1, -1
-    source_runs, target_runs = rows_of(runs[0], x), rows_of(runs[1], y)
-    is_partial = _is_leant_on(target_runs, source_runs, leaning[0]) | _is_leant_on(
-        source_runs, target_runs, leaning[1]
-    )
-    return Matches(x, y, group, is_partial)
+    def text_of(side: int) -> _Text:
+        leaning, linked = _leaning(side, links, is_content), (sure.source, sure.target)[side]
+        leaning[linked] = -1
+        runs_before, links_before = (
+            offsets_of(np.bincount(words, minlength=len(is_content[side]))).astype(np.int32)
+            for words in (runs[side].start, linked)
+        )
+        return _Text(runs[side].start, runs[side].stop, runs_before, links_before, leaning)
+
+    source, target = both(lambda: text_of(0), lambda: text_of(1))
+    x = runs[0].alone(len(is_content[0]))[links.source[others]]
+    y = runs[1].alone(len(is_content[1]))[links.target[others]]
+    are_runs = (x >= 0) & (y >= 0)
+    alone = x[are_runs], y[are_runs]
+    matches = Matches.blank(_match(source, target, sure.target, alone, Matches.blank(0)))
+    _match(source, target, sure.target, alone, matches)
+    return matches
 
 
 def winners(matches: Matches, runs: Sides[Runs], strength: Floats) -> Matches:
     """The strongest match of each group; of equals, the shortest."""
-    words = runs[0].lengths[matches.source] + runs[1].lengths[matches.target]
-    order = np.lexsort(
-        (
-            words,
-            -strength * (1 + LENGTH_BONUS) ** words * np.where(matches.is_partial, PARTIAL_SHARE, 1),
-            matches.group,
-        )
-    )
-    return rows_of(matches, order[np.unique(matches.group[order], return_index=True)[1]])
+    source_words, target_words = runs[0].lengths[matches.source], runs[1].lengths[matches.target]
+    words = source_words + target_words
+    bonus = (1 + LENGTH_BONUS) ** np.arange(2 * MAX_TOKENS + 1)
+    strength = strength * bonus[words] * np.where(matches.is_partial, PARTIAL_SHARE, 1)
+    group = find(Tally.of(matches.group).keys, matches.group)
+    return rows_of(matches, best_rows(group, strength, -words, -target_words, matches.target))
+
+
+@tight_kernel
+def _match(source: _Text, target: _Text, partners: Ints, alone: Sides[Ints], found: Matches) -> int:
+    """Note as many matches as there is room for, and count them all. `partners` are the links' targets."""
+    count = 0
+    for link in range(len(alone[0])):
+        count = _note(source, target, alone[0][link], alone[1][link], link, found, count)
+    for x in range(len(source.start)):
+        first, length = source.links_before[source.start[x]], source.stop[x] - source.start[x]
+        held = source.links_before[source.stop[x]] - first
+        if not held or length > MAX_TOKENS:
+            continue
+        lowest = highest = partners[first]
+        for link in range(first + 1, first + held):
+            lowest, highest = min(lowest, partners[link]), max(highest, partners[link])
+        for y in range(target.runs_before[max(highest + 1 - MAX_TOKENS, 0)], target.runs_before[lowest + 1]):
+            start, stop = target.start[y], target.stop[y]
+            if highest < stop <= start + MAX_TOKENS and (
+                target.links_before[stop] - target.links_before[start] == held
+            ):
+                # Unlinked words on both sides may translate each other, so such a match has no shorter rival.
+                is_wider = length > held and stop - start > held
+                group = len(alone[0]) + 2 * (first * MAX_TOKENS + held - 1) + is_wider
+                count = _note(source, target, x, y, group, found, count)
+    return count
+
+
+@helper
+def _note(source: _Text, target: _Text, x: int, y: int, group: int, found: Matches, count: int) -> int:
+    if count < len(found.group):
+        found.source[count], found.target[count], found.group[count] = x, y, group
+        found.is_partial[count] = _is_leant_on(target, y, source, x) or _is_leant_on(source, x, target, y)
+    return count + 1
+
+
+@helper
+def _is_leant_on(text: _Text, run: int, other: _Text, facing: int) -> bool:
+    """Whether the word before or after the `facing` run leans on a word of the run."""
+    before, after = other.leaning[other.start[facing] - 1], other.leaning[other.stop[facing]]
+    return bool(text.start[run] <= before < text.stop[run] or text.start[run] <= after < text.stop[run])
 
 
 def _leaning(side: int, links: WordLinks, is_content: Sides[Flags]) -> Ints:
     """The word that surely emitted each content word of one side, or -1; and a -1 for past either end."""
     words, emitted = (links.source, links.target), (links.reverse, links.forward)[side]
-    leans = (emitted >= LEANING_PROBABILITY) & is_content[side][words[side]]
+    leans = np.flatnonzero((emitted >= LEANING_PROBABILITY) & is_content[side][words[side]])
     emitter = np.full(len(is_content[side]) + 1, -1, np.int32)
     emitter[words[side][leans]] = words[1 - side][leans]
     return emitter
 
 
-def _is_leant_on(runs: Runs, facing: Runs, emitter: Ints) -> Flags:
-    """Whether the word before or after each `facing` run leans on a word of the run."""
-    before, after = emitter[facing.start - 1], emitter[facing.stop]
-    return ((runs.start <= before) & (before < runs.stop)) | ((runs.start <= after) & (after < runs.stop))
-
-
 def _one_to_one(links: WordLinks) -> WordLinks:
     """The links that are the likeliest of both their words, in source order."""
-    links = rows_of(links, np.argsort(-links.probability, kind="stable"))
-    of_source, of_target = (np.unique(words, return_index=True)[1] for words in (links.source, links.target))
+    of_source, of_target = both(
+        lambda: best_rows(links.source, links.probability), lambda: best_rows(links.target, links.probability)
+    )
     return rows_of(links, of_source[np.isin(of_source, of_target)])
-
-
-def _places(runs: Runs, words: int) -> Ints:
-    """The place of the run of each length at each start, or -1."""
-    places = np.full((MAX_TOKENS + 1, words), -1, np.int32)
-    short = np.flatnonzero(runs.lengths <= MAX_TOKENS)
-    places[runs.lengths[short], runs.start[short]] = short
-    return places

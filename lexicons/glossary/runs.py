@@ -11,7 +11,8 @@ from lexicons.word_alignment.sentences import word_spans
 from simr.arrays import Flags, Ints, covered, offsets_of
 from simr.axes.axis import Axis
 from simr.axes.tokens import BLANK_LINE, JOINED
-from simr.tally import Tally, find, pair_keys, split_keys
+from simr.kernel import tight_kernel
+from simr.tally import find, pair_keys, split_keys
 
 # A term has so many words at most. A segmenter or a hyphen may cut them into so many tokens.
 MAX_WORDS, MAX_TOKENS = 4, 6
@@ -29,14 +30,9 @@ class Runs(NamedTuple):
 
     @classmethod
     def of(cls, axis: Axis, wording: Wording, start: Ints, stop: Ints) -> Runs:
-        digest = np.zeros(len(start), np.int64)
-        for ahead in range((stop - start).max(initial=0)):
-            longer = np.flatnonzero(start + ahead < stop)
-            form = axis.form[start[longer] + ahead]
-            digest[longer] = digest[longer] * wording.shift[form] + wording.digest[form]
-        return cls(
-            start.astype(np.int32), stop.astype(np.int32), digest, wording.has_capital[axis.form[start]]
-        )
+        start, stop, digest = start.astype(np.int32), stop.astype(np.int32), np.zeros(len(start), np.int64)
+        _hash_headwords(axis.form, wording.digest, wording.shift, start, stop, digest)
+        return cls(start, stop, digest, wording.has_capital[axis.form[start]])
 
     @property
     def lengths(self) -> Ints:
@@ -45,6 +41,12 @@ class Runs(NamedTuple):
     def places_of(self, spans: Ints) -> Ints:
         """The place of the run at each (start, stop)."""
         return find(pair_keys(self.start, self.stop), pair_keys(*spans.T))
+
+    def alone(self, words: int) -> Ints:
+        """For each of the text's words, the place of the run that is just that word, or -1."""
+        places, single = np.full(words, -1, np.int32), np.flatnonzero(self.lengths == 1)
+        places[self.start[single]] = single
+        return places
 
 
 def find_runs(axis: Axis, wording: Wording, sentences: Ints, given: Ints) -> Runs:
@@ -75,10 +77,18 @@ def find_runs(axis: Axis, wording: Wording, sentences: Ints, given: Ints) -> Run
         whole = start[ends[start + ahead]]
         found.append(pair_keys(whole, whole + ahead + 1))
         start = start[(continues & goes_on)[start + ahead]]
-    return Runs.of(axis, wording, *split_keys(Tally.of(np.concatenate(found)).keys))
+    keys = np.sort(np.concatenate(found))
+    return Runs.of(axis, wording, *split_keys(keys[np.diff(keys, prepend=-1) > 0]))
 
 
 def ties(axis: Axis) -> Flags:
     """Which words a hyphen or an apostrophe ties to the next."""
     start, end = word_spans(axis).T
     return (axis.spacing == JOINED) & np.append(start[1:] > end[:-1], False)
+
+
+@tight_kernel
+def _hash_headwords(form: Ints, digest: Ints, shift: Ints, start: Ints, stop: Ints, hashes: Ints) -> None:
+    for run in range(len(start)):
+        for word in range(start[run], stop[run]):
+            hashes[run] = hashes[run] * shift[form[word]] + digest[form[word]]

@@ -39,7 +39,7 @@ def is_chance_run(candidate: Candidate, spellers: Sides[Speller]) -> bool:
         return True
     cohesion = RARE_COHESION if candidate.contexts < LOOSE_CONTEXTS else MIN_COHESION
     return candidate.lengths[0] > 1 and (
-        any(speller.wording.is_verb[side.forms[-1]] for side, speller in sides)
+        any(speller.is_verb[side.forms[-1]] for side, speller in sides)
         or all(_cohesion(side, speller) < cohesion for side, speller in sides)
         or any(_labels_a_copy(candidate, number, spellers[number]) for number in (0, 1))
     )
@@ -87,7 +87,7 @@ def _is_loose(candidate: Candidate, side: Side, speller: Speller) -> bool:
     if len(side.forms) == 1:
         return False
     wording = speller.wording
-    shares = {form: VERB_SHARE for form in side.forms[:-1] if wording.is_verb[form]}
+    shares = {form: VERB_SHARE for form in side.forms[:-1] if speller.is_verb[form]}
     if candidate.lengths[0] > 1 and not side.is_label:
         shares |= {form: LOOSE_SHARE for form in side.forms if wording.is_general[form]}
     if any(candidate.links < share * wording.uses[form] for form, share in shares.items()):

@@ -8,21 +8,21 @@ import numpy as np
 
 from lexicons.word_alignment.inference import WordLinks
 from lexicons.word_alignment.sentences import in_words
-from simr.arrays import Flags, Floats, Ints, covered
+from simr.arrays import Flags, Floats, Ints, code_points, covered, offsets_of
 from simr.axes.axis import Axis
 from simr.axes.vocabulary import Vocabulary
 from simr.bitext import Sides
 from simr.boxes import Boxes
 from simr.folding import fold
+from simr.kernel import both
 from simr.languages.language import Language
-from simr.tally import Tally
 
 # Listed or not, a word with so many uses is a function word if fewer than this share of them
 # translate a content word. Lower lets more particles into terms; higher loses syllables of real words.
 FUNCTION_WORD_USES, MIN_CONTENT_SHARE = 15, 0.2
 # A stop word is none here if this share of so many uses translate a content word: 줄 as "line", or "May".
 CONTENT_WORD_USES, CONTENT_WORD_SHARE = 4, 0.8
-_BASE, _MODULUS = 0x5851F42D4C957F2D, 1 << 64
+_BASE = 0x5851F42D4C957F2D
 
 
 class Wording(NamedTuple):
@@ -57,10 +57,11 @@ class Wording(NamedTuple):
             not language.paradigms or fold(form) == keys[term]
             for form, term in zip(forms, headword.tolist(), strict=True)
         ]
+        digest, shift = _digests(keys)
         return cls(
             headword,
-            np.array(list(map(_digest, keys)), np.uint64).view(np.int64)[headword],
-            np.array([pow(_BASE, len(key), _MODULUS) for key in keys], np.uint64).view(np.int64)[headword],
+            digest[headword],
+            shift[headword],
             vocabulary.is_word[headword],
             np.array([key in listed for key in keys])[headword],
             np.array([key in language.stop_words and bool(other.stop_words) for key in keys])[headword],
@@ -77,22 +78,25 @@ class Wording(NamedTuple):
 
     def taught(self, counted: WordUses) -> Wording:
         """With the function words that the links show."""
-        uses, translating = (np.bincount(*tally, len(self.headword)) for tally in counted)
-        is_busy = (uses >= CONTENT_WORD_USES) & (translating >= CONTENT_WORD_SHARE * uses)
-        uses, translating = (
-            np.bincount(self.headword, count)[self.headword] for count in (uses, translating)
-        )
+        is_busy = counted.translating >= CONTENT_WORD_SHARE * counted.uses
+        is_busy &= counted.uses >= CONTENT_WORD_USES
+        uses, translating = (np.bincount(self.headword, count)[self.headword] for count in counted)
         is_idle = (uses >= FUNCTION_WORD_USES) & (translating < MIN_CONTENT_SHARE * uses)
         return self._replace(
             is_function=(self.is_function | is_idle) & ~(self.is_ambiguous & is_busy), uses=uses.astype(float)
         )
 
 
+def wordings_of(vocabularies: Sides[Vocabulary], languages: Sides[Language]) -> Sides[Wording]:
+    source, target = languages
+    return Wording.of(vocabularies[0], source, target), Wording.of(vocabularies[1], target, source)
+
+
 class WordUses(NamedTuple):
     """By spelling: its uses in the sentence pairs, and those expected to translate a content word."""
 
-    uses: Tally
-    translating: Tally
+    uses: Ints
+    translating: Floats
 
 
 def count_uses(
@@ -101,18 +105,19 @@ def count_uses(
     sentences, words = in_words(*axes, windows), (links.source, links.target)
 
     def counted(side: int, emitted: Floats) -> WordUses:
-        form = axes[side].form
+        form, spellings = axes[side].form, len(wordings[side].headword)
         by_content = wordings[1 - side].is_content[axes[1 - side].form[words[1 - side]]]
         return WordUses(
-            Tally.of(form[covered(sentences[side], len(form))]),
-            Tally.of(form[words[side]], emitted * by_content),
+            np.bincount(form[covered(sentences[side], len(form))], minlength=spellings),
+            np.bincount(form[words[side]], emitted * by_content, spellings).astype(float),
         )
 
-    return counted(0, links.reverse), counted(1, links.forward)
+    return both(lambda: counted(0, links.reverse), lambda: counted(1, links.forward))
 
 
-def _digest(key: str) -> int:
-    digest = 0
-    for letter in key:
-        digest = (digest * _BASE + ord(letter)) % _MODULUS
-    return digest
+def _digests(keys: list[str]) -> tuple[Ints, Ints]:
+    """Each key as a number in `_BASE` whose digits are its letters, and the base to its length. Both wrap."""
+    lengths = np.array(list(map(len, keys)))
+    edges, powers = offsets_of(lengths), np.append(1, np.cumprod(np.full(lengths.max(), _BASE)))
+    letters_after = np.repeat(edges[1:], lengths) - np.arange(edges[-1]) - 1
+    return np.diff(offsets_of(code_points("".join(keys)) * powers[letters_after])[edges]), powers[lengths]

@@ -24,8 +24,8 @@ BLOCK_CELLS = 1_000_000
 
 def word_spans(axis: Axis) -> Ints:
     """Each word's start and end offset. Here a number or a sign is a word too."""
-    is_word = axis.words == WORD
-    return np.column_stack([axis.start[is_word], axis.end[is_word]])
+    words = np.flatnonzero(axis.words == WORD)
+    return np.stack([axis.start[words], axis.end[words]]).T
 
 
 def offsets_as_read(text: PreparedText, start: Ints, stop: Ints) -> Ints:
@@ -37,7 +37,7 @@ def offsets_as_read(text: PreparedText, start: Ints, stop: Ints) -> Ints:
 def in_words(source: Axis, target: Axis, boxes: Boxes) -> Boxes:
     """Boxes of characters as boxes of the words whose middles they hold."""
     sides = zip((source, target), boxes, strict=True)
-    return Boxes(*(np.searchsorted(word_spans(axis).sum(axis=1), 2 * spans) for axis, spans in sides))
+    return Boxes(*(np.searchsorted(np.add(*word_spans(axis).T), 2 * spans) for axis, spans in sides))
 
 
 class Sentences(NamedTuple):

@@ -43,10 +43,10 @@ class Spellings(NamedTuple):
         headword, keys = vocabulary.headword, list(map(fold, vocabulary.forms))
         is_short = [is_syllabic(key or " ") for key in keys]
         prefixes = (
-            _numbered(key[: sizes[short]] for key, short in zip(keys, is_short, strict=True))
+            numbered(key[: sizes[short]] for key, short in zip(keys, is_short, strict=True))
             for sizes in PREFIXES
         )
-        views = np.array([headword, _numbered(keys), *prefixes], dtype=np.int32)
+        views = np.array([headword, numbered(keys), *prefixes], dtype=np.int32)
         weight = (
             1 / (np.array([np.bincount(view, uses)[view] for view in views]) + UNLINKED_USES) / len(views)
         )
@@ -68,6 +68,7 @@ def spelling_of(headword: Ints, terms: Ints) -> Ints:
     return np.append(first, -1)[find(headwords, terms)]
 
 
-def _numbered(keys: Iterable[str]) -> list[int]:
+def numbered(keys: Iterable[str]) -> list[int]:
+    """A number for each key, the same for equal ones."""
     numbers: dict[str, int] = {}
     return [numbers.setdefault(key, len(numbers)) for key in keys]

@@ -1,6 +1,6 @@
 """Make a run's final entries from the model's word links."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import partial
 from itertools import chain
 from typing import NamedTuple
@@ -9,23 +9,24 @@ import numpy as np
 
 from bootstrap.loop.round import Loop
 from bootstrap.loop.steps.linking import Linked
-from bootstrap.workers import PerDocument
+from bootstrap.workers import PerDocument, Shards
 from lexicons.cooccurrence import Associations
 from lexicons.entry import Entry
-from lexicons.glossary.attestation import Uses, attest, sum_uses
-from lexicons.glossary.candidates import candidates_of
-from lexicons.glossary.citation import Speller
-from lexicons.glossary.entries import Glossary, given_pairs, glossary_of, users_spellings
+from lexicons.glossary.attestation import LOW_BITS, Attested, Uses, attest, sum_uses
+from lexicons.glossary.entries import Findings, Glossary, given_pairs, glossary_of, users_spellings
 from lexicons.glossary.linked_runs import LinkedRuns, RunCounts
-from lexicons.glossary.listing import Judge
-from lexicons.glossary.wording import Wording, WordUses, count_uses
+from lexicons.glossary.wording import Wording, WordUses, count_uses, wordings_of
 from lexicons.selection import MIN_LINKS
 from lexicons.word_alignment.inference import WordLinks
 from simr.arrays import Ints, rows_of
 from simr.axes.text import PreparedText
 from simr.bitext import Bitext, Sides
 from simr.boxes import Boxes
-from simr.tally import RunningTally, Tally
+from simr.tally import Tally, add_up, rows_in_shard
+
+# A sum that grows with the corpus has a shard for so many words. More take more memory, fewer more tasks.
+SHARD_WORDS = 4_000_000
+_ALL_DIGESTS = range(-(1 << 63), 1 << 63)
 
 
 class Compiled(NamedTuple):
@@ -39,48 +40,73 @@ def compile_glossary(
     loop: Loop, bitexts: PerDocument[Bitext], linked: Linked, clear: Tally, known: Iterable[Entry]
 ) -> Compiled:
     """`clear` counts the competitive links with no rival. The user's `known` entries keep their spelling."""
-    workers, prepared, no_evidence = loop.workers, loop.prepared, linked.no_evidence
-    wordings = _wordings(loop, linked)
+    workers, prepared = loop.workers, loop.prepared
+    languages = prepared.profile.source, prepared.profile.target
+    wordings = _taught(loop, linked, workers.call(wordings_of, prepared.vocabularies, languages))
     given_words, given_phrases = given_pairs(loop.priors, prepared.terms, wordings)
-    found = workers.map(_find, (wordings, given_phrases), prepared.texts & linked.windows & linked.links)
-    phrases = dict(chain.from_iterable(map(dict.items, workers.gather(_given, None, found))))
-    add_runs = partial(_summed, len(RunCounts._fields))
-    matched = workers.total(_count_runs, None, found & no_evidence, add_runs)
-    repeated = RunCounts(*(rows_of(tally, tally.amounts >= MIN_LINKS) for tally in matched))
-    runs = workers.map(_settle, repeated, found)
+    runs = workers.map(_find, (wordings, given_phrases), prepared.texts & linked.windows & linked.links)
+    phrases = dict(chain.from_iterable(map(dict.items, workers.gather(_given, None, runs))))
+    runs = workers.map(_settle, _repeated(loop, runs & linked.no_evidence), runs)
 
-    counts = RunCounts(*workers.total(_count_runs, None, runs & no_evidence, add_runs))
-    is_given = np.isin(counts.pairs.keys, [*given_words, *phrases])
-    wanted = counts.pairs.keys[is_given | (counts.pairs.amounts >= MIN_LINKS)]
-    uses = workers.total(_attest, (wanted, wordings), prepared.texts & bitexts & runs & no_evidence, sum_uses)
-    source, target = map(
-        Speller, prepared.vocabularies, wordings, (prepared.profile.source, prepared.profile.target)
-    )
-    candidates = candidates_of(wanted, uses, counts, (source, target))
-    judge = Judge(
-        candidates, (source, target), dict(zip(clear.keys.tolist(), clear.amounts.tolist(), strict=True))
-    )
+    repeated = _repeated(loop, runs & linked.no_evidence)
+    wanted = Tally.of(np.concatenate([repeated.pairs.keys, given_words, np.fromiter(phrases, np.int64)])).keys
+    attested = _attested(loop, wanted, wordings, prepared.texts & bitexts & runs & linked.no_evidence)
+    findings = Findings(wanted, attested, repeated, clear, phrases)
     spelled = users_spellings(known, prepared.terms)
-    return Compiled(glossary_of(candidates, judge, loop.priors, phrases, spelled), runs)
+    glossary = workers.call(
+        glossary_of, findings, prepared.vocabularies, wordings, languages, loop.priors, spelled
+    )
+    return Compiled(glossary, runs)
 
 
-def _wordings(loop: Loop, linked: Linked) -> Sides[Wording]:
-    prepared, profile = loop.prepared, loop.prepared.profile
-    source = Wording.of(prepared.vocabularies[0], profile.source, profile.target)
-    target = Wording.of(prepared.vocabularies[1], profile.target, profile.source)
-    documents = prepared.texts & linked.windows & linked.links & linked.no_evidence
-    fields = len(WordUses._fields)
-    uses = loop.workers.total(_count_uses, (source, target), documents, partial(_summed, 2 * fields))
-    return source.taught(WordUses(*uses[:fields])), target.taught(WordUses(*uses[fields:]))
+def _taught(loop: Loop, linked: Linked, wordings: Sides[Wording]) -> Sides[Wording]:
+    documents = loop.prepared.texts & linked.windows & linked.links & linked.no_evidence
+    source, target = loop.workers.total(_count_uses, wordings, documents, add_up)
+    return wordings[0].taught(source), wordings[1].taught(target)
 
 
-def _summed(tallies: int, documents: Iterable[Sequence[Tally]]) -> Sequence[Tally]:
-    """Each document gives so many tallies, or none."""
-    totals = [RunningTally() for _ in range(tallies)]
-    for document in filter(None, documents):
-        for total, tally in zip(totals, document, strict=True):
-            total.add(tally)
-    return [total.result() for total in totals]
+def _repeated(loop: Loop, documents: PerDocument[LinkedRuns, bool]) -> RunCounts:
+    """The corpus's counts of the runs and the pairs that occur more than once."""
+    lowest = _shard_keys(loop, _ALL_DIGESTS)
+    shards = Shards(len(lowest), partial(_counts_in_shard, lowest), _without_singles)
+    return add_up(loop.workers.total_in_shards(_count_runs, None, documents, add_up, shards))
+
+
+def _attested(
+    loop: Loop,
+    wanted: Ints,
+    wordings: Sides[Wording],
+    documents: PerDocument[Sides[PreparedText], Bitext, LinkedRuns, bool],
+) -> Sides[Attested]:
+    lowest = _shard_keys(loop, range(max(len(wanted), 1)))
+    shards = Shards(len(lowest), partial(_uses_in_shard, lowest), _summarised)
+    parts = loop.workers.total_in_shards(_attest, (wanted, wordings), documents, sum_uses, shards)
+    source, target = map(Attested.joined, zip(*parts, strict=True))
+    return source, target
+
+
+def _shard_keys(loop: Loop, keys: range) -> range:
+    """The lowest key of each shard."""
+    words = sum(int(vocabulary.uses.sum()) for vocabulary in loop.prepared.vocabularies)
+    return keys[:: (keys.stop - keys.start) // (words // SHARD_WORDS + 1) + 1]
+
+
+def _counts_in_shard(lowest: range, counts: RunCounts, shard: int) -> RunCounts:
+    return RunCounts._make(rows_in_shard(tally, lowest, shard) for tally in counts)
+
+
+def _without_singles(counts: RunCounts) -> RunCounts:
+    return RunCounts._make(rows_of(tally, tally.amounts >= MIN_LINKS) for tally in counts)
+
+
+def _uses_in_shard(pairs: range, uses: Sides[Uses], shard: int) -> Sides[Uses]:
+    lowest = range(0, pairs.stop << LOW_BITS, pairs.step << LOW_BITS)
+    source, target = (Uses._make(rows_in_shard(table, lowest, shard) for table in side) for side in uses)
+    return source, target
+
+
+def _summarised(uses: Sides[Uses]) -> Sides[Attested]:
+    return Attested.of(uses[0]), Attested.of(uses[1])
 
 
 def _count_uses(
@@ -89,12 +115,10 @@ def _count_uses(
     windows: Boxes,
     links: WordLinks,
     is_no_evidence: bool,
-) -> Sequence[Tally]:
-    return (
-        ()
-        if is_no_evidence
-        else [*chain(*count_uses((texts[0].axis, texts[1].axis), wordings, windows, links))]
-    )
+) -> Sides[WordUses]:
+    if is_no_evidence:
+        windows, links = Boxes.none(), rows_of(links, slice(0))
+    return count_uses((texts[0].axis, texts[1].axis), wordings, windows, links)
 
 
 def _find(
@@ -108,8 +132,8 @@ def _given(_: None, found: LinkedRuns) -> dict[int, int]:
     return found.given_pairs()
 
 
-def _count_runs(_: None, found: LinkedRuns, is_no_evidence: bool) -> Sequence[Tally]:
-    return () if is_no_evidence else found.counts()
+def _count_runs(_: None, found: LinkedRuns, is_no_evidence: bool) -> RunCounts:
+    return RunCounts._make([Tally.sum([])] * 3) if is_no_evidence else found.counts()
 
 
 def _settle(corpus: RunCounts, found: LinkedRuns) -> LinkedRuns:
