@@ -15,6 +15,8 @@ import numpy as np
 from benchmarks.costs import SIMR, cost_of
 from benchmarks.tables import Row, print_table
 from db import Round, Store
+from db.blobs import pack_alignment
+from db.packing import pack_document, pack_evidence
 from db.records import Share
 from db.search_index import index_path
 from simr.alignment import Alignment
@@ -53,10 +55,13 @@ def fill(path: Path, corpora: Path) -> None:
     nothing = Share(np.zeros((0, 5), dtype=int), np.zeros((0, 3), dtype=int))
     with (
         Store(path, create=True) as store,
-        store.recording(("ko", "en"), settings={}, key="", documents=bitexts(), on_wait=print) as run,
+        store.recording(
+            ("ko", "en"), settings={}, key="", documents=map(pack_document, bitexts()), on_wait=print
+        ) as run,
     ):
-        run.add_round(Round(0, 0, 0, 0, 0, 1, 0, 0, None, 0), [], map(by_line, bitexts()), None, b"")
-        run.finish(0, "converged", [nothing] * len(copies), ({}, {}))
+        alignments = map(pack_alignment, map(by_line, bitexts()))
+        run.add_round(Round(0, 0, 0, 0, 0, 1, 0, 0, None, 0), [], alignments, None, b"")
+        run.finish(0, "converged", [pack_evidence(nothing, by_line(next(bitexts())))] * len(copies), ({}, {}))
 
 
 def measured(job: str, store: Path, *arguments: str | Path) -> Row:

@@ -19,6 +19,9 @@ BLOCK_ROWS = 16_384
 
 _SHAPE = struct.Struct("<II")
 
+PackedAlignment = tuple[bytes, bytes, bytes, bytes]
+"""The map, the source segments, the target segments and the beads."""
+
 
 def pack_table(table: Ints) -> bytes:
     """Encode rows of integers. Offsets grow in small steps, so each column is kept as its steps."""
@@ -79,8 +82,7 @@ def unpack_floats(blob: bytes) -> Floats:
     return np.frombuffer(blob, dtype="<f8").astype(float)
 
 
-def pack_alignment(alignment: Alignment) -> tuple[bytes, bytes, bytes, bytes]:
-    """The map, the source segments, the target segments and the beads."""
+def pack_alignment(alignment: Alignment) -> PackedAlignment:
     confidence = _scaled(alignment.confidence, CONFIDENCE_SCALE)
     return (
         pack_table(_scaled(alignment.map.points, MAP_SCALE)),
@@ -110,6 +112,11 @@ def _unpack_beads(blob: bytes) -> tuple[Ints, Floats, Flags]:
     """An alignment's `beads`, `confidence` and `moved`."""
     *members, confidence, moved = unpack_table(blob).T
     return np.column_stack(members), confidence / CONFIDENCE_SCALE, moved.astype(bool)
+
+
+def as_stored(confidence: Floats) -> Floats:
+    """Rounded as it comes back from the store."""
+    return _scaled(confidence, CONFIDENCE_SCALE) / CONFIDENCE_SCALE
 
 
 def _scaled(values: Floats, scale: int) -> Ints:

@@ -11,21 +11,21 @@ from sqlalchemy import Connection, delete, insert, select, update
 
 from db import schema
 from db.arrays import read_alignment
-from db.blobs import pack_alignment, pack_floats, pack_table
+from db.blobs import PackedAlignment, pack_floats
 from db.bulk import Values, insert_rows, spooled
 from db.database import Database
 from db.example_picker import ExamplePicker
 from db.findings import add_findings, recounting, remove_run
 from db.forms import add_forms
-from db.marks import pack_marks
-from db.records import JSON, Forms, Round, Share, UnusedFile
+from db.packing import PackedDocument, PackedEvidence
+from db.records import JSON, Forms, Round, UnusedFile
 from db.runs import find_run, list_rounds
 from db.snapshots import pack_snapshot, read_snapshot
-from db.texts import add_text, pack_text
+from db.texts import add_text
 from lexicons.entry import Entry
 from simr.alignment import Alignment
 from simr.arrays import Floats
-from simr.bitext import Bitext, Languages
+from simr.bitext import Languages
 
 
 class Recording:
@@ -56,7 +56,7 @@ class Recording:
         self,
         figures: Round,
         entries: Sequence[Entry],
-        alignments: Iterable[Alignment],
+        alignments: Iterable[PackedAlignment],
         gold_errors: Floats | None,
         checkpoint: bytes,
     ) -> None:
@@ -70,7 +70,7 @@ class Recording:
             name: value.item() if isinstance(value, np.generic) else value for name, value in row.items()
         }
         packed = (
-            (self.id, plain["number"], index, *pack_alignment(alignment))
+            (self.id, plain["number"], index, *alignment)
             for index, alignment in zip(range(self._run.documents), alignments, strict=True)
         )
         with spooled(packed) as rows, self._database.writing() as connection:
@@ -82,7 +82,7 @@ class Recording:
         self,
         chosen: int,
         stop_reason: str,
-        evidence: Iterable[Share | None],
+        evidence: Iterable[PackedEvidence | None],
         forms: tuple[Forms, Forms],
         entries: Sequence[Entry] | None = None,
         *,
@@ -101,7 +101,7 @@ class Recording:
         picker = ExamplePicker(len(entries))
         taught = (None if index in doubted else share for index, share in enumerate(evidence))
         with (
-            spooled(self._pack_evidence(chosen, taught, len(entries), picker)) as rows,
+            spooled(self._evidence_rows(taught, picker)) as rows,
             self._database.writing() as connection,
             recounting(connection, self._run.languages),
         ):
@@ -139,16 +139,13 @@ class Recording:
         with self._database.reading() as connection:
             return read_alignment(connection, self.id, int(number), index)
 
-    def _pack_evidence(
-        self, chosen: int, evidence: Iterable[Share | None], entries: int, picker: ExamplePicker
+    def _evidence_rows(
+        self, evidence: Iterable[PackedEvidence | None], picker: ExamplePicker
     ) -> Iterator[Values]:
         for index, found in zip(range(self._run.documents), evidence, strict=True):
             if found is not None:
-                picker.consider(index, found, self._alignment(chosen, index))
-                places, in_source, in_target = found.counts.T
-                links = np.bincount(found.linked_entries, minlength=entries)[places]
-                counts = np.column_stack([places, links, in_source, in_target])
-                yield self.id, index, pack_table(counts), pack_table(found.links)
+                picker.consider(index, found.candidates)
+                yield self.id, index, found.counts, found.links
 
 
 def resume_or_begin(
@@ -156,7 +153,7 @@ def resume_or_begin(
     languages: Languages,
     settings: Mapping[str, JSON],
     key: str,
-    documents: Iterable[Bitext],
+    documents: Iterable[PackedDocument],
 ) -> Recording:
     """The unfinished run that this version began with that key, or else a new run of the documents."""
     identity = {
@@ -169,21 +166,19 @@ def resume_or_begin(
         run = connection.scalar(select(schema.runs.c.id).filter_by(finished=None, **identity))
     if run is None:
         beginning = identity | {"settings": json.dumps(dict(settings)), "started": _now()}
-        with spooled(map(_pack_document, documents)) as rows, database.writing() as connection:
+        with spooled(documents) as packed, database.writing() as connection:
             run = connection.execute(insert(schema.runs), beginning).lastrowid
-            for index, (name, fingerprint, marks, *sides) in enumerate(rows):
-                texts = [add_text(connection, side) for side in sides]
-                insert_rows(
-                    connection, schema.documents, [(run, index, name, fingerprint, *texts, False, False)]
-                )
-                if marks:
-                    insert_rows(connection, schema.marks, [(run, index, marks)])
+            for index, document in enumerate(packed):
+                _add_document(connection, run, index, document)
     return Recording(database, run)
 
 
-def _pack_document(bitext: Bitext) -> Values:
-    texts = pack_text(bitext.source), pack_text(bitext.target)
-    return _storable(bitext.name), bitext.fingerprint(), pack_marks(bitext.marks), *texts
+def _add_document(connection: Connection, run: int, index: int, document: PackedDocument) -> None:
+    texts = [add_text(connection, text) for text in document.texts]
+    row = run, index, _storable(document.name), document.fingerprint, *texts, False, False
+    insert_rows(connection, schema.documents, [row])
+    if document.marks:
+        insert_rows(connection, schema.marks, [(run, index, document.marks)])
 
 
 def _storable(name: str) -> str:

@@ -36,6 +36,7 @@ from simr.folding import fold
 from simr.languages.tags import lexicon_languages
 
 if TYPE_CHECKING:
+    from db.packing import PackedDocument
     from db.recording import Recording
     from simr.alignment import Alignment
     from simr.arrays import Floats, Ints
@@ -181,7 +182,7 @@ class Store:
         *,
         settings: Mapping[str, JSON],
         key: str,
-        documents: Iterable[Bitext],
+        documents: Iterable[PackedDocument],
         on_wait: Callable[[], None],
     ) -> Iterator[Recording]:
         """Resume the unfinished run with this `key`, or begin one. Calls `on_wait` if it has to wait."""

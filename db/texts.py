@@ -5,9 +5,9 @@ import zlib
 from collections.abc import Sequence
 from functools import lru_cache
 
-from sqlalchemy import Connection, delete, insert, select
+from sqlalchemy import Connection, delete, select
 
-from db.bulk import insert_rows
+from db.bulk import driver_of, insert_rows
 from db.schema import documents, text_chunks, texts
 
 # Characters in a chunk. Part of the store's format.
@@ -30,10 +30,13 @@ def pack_text(text: str) -> PackedText:
 def add_text(connection: Connection, text: PackedText) -> int:
     """Store the text unless it is there already, and return its id."""
     digest, size, chunks = text
-    known: int | None = connection.scalar(select(texts.c.id).where(texts.c.digest == digest))
+    # Straight through the driver, since a run may have thousands of short texts.
+    execute = driver_of(connection).execute
+    known: tuple[int] | None = execute("SELECT id FROM texts WHERE digest = ?", [digest]).fetchone()
     if known is not None:
-        return known
-    added = connection.execute(insert(texts), {"digest": digest, "size": size}).lastrowid
+        return known[0]
+    added = execute("INSERT INTO texts (digest, size) VALUES (?, ?)", [digest, size]).lastrowid
+    assert added is not None
     insert_rows(connection, text_chunks, ((added, number, chunk) for number, chunk in enumerate(chunks)))
     return added
 

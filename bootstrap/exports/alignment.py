@@ -1,13 +1,14 @@
 """Which files one aligned document becomes."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
 from bootstrap.exports.formats import tmx
 from bootstrap.exports.formats.lines import moses_extensions, moses_lines
 from bootstrap.exports.formats.positions import bead_lines, gap_table, ladder_lines, map_table
 from bootstrap.exports.formats.tables import pair_table
-from bootstrap.exports.pairs import Pairs, pairs_of
+from bootstrap.exports.pairs import Pairs
 from lexicons.atomic import write_bytes
 from simr.alignment import Alignment
 from simr.bitext import Bitext, Languages
@@ -18,22 +19,19 @@ EXTRA_FORMATS = ("moses", "ladder", "links")
 LINKS_EXTENSION = "links.tsv"
 
 
-def write_alignment(
-    out: Path,
+def alignment_files(
     bitext: Bitext,
     alignment: Alignment,
     languages: Languages,
-    pairs: Pairs | None = None,
+    pairs: Pairs,
     *,
     min_confidence: float = 0.0,
     extra_formats: Collection[str] = (),
-) -> None:
-    """Write a document's map, beads, pairs, TMX and gaps into `out`, and Moses files or a ladder if asked.
+) -> Iterator[tuple[str, Iterable[bytes]]]:
+    """The name and content of a document's map, beads, pairs, TMX and gaps, and of the extra formats.
 
-    Give its `pairs` if they have been corrected, or compared with other documents'.
     `min_confidence` thins only the files that hold text: the others account for every segment.
     """
-    pairs = pairs or pairs_of(bitext, alignment, languages)
     pairs = pairs.where(pairs.confidence >= min_confidence)
     contents = [
         map_table(alignment.map),
@@ -48,7 +46,12 @@ def write_alignment(
         contents.append(ladder_lines(alignment))
     own = [extension for extension in extensions(languages, extra_formats) if extension != LINKS_EXTENSION]
     for extension, chunks in zip(own, contents, strict=True):
-        write_bytes(out / f"{bitext.name}.{extension}", chunks)
+        yield f"{bitext.name}.{extension}", chunks
+
+
+def write_alignment(out: Path, *document: Any, **options: Any) -> None:
+    for name, chunks in alignment_files(*document, **options):
+        write_bytes(out / name, chunks)
 
 
 def extensions(languages: Languages, extra_formats: Collection[str]) -> list[str]:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
+from hashlib import blake2b
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +14,7 @@ from numpy.typing import ArrayLike
 from bootstrap.exports.kinds import MIN_CONFIDENCE, Kind
 from bootstrap.exports.pairs import Pairs, in_code
 from bootstrap.exports.stored import Reading
+from simr.arrays import Flags, Ints
 from simr.bitext import Sides
 
 # Hashes wait in a set until there are this many, then join a sorted array that takes far less room.
@@ -65,7 +68,10 @@ def _sums(rows: ArrayLike) -> Sides[int]:
 
 
 class Memory:
-    """Settles the kinds of one document's pairs after another's, remembering the translations so far."""
+    """Settles the kinds of one document's pairs after another's, remembering the translations so far.
+
+    Where the pairs are in another process, only their `digests_of` and the `repeats` need to travel.
+    """
 
     def __init__(self, min_confidence: float = MIN_CONFIDENCE) -> None:
         self._min_confidence = min_confidence
@@ -74,22 +80,40 @@ class Memory:
 
     def admit(self, pairs: Pairs) -> Pairs:
         """The same pairs, of which each `translation` is sure enough and was not seen before."""
-        sure = (pairs.confidence >= self._min_confidence) & ~pairs.suspect
-        # Of 64 bits: among ten million pairs, two are confused in one export of 400,000.
-        hashes = list(map(hash, zip(pairs.sources, pairs.targets, strict=True)))
-        old = self._earlier.take(np.searchsorted(self._earlier, hashes), mode="clip") == hashes
-        kinds = list(pairs.kinds)
-        for row, (key, is_sure, is_old) in enumerate(zip(hashes, sure.tolist(), old.tolist(), strict=True)):
-            if kinds[row] not in ("translation", "doubtful"):
-                continue
-            if not is_sure:
-                kinds[row] = "doubtful"
-            elif is_old or key in self._recent:
-                kinds[row] = "duplicate"
-            else:
-                kinds[row] = "translation"
-                self._recent.add(key)
+        repeats = self.repeats(digests_of(pairs, self._min_confidence))
+        return admitted(pairs, self._min_confidence, repeats)
+
+    def repeats(self, digests: Ints) -> Flags:
+        """Which of the next document's digests came before, in it or in another."""
+        repeats: Flags = self._earlier.take(self._earlier.searchsorted(digests), mode="clip") == digests
+        for row, digest in enumerate(digests.tolist()):
+            if digest in self._recent:
+                repeats[row] = True
+            self._recent.add(digest)
         if len(self._recent) >= RECENT_HASHES:
             self._earlier = np.sort(np.append(self._earlier, list(self._recent)), kind="stable")
             self._recent.clear()
-        return pairs._replace(kinds=kinds)
+        return repeats
+
+
+def digests_of(pairs: Pairs, min_confidence: float) -> Ints:
+    """A number for the texts of each sure translation, the same in every process."""
+    texts = compress(zip(pairs.sources, pairs.targets, strict=True), _is_sure(pairs, min_confidence).tolist())
+    # Of 64 bits: among ten million pairs, two are confused in one export of 400,000.
+    digests = (blake2b("\n".join(pair).encode(), digest_size=8).digest() for pair in texts)
+    return np.frombuffer(b"".join(digests), dtype="<i8")
+
+
+def admitted(pairs: Pairs, min_confidence: float, repeats: Flags) -> Pairs:
+    """The same pairs with their final kinds, given which of their `digests_of` are repeats."""
+    kinds = np.array(pairs.kinds, dtype=object)
+    sure = np.flatnonzero(_is_sure(pairs, min_confidence))
+    kinds[kinds == "translation"] = "doubtful"
+    kinds[sure] = "translation"
+    kinds[sure[repeats]] = "duplicate"
+    return pairs._replace(kinds=kinds.tolist())
+
+
+def _is_sure(pairs: Pairs, min_confidence: float) -> Flags:
+    may_translate = np.array([kind in ("translation", "doubtful") for kind in pairs.kinds], dtype=bool)
+    return may_translate & (pairs.confidence >= min_confidence) & ~pairs.suspect

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bootstrap.exports.kinds import LETTER, Kind, kinds_of
-from db.blobs import CONFIDENCE_SCALE
+from db.blobs import as_stored
 from db.records import Status
 from lexicons.formats.escaping import one_line
 from simr.alignment import Alignment
@@ -135,4 +135,4 @@ def _texts(bitext: Bitext, boxes: Boxes) -> Sides[list[str]]:
 
 def _as_printed(confidence: Floats) -> Floats:
     """Rounded as the store does and then as files show it, so that all agree on what passes a cut-off."""
-    return np.round(np.rint(confidence.astype(float) * CONFIDENCE_SCALE) / CONFIDENCE_SCALE, 3)
+    return as_stored(confidence).round(3)

@@ -24,8 +24,10 @@ from bootstrap.loop.stopping import StopReason
 from bootstrap.loop.verdicts import ROUNDS_TO_TELL, Verdict, announce, verdict_on
 from bootstrap.progress import Progress
 from bootstrap.settings import AnyPath, Settings
+from bootstrap.workers import fetch
 from bootstrap.workers.starting import start_workers
 from db import Round, Store
+from db.packing import pack_document, pack_evidence
 from db.recording import Recording
 from db.records import UnusedFile
 from lexicons.entry import Entry
@@ -64,7 +66,7 @@ def run(
             inputs.languages,
             settings=recorded,
             key=run_key(inputs, recorded, loop),
-            documents=inputs.bitexts,
+            documents=map(pack_document, inputs.bitexts),
             on_wait=lambda: progress.note(f"Waiting for another run on {settings.store} to finish"),
         ) as recording:
             if done := len(recording.rounds):
@@ -106,11 +108,12 @@ def _teach(
 ) -> None:
     """Finish the run in the store, with what its aligned documents show."""
     entries, shares = teaching
+    evidence = map(pack_evidence, shares, fetch(loop.workers, outcome.kept.maps.alignments))
     source_forms, target_forms = (side.inflections() for side in loop.prepared.vocabularies)
     recording.finish(
         outcome.chosen,
         outcome.reason,
-        (share if each.status == "aligned" else None for share, each in zip(shares, verdicts, strict=True)),
+        (share if each.status == "aligned" else None for share, each in zip(evidence, verdicts, strict=True)),
         (source_forms, target_forms),
         entries,
         doubtful=[index for index, each in enumerate(verdicts) if each.status == "doubtful"],

@@ -14,6 +14,7 @@ from bootstrap.loop.stopping import StopReason, best_round, stop_reason
 from bootstrap.progress import Progress
 from bootstrap.settings import Settings
 from bootstrap.workers import fetch
+from db.blobs import pack_alignment
 from db.recording import Recording
 from db.records import Round
 from lexicons.selection import entries_of
@@ -51,7 +52,8 @@ def record_rounds(
         rounds.append(_figures(number, played, errors, moved, time.perf_counter() - started))
 
         entries = entries_of(state.learned, loop.priors, *loop.prepared.terms)
-        run.add_round(rounds[-1], entries, fetch(workers, alignments), errors, state.to_bytes())
+        packed = map(pack_alignment, fetch(workers, alignments))
+        run.add_round(rounds[-1], entries, packed, errors, state.to_bytes())
         progress.round_ended(rounds[-1])
         previous = alignments
         if best_round(rounds, by_gold) == number:

@@ -8,7 +8,7 @@ from bootstrap.exports.memory import Memory, Tally
 from bootstrap.exports.stored import read_document
 from bootstrap.exports.wording import reasons
 from bootstrap.report import budget
-from bootstrap.report.doubts import Summary, summarised
+from bootstrap.report.doubts import Summary, summary_of
 from bootstrap.report.lexicon import lexicon_view
 from bootstrap.report.maps import map_view
 from bootstrap.report.rows import excerpt_of
@@ -71,7 +71,9 @@ def _summaries(
     for stored in documents:
         summary = known[stored.document.index] if known else None
         if summary is None:
-            _, summary = summarised(read_document(store, stored), memory)
+            reading = read_document(store, stored)
+            pairs = reading.pairs()
+            summary = summary_of(reading, pairs, memory.admit(pairs))
         summaries[stored.document] = summary
     return summaries
 

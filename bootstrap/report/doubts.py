@@ -35,7 +35,12 @@ def summarised(reading: Reading, memory: Memory) -> tuple[Pairs, Summary]:
     """A document's pairs as the memory admits them, and its summary."""
     pairs = reading.pairs()
     admitted = memory.admit(pairs)
-    return admitted, Summary(Tally.of(admitted, reading), _checks_of(reading, pairs))
+    return admitted, summary_of(reading, pairs, admitted)
+
+
+def summary_of(reading: Reading, pairs: Pairs, admitted: Pairs) -> Summary:
+    """From a reading's `pairs`, and the same as they were `admitted` to the memory."""
+    return Summary(Tally.of(admitted, reading), _checks_of(reading, pairs))
 
 
 def _checks_of(reading: Reading, pairs: Pairs) -> Ints:

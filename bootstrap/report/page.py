@@ -35,7 +35,7 @@ def write_report(
 ) -> None:
     """Write a finished run's report. Apart from the run's number, the same input gives the same bytes.
 
-    A caller who has just `summarised` the documents can save that being done again.
+    A caller who has the documents' `summaries` can save their being made again.
     """
     page = Template(_joined("page.html")).substitute(
         styles=_joined(*STYLES),

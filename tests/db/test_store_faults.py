@@ -86,7 +86,7 @@ def test_a_full_disk_leaves_the_rounds_before_it(store):
             sample.add_round(run, 0)
             resource.setrlimit(resource.RLIMIT_FSIZE, (store.path.stat().st_size,) * 2)
             try:
-                run.add_round(figures(1), [], run.alignments(0), None, os.urandom(500_000))
+                run.add_round(figures(1), [], [(b"",) * 4] * len(sample.bitexts), None, os.urandom(500_000))
             except InputError as error:
                 print(error)
     """

@@ -13,7 +13,7 @@ from hypothesis.extra.numpy import arrays
 from db.blobs import pack_alignment, pack_table, unpack_alignment, unpack_table
 from db.texts import CHUNK_SIZE
 from lexicons.entry import Entry
-from samples.stores import KO_EN, SCHOOL, STATE, SampleRun, by_line, evidence_of, figures
+from samples.stores import KO_EN, SCHOOL, STATE, SampleRun, by_line, figures, packed_evidence
 from simr.alignment import Alignment
 from simr.bitext import Bitext
 from simr.geometry import BitextMap
@@ -72,7 +72,7 @@ def test_an_unfinished_run_teaches_nothing_and_resumes_by_its_key(store):
 def test_a_round_that_fails_halfway_leaves_nothing(store):
     with SampleRun([SCHOOL, STATE]).open(store) as run:
         with pytest.raises(ValueError, match="shorter"):
-            run.add_round(figures(0), [], [by_line(SCHOOL)], None, b"")
+            run.add_round(figures(0), [], [pack_alignment(by_line(SCHOOL))], None, b"")
         assert run.rounds == []
 
 
@@ -80,8 +80,8 @@ def test_streams_may_read_the_run_that_they_write(store):
     sample = SampleRun([SCHOOL])
     with sample.open(store) as run:
         sample.add_round(run, 1)
-        run.add_round(figures(2), [], run.alignments(1), None, b"")
-        run.finish(2, "max rounds", (evidence_of(SCHOOL, []) for _ in run.alignments(2)), ({}, {}))
+        run.add_round(figures(2), [], map(pack_alignment, run.alignments(1)), None, b"")
+        run.finish(2, "max rounds", (packed_evidence(SCHOOL, []) for _ in run.alignments(2)), ({}, {}))
     assert_same_alignment(store.alignment(1, 2, 0), by_line(SCHOOL))
     assert store.lexicon(KO_EN) == []
 
@@ -89,7 +89,13 @@ def test_streams_may_read_the_run_that_they_write(store):
 def test_numpy_figures_and_missing_estimates_survive(store):
     odd = replace(figures(0), points=np.int64(7), movement=math.inf, estimated_error=math.nan)
     with SampleRun([SCHOOL]).open(store) as run:
-        run.add_round(odd, [Entry("a", "b", np.int32(2), is_term=np.True_)], [by_line(SCHOOL)], None, b"")
+        run.add_round(
+            odd,
+            [Entry("a", "b", np.int32(2), is_term=np.True_)],
+            [pack_alignment(by_line(SCHOOL))],
+            None,
+            b"",
+        )
         [found] = run.rounds
     assert (found.points, found.movement, math.isnan(found.estimated_error)) == (7, math.inf, True)
     assert store.lexicon(KO_EN, 1) == [Entry("a", "b", 2, run=1, round=0)]
@@ -137,6 +143,6 @@ def test_final_entries_take_the_chosen_rounds_place(store):
     final = [Entry("서울 학교", "Seoul school", 1, 1, 1, kind="term", is_best=True)]
     with sample.open(store) as run:
         sample.add_round(run, 0)
-        run.finish(0, "converged", [evidence_of(SCHOOL, [final[0][:2]])], ({}, {}), final)
+        run.finish(0, "converged", [packed_evidence(SCHOOL, [final[0][:2]])], ({}, {}), final)
     assert store.lexicon(KO_EN) == store.lexicon(KO_EN, run.id) == [final[0]._replace(run=run.id, round=0)]
     assert store.look_up(KO_EN, "서울 학교")[0].translations[0].examples[0].target.word == "Seoul school"

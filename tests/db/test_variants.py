@@ -4,7 +4,9 @@ from itertools import permutations
 
 import pytest
 
-from samples.stores import by_line, counts, entries_of, evidence_of, figures
+from db.blobs import pack_alignment
+from db.packing import pack_document
+from samples.stores import by_line, counts, entries_of, figures, packed_evidence
 from simr.bitext import Bitext
 
 FI_EN = ("fi", "en")
@@ -29,9 +31,12 @@ OTHERWISE = (
 
 def record(store, *runs):
     for bitext, pairs, forms in runs:
-        with store.recording(FI_EN, settings={}, key=bitext.name, documents=[bitext], on_wait=None) as run:
-            run.add_round(figures(0), entries_of([bitext], pairs), iter([by_line(bitext)]), None, b"")
-            run.finish(0, "converged", [evidence_of(bitext, pairs)], (forms, {}))
+        documents = [pack_document(bitext)]
+        with store.recording(FI_EN, settings={}, key=bitext.name, documents=documents, on_wait=None) as run:
+            run.add_round(
+                figures(0), entries_of([bitext], pairs), [pack_alignment(by_line(bitext))], None, b""
+            )
+            run.finish(0, "converged", [packed_evidence(bitext, pairs)], (forms, {}))
 
 
 def origins(store):

@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from db import Round
+from db.blobs import pack_alignment
+from db.packing import pack_document, pack_evidence
 from db.records import Share
 from lexicons.entry import Entry
 from simr.alignment import Alignment
@@ -57,16 +59,15 @@ def record(
 ):
     """Store a run of `documents`, given as rows by name. Round 0 maps on the diagonal; the last is kept."""
     results = [aligned(name, rows) for name, rows in documents.items()]
-    bitexts = [bitext for bitext, _ in results]
+    packed = [pack_document(bitext) for bitext, _ in results]
     with store.recording(
-        languages, settings=settings or {}, key="key", documents=bitexts, on_wait=print
+        languages, settings=settings or {}, key="key", documents=packed, on_wait=print
     ) as run:
         for number, entries in enumerate(lexicons):
             error, listed = 40 / 10**number, sum(entry.listed for entry in entries)
             figures = Round(number, listed, 2, number, 50, 0.9, 1, error, error / 2 if gold else None, run.id)
-            run.add_round(
-                figures, entries, (each if number else _diagonal(each) for _, each in results), None, b""
-            )
+            alignments = (each if number else _diagonal(each) for _, each in results)
+            run.add_round(figures, entries, map(pack_alignment, alignments), None, b"")
         if finish:
             evidence = (None if b.name in unrelated else _evidence(b, a, lexicons[-1]) for b, a in results)
             doubted = [list(documents).index(name) for name in doubtful]
@@ -114,4 +115,5 @@ def _evidence(bitext, alignment, entries):
             if x >= 0 and y >= 0 and entry != WEAK:
                 links.append((place, x, x + len(entry.source), y, y + len(entry.target)))
     counts = [(place, entry.source_count, entry.target_count) for place, entry in enumerate(entries)]
-    return Share(np.array(links, dtype=int).reshape(-1, 5), np.array(counts, dtype=int).reshape(-1, 3))
+    share = Share(np.array(links, dtype=int).reshape(-1, 5), np.array(counts, dtype=int).reshape(-1, 3))
+    return pack_evidence(share, alignment)

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from db import Round
+from db.blobs import pack_alignment
+from db.packing import pack_document, pack_evidence
 from db.records import Share, UnusedFile
 from lexicons.entry import Entry
 from simr.alignment import Alignment
@@ -72,6 +74,10 @@ def evidence_of(bitext, pairs):
     return Share(np.array(links, dtype=int).reshape(-1, 5), np.array(occurring, dtype=int).reshape(-1, 3))
 
 
+def packed_evidence(bitext, pairs):
+    return pack_evidence(evidence_of(bitext, pairs), by_line(bitext))
+
+
 def entries_of(bitexts, pairs):
     totals = np.zeros((len(pairs), 3), dtype=int)
     for bitext in bitexts:
@@ -108,7 +114,11 @@ class SampleRun:
     def open(self, store, on_wait=lambda: None):
         settings = {"seed": self.seed, "search": {"chain_size": 8}}
         return store.recording(
-            self.languages, settings=settings, key=self.key, documents=self.bitexts, on_wait=on_wait
+            self.languages,
+            settings=settings,
+            key=self.key,
+            documents=map(pack_document, self.bitexts),
+            on_wait=on_wait,
         )
 
     def add_round(self, run, number):
@@ -122,14 +132,14 @@ class SampleRun:
         run.add_round(
             figures(number, error if self.gold else None),
             entries_of(self.bitexts, self.pairs if number else self.pairs[:1]),
-            iter(alignments),
+            map(pack_alignment, alignments),
             np.resize([error, -error], 50) if self.gold else None,
             b"after %d" % number,
         )
 
     def finish(self, run):
         evidence = (
-            None if index in self.unrelated else evidence_of(bitext, self.pairs)
+            None if index in self.unrelated else packed_evidence(bitext, self.pairs)
             for index, bitext in enumerate(self.bitexts)
         )
         forms = FORMS if self.languages[0].startswith("ko") else FORMS[::-1]

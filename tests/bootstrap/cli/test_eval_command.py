@@ -5,7 +5,7 @@ import pytest
 from typer.testing import CliRunner
 
 from bootstrap.cli import app
-from bootstrap.exports.alignment import write_alignment
+from samples.outputs import write_alignment
 from simr.alignment import Alignment
 from simr.bitext import Bitext
 from simr.errors import InputError

@@ -6,11 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from translate.storage import tmx
 
-from bootstrap.exports.alignment import write_alignment
 from bootstrap.exports.rounds import write_rounds
 from bootstrap.gold.reading import read_gold
 from db.records import Round
 from lexicons.formats.escaping import one_line, unguarded
+from samples.outputs import write_alignment
 from simr.alignment import Alignment
 from simr.bitext import Bitext
 from simr.errors import SimrError
