@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from itertools import chain, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Floats, Ints, largest_by, offsets_of, ranges, rows_of
+from simr.arrays import Floats, Ints, largest_by, rows_of
 from simr.axes.axis import Axis
 from simr.boxes import Boxes
-from simr.kernel import both, in_halves
+from simr.kernel import both, in_halves, tight_kernel
 from simr.tally import Tally, pair_keys, split_keys
-
-if TYPE_CHECKING:
-    from scipy.sparse import csr_array
 
 # A pair is dropped if it cannot co-occur twice, or for this share of its commoner term's occurrences.
 MIN_SHARE = 0.004
@@ -23,8 +20,8 @@ MIN_SHARE = 0.004
 MIN_G2 = 12.0
 # Nor is one far behind the best association of both its terms, or hopelessly behind that of either.
 MIN_OF_WEAKER, MIN_OF_STRONGER = 0.2, 0.015
-# Products of counts, and pairs' G², worked out at a time: this bounds memory.
-BLOCK_PRODUCTS, BLOCK_PAIRS = 2_000_000, 200_000
+# Pairs worked on at a time: this bounds memory.
+BLOCK_PAIRS = 50_000
 # Documents' counts are added up in a shard for every so many tokens. More take less memory, and longer.
 SHARD_TOKENS, MAX_SHARDS = 400_000, 256
 
@@ -46,56 +43,114 @@ class Associations(NamedTuple):
     strength: Floats
 
 
+class _Presence(NamedTuple):
+    """A text's terms by window: window w has an entry for each of `term[offsets[w]:offsets[w + 1]]`.
+
+    Term t is in so many `windows`, which are `window[first[t]:]`.
+    A pair with t is kept only if it can reach the count that is `needed`, with t's occurrences `elsewhere`.
+    """
+
+    offsets: Ints
+    term: Ints
+    window: Ints
+    first: Ints
+    windows: Ints
+    needed: Ints
+    elsewhere: Ints
+
+    @classmethod
+    def of(cls, axis: Axis, spans: Ints, corpus_counts: Ints) -> _Presence:
+        tokens, total = axis.tokens_before(spans), corpus_counts[axis.terms]
+        term, window = np.empty((2, np.diff(tokens).sum()), np.uint32)
+        first, windows = np.zeros((2, len(total)), np.int64)
+        needed, elsewhere = np.array([np.maximum(2, MIN_SHARE * total), total - axis.counts], np.int32)
+        offsets = np.zeros(len(spans) + 1, np.int64)
+        presence = cls(offsets, term, window, first, windows, needed, elsewhere)
+        _enter_terms(axis.term, tokens, presence)
+        return presence
+
+
 def count_cooccurrence(
     source: Axis, target: Axis, windows: Boxes, corpus_counts: tuple[Ints, Ints]
 ) -> Cooccurrence:
     """Count one bitext's windows. The whole corpus's term counts tell which pairs can never matter."""
     x, y = both(
-        lambda: _presence(source, windows.source).T.tocsr(), lambda: _presence(target, windows.target)
+        lambda: _Presence.of(source, windows.source, corpus_counts[0]),
+        lambda: _Presence.of(target, windows.target, corpus_counts[1]),
     )
-    x_total, y_total = corpus_counts[0][source.terms], corpus_counts[1][target.terms]
-    x_elsewhere, y_elsewhere = (
-        (x_total - source.counts).astype(np.int32),
-        (y_total - target.counts).astype(np.int32),
-    )
-    x_needed, y_needed = (np.maximum(2, MIN_SHARE * total).astype(np.int32) for total in (x_total, y_total))
 
-    def count(terms: tuple[int, int]) -> Tally:
-        block = x[slice(*terms)] @ y
-        rows = np.repeat(np.arange(*terms, dtype=np.int32), np.diff(block.indptr))
-        most = block.data + np.minimum(x_elsewhere[rows], y_elsewhere[block.indices])
-        kept = np.flatnonzero(most >= np.maximum(x_needed[rows], y_needed[block.indices]))
-        return Tally.of(
-            pair_keys(source.terms[rows[kept]], target.terms[block.indices[kept]]), block.data[kept]
-        )
+    def blocks_of(terms: tuple[int, int]) -> list[Tally]:
+        first, stop = terms
+        blocks: list[Tally] = []
+        together, met = np.zeros((2, len(target.terms) + 1), np.int32)
+        pairs = np.empty((3, BLOCK_PAIRS + len(target.terms)), np.int64)
+        while not blocks or first < stop:
+            first, count = _count_pairs(x, y, first, stop, (together, met), pairs)
+            rows, columns, amounts = pairs[:, :count]
+            blocks.append(Tally.of(pair_keys(source.terms[rows], target.terms[columns]), amounts))
+        return blocks
 
-    work = np.cumsum(x @ np.diff(y.indptr).astype(np.int64)) // BLOCK_PRODUCTS
-    edges = np.append(np.flatnonzero(np.diff(work, prepend=-1)), len(work))
-    blocks = in_halves(count, list(pairwise(edges)))
+    middle = int(np.searchsorted(np.cumsum(x.windows), x.offsets[-1] // 2))
+    blocks = chain(*in_halves(blocks_of, list(pairwise([0, middle, len(source.terms)]))))
     return Cooccurrence(
         windows.number,
-        Tally(source.terms, np.diff(x.indptr).astype(float)),
-        Tally(target.terms, np.bincount(y.indices, minlength=len(target.terms)).astype(float)),
-        Tally(*(np.concatenate(column) for column in zip(*blocks, strict=True))),
+        Tally(source.terms, x.windows.astype(float)),
+        Tally(target.terms, y.windows.astype(float)),
+        Tally(*map(np.concatenate, zip(*blocks, strict=True))),
     )
 
 
-def _presence(axis: Axis, spans: Ints) -> csr_array:
-    """A windows-by-terms matrix of ones."""
-    from scipy.sparse import csr_array  # Slow to load, and `simr map` counts nothing.
+@tight_kernel
+def _enter_terms(terms: Ints, tokens: Ints, presence: _Presence) -> None:
+    offsets, entered, first, windows = presence.offsets, presence.term, presence.first, presence.windows
+    # Until the windows are counted, `first` notes one more than each term's latest.
+    entry = 0
+    for window in range(len(tokens)):
+        for term in terms[tokens[window, 0] : tokens[window, 1]]:
+            is_new = first[term] <= window
+            entered[entry], first[term] = term, window + 1
+            windows[term] += is_new
+            entry += is_new
+        offsets[window + 1] = entry
+    for term in range(len(first)):
+        first[term] = windows[term] + (first[term - 1] if term else 0)
+    for window in range(len(tokens) - 1, -1, -1):
+        for term in entered[offsets[window] : offsets[window + 1]]:
+            first[term] -= 1
+            presence.window[first[term]] = window
 
-    first, stop = axis.tokens_before(spans).T
-    terms = axis.term[ranges(first, stop - first)]
-    offsets = offsets_of(stop - first).astype(np.int32)
-    matrix = csr_array((np.ones(len(terms), np.int32), terms, offsets), shape=(len(spans), len(axis.terms)))
-    matrix.sum_duplicates()
-    matrix.data[:] = 1
-    return matrix
+
+@tight_kernel
+def _count_pairs(
+    x: _Presence, y: _Presence, source: int, stop: int, scratch: tuple[Ints, Ints], pairs: Ints
+) -> tuple[int, int]:
+    """List (source, target, count) by source term while there is room; give the next term, and how many."""
+    (together, met), count = scratch, 0
+    while source < stop and count + len(y.needed) <= pairs.shape[1]:
+        partners = np.uint64(0)
+        for window in x.window[x.first[source] : x.first[source] + x.windows[source]]:
+            for target in y.term[y.offsets[window] : y.offsets[window + 1]]:
+                so_far = together[target]
+                met[partners], together[target] = target, so_far + 1
+                partners += np.uint64(so_far == 0)
+        for target in met[:partners]:
+            most = together[target] + min(x.elsewhere[source], y.elsewhere[target])
+            if most >= max(x.needed[source], y.needed[target]):
+                pairs[0, count], pairs[1, count], pairs[2, count] = source, target, together[target]
+                count += 1
+            together[target] = 0
+        source += 1
+    return source, count
+
+
+def shard_count(counts: Ints) -> int:
+    """Into how many shards to part a sum over a corpus whose terms have these counts."""
+    return min(int(counts.sum()) // SHARD_TOKENS + 1, MAX_SHARDS)
 
 
 def shard_edges(source_counts: Ints) -> Ints:
     """The pair keys that part a corpus's counts into shards of about one size, by source term."""
-    shards = min(int(source_counts.sum()) // SHARD_TOKENS + 1, MAX_SHARDS)
+    shards = shard_count(source_counts)
     # A term meets new partners ever more seldom.
     partners = np.cumsum(np.sqrt(source_counts))
     firsts = np.searchsorted(partners, np.arange(shards) * partners[-1] / shards)

@@ -55,7 +55,9 @@ def test_g_squared_agrees_with_scipy(both, left, right, neither):
     assert found == pytest.approx(expected * np.sign(both * neither - left * right), abs=1e-6)
 
 
-def test_cooccurrence_counts_each_window_once():
+@pytest.mark.parametrize("block", [1, 1000])
+def test_cooccurrence_counts_each_window_once(monkeypatch, block):
+    monkeypatch.setattr("lexicons.cooccurrence.BLOCK_PAIRS", block)
     random = Random(3)
     units = [(random.choices("abcdef", k=4), random.choices("uvwxyz", k=3)) for _ in range(20)]
     loop = from_units([map(", ".join, unit) for unit in units])
