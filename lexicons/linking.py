@@ -161,13 +161,21 @@ def _complete(
     x: Linkable, y: Linkable, pair: Ints, weakness: float, links: Ints, link_weakness: Floats
 ) -> None:
     """Widen a link to a phrase whose other words found no partner: 韓国 is South Korea, not South."""
+    a, b = pair[0], pair[1]
     for at in range(len(links)):
-        if weakness <= COMPLETION_SHARE * link_weakness[at]:
-            for text, side in ((x, 0), (y, 1)):
-                word, phrase = links[at, side], pair[side]
-                if links[at, 1 - side] == pair[1 - side] and _is_half(text, word, phrase):
-                    text.taken[text.start[phrase] : text.end[phrase]] = True
-                    links[at, side] = phrase
+        if (links[at, 0] == a or links[at, 1] == b) and weakness <= COMPLETION_SHARE * link_weakness[at]:
+            if links[at, 1] == b:
+                links[at, 0] = _widened(x, links[at, 0], a)
+            else:
+                links[at, 1] = _widened(y, links[at, 1], b)
+
+
+@helper
+def _widened(text: Linkable, word: int, phrase: int) -> int:
+    if not _is_half(text, word, phrase):
+        return word
+    text.taken[text.start[phrase] : text.end[phrase]] = True
+    return phrase
 
 
 @helper

@@ -10,6 +10,7 @@ from simr.arrays import Floats, Ints, ranges
 from simr.axes.phrases import Occurrences
 from simr.axes.tokens import Tokens
 from simr.axes.vocabulary import Vocabulary
+from simr.kernel import tight_kernel
 
 # A token's number of `words`: none for a part of one, several for a phrase.
 PART, WORD = 0, 1
@@ -39,7 +40,26 @@ class Axis(NamedTuple):
 
     def tokens_before(self, offsets: Ints) -> Ints:
         """How many tokens lie before each character offset."""
-        return np.searchsorted(self.start + self.end, 2 * np.ascontiguousarray(offsets, np.int32))
+        places = np.array(offsets, np.int64, order="C")
+        _count_before(self.start, self.end, places.reshape(-1))
+        return places
+
+
+@tight_kernel
+def _count_before(start: Ints, end: Ints, places: Ints) -> None:
+    """Turn each offset into a count of tokens. A search starts from the last answer, often near."""
+    low = 0
+    for at in range(len(places)):
+        doubled, high, step = 2 * places[at], low, 8
+        while low > 0 and start[low - 1] + end[low - 1] >= doubled:
+            low, high, step = max(low - step, 0), low, 4 * step
+        while high < len(start) and start[high] + end[high] < doubled:
+            low, high, step = high, min(high + step, len(start)), 4 * step
+        while low < high:
+            middle = (low + high) // 2
+            is_before = start[middle] + end[middle] < doubled
+            low, high = (middle + 1 if is_before else low), (high if is_before else middle)
+        places[at] = low
 
 
 def lay_axis(

@@ -9,6 +9,9 @@ from simr.arrays import Floats, Ints
 from simr.kernel import helper, kernel
 from simr.search.points import Space
 
+# Up to so many values are sorted by comparing each with every other, which takes no branch.
+FEW_VALUES = 200
+
 
 class Limits(NamedTuple):
     """SIMR's parameters as kernels take them; the angle is in radians."""
@@ -81,4 +84,14 @@ def _is_injective(points: Ints, members: Ints) -> bool:
 @kernel
 def rising_order(values: Floats) -> Ints:
     """A stable argsort, compiled once for all the kernels that need one."""
-    return np.argsort(values, kind="mergesort")
+    if len(values) > FEW_VALUES:
+        return np.argsort(values, kind="mergesort")
+    order = np.full(len(values), -1)
+    for place, value in enumerate(values):
+        rank = 0
+        for other in range(len(values)):
+            rank += values[other] < value
+        while order[rank] >= 0:
+            rank += 1
+        order[rank] = place
+    return order

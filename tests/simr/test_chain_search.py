@@ -10,10 +10,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from samples.invented import seeded
+from simr.axes.axis import Axis
 from simr.geometry import rms
 from simr.matching.predicate import Partners
 from simr.profile import SearchParameters
-from simr.search.chains import Limits, best_chain
+from simr.search.chains import FEW_VALUES, Limits, best_chain, rising_order
 from simr.search.paths import DriftPenalty, rising_path
 from simr.search.points import Scratch, Space, points_in
 from simr.search.recogniser import recognise
@@ -122,3 +123,19 @@ def test_tuning_escapes_parameters_that_find_no_chain(monkeypatch):
     assert before.test_error > 50
     assert after.test_error < 1
     assert tune([example], start, lambda step, steps: None) == (before, after)
+
+
+@seeded(60)
+@given(randoms, st.integers(0, 2 * FEW_VALUES))
+def test_equal_values_keep_their_order(random, count):
+    values = random.integers(20, size=count).astype(float)
+    assert rising_order(values).tolist() == np.argsort(values, kind="stable").tolist()
+
+
+@seeded(100)
+@given(randoms, st.integers(0, 300))
+def test_tokens_are_counted_before_offsets_in_any_order(random, count):
+    start = np.sort(random.integers(500, size=count)).astype(np.int32)
+    axis = Axis(start, start + 3, *[None] * 7)
+    spans = random.integers(-5, 520, size=(20, 2))
+    assert axis.tokens_before(spans).tolist() == np.searchsorted(start + 1.5, spans).tolist()
