@@ -16,6 +16,9 @@ Second = TypeVar("Second")
 as_int: Callable[[Any], int] = cast(Any, np.int64)
 """In a kernel, makes a constant an ordinary integer. Numba would compile a callee again for each constant."""
 
+as_index: Callable[[Any], int] = cast(Any, np.uint64)
+"""In a kernel, says that an index is not negative, which spares the check for counting from the end."""
+
 spare_core: ContextVar[bool] = ContextVar("spare_core", default=False)
 """Set by whoever knows that a core stands idle, so that one document may use two."""
 
