@@ -42,6 +42,12 @@ class Tally(NamedTuple):
         return cls(keys[firsts], np.add.reduceat(amounts[order].astype(float), firsts))
 
     @classmethod
+    def of_scattered(cls, keys: Ints, amounts: Floats) -> Tally:
+        """The same, and quicker if the keys are many and in no order."""
+        distinct = cls.of(keys).keys
+        return cls(distinct, np.bincount(find(distinct, keys), amounts).astype(float))
+
+    @classmethod
     def sum(cls, tallies: Iterable[Tally]) -> Tally:
         total = RunningTally()
         for tally in tallies:

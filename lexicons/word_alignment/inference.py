@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexicons.word_alignment.hmm import Emissions, Jumps, Transitions, posteriors
+from lexicons.word_alignment.hmm import Jumps, Transitions, Trellis, to_posteriors
 from lexicons.word_alignment.model import Counts, WordModel
 from lexicons.word_alignment.sentences import Sentences
-from lexicons.word_alignment.spellings import Spellings
+from lexicons.word_alignment.spellings import VIEWS, Spellings
 from simr.arrays import Flags, Floats, Ints, offsets_of, rows_of
 from simr.bitext import Sides
 from simr.boxes import Boxes
@@ -64,23 +64,31 @@ class _Rows(NamedTuple):
     stop: Ints
 
 
+class _Spread(NamedTuple):
+    """One row of the table for each view, spread out so that the `links` to a column need no search."""
+
+    rows: Ints
+    links: Floats
+
+
 def count_links(model: WordModel, sentences: Sentences) -> Counts:
     """The expectation step of training."""
 
     def count(block: Sentences) -> Counts:
-        cells, jumps = _infer(model, block)
+        cells, jumps = _infer(model, block, _rows(block.pairs), is_counted=True)
         source, target, amounts = _agreed(cells, block.pairs)
         amounts /= (np.bincount(source, amounts)[source] * np.bincount(target, amounts)[target]) ** FILLING
         forms = block.forms[0][source], block.forms[1][target]
         allowed = _is_allowed(model, *forms)
-        return Counts(Tally.of(pair_keys(*forms)[allowed], amounts[allowed]), jumps)
+        return Counts(Tally.of_scattered(pair_keys(*forms)[allowed], amounts[allowed]), jumps)
 
     return Counts.sum(in_halves(count, sentences.blocks()))
 
 
 def link_words(model: WordModel, sentences: Sentences) -> WordLinks:
     def link(block: Sentences) -> WordLinks:
-        (forward, reverse), rows = _infer(model, block)[0], _rows(block.pairs)
+        rows = _rows(block.pairs)
+        forward, reverse = _infer(model, block, rows, is_counted=False)[0]
         cell = np.flatnonzero(np.maximum(forward, reverse) >= MIN_POSTERIOR)
         row = np.searchsorted(rows.cell, cell, side="right") - 1
         source, target = block.words(0)[row], rows.start[row] + cell - rows.cell[row]
@@ -101,85 +109,94 @@ def _rows(pairs: Boxes) -> _Rows:
     return _Rows(offsets_of(stop - start), start, stop)
 
 
-def _infer(model: WordModel, block: Sentences) -> tuple[_Cells, Sides[Jumps]]:
-    """Every cell's posteriors, and the expected jumps."""
-    (source, target), rows = model.spellings, _rows(block.pairs)
-    first, last = rows.start.min(), rows.stop.max()
-    x, y = block.forms[0][block.words(0)], block.forms[1][first:last]
-    rows = rows._replace(start=rows.start - first, stop=rows.stop - first)
-    cells = _Cells(*np.zeros((2, rows.cell[-1]), np.float32))
-    for view, table in enumerate(model.tables):
-        seen = source.views[view][x], target.views[view][y]
-        weights = source.weight[view][x], target.weight[view][y]
-        scratch = np.zeros(len(target.headword), np.float32)
-        _add_view(table, seen, weights, np.argsort(seen[0]), rows, scratch, cells)
+def _infer(
+    model: WordModel, block: Sentences, rows: _Rows, *, is_counted: bool
+) -> tuple[_Cells, Sides[Jumps]]:
+    """Every cell's posteriors, and the expected jumps if they are counted."""
+    (source, target), x = model.spellings, block.forms[0][block.words(0)]
+    cells = _Cells(*np.empty((2, rows.cell[-1]), np.float32))
+    spread = _Spread(np.full(VIEWS, -1, np.int32), np.zeros(target.views.max() + 1, np.float32))
+    _translate(
+        model.table, model.spellings, (x, block.forms[1]), np.argsort(source.rank[x]), rows, spread, cells
+    )
     uses = model.transitions[0].no_uses(), model.transitions[1].no_uses()
-    _to_posteriors(cells, block, model.spellings, model.transitions, uses)
+    trellis = Trellis.of(block.pairs.sizes.max())
+    _to_posteriors(cells, block, model.spellings, model.transitions, trellis, uses, is_counted)
     return cells, (model.transitions[0].counts(uses[0]), model.transitions[1].counts(uses[1]))
 
 
 @tight_kernel
-def _add_view(
+def _translate(
     table: Partners,
-    seen: Sides[Ints],
-    weights: Sides[Floats],
+    spellings: Sides[Spellings],
+    forms: Sides[Ints],
     order: Ints,
     rows: _Rows,
-    links_to: Floats,
+    spread: _Spread,
     cells: _Cells,
 ) -> None:
-    """Taking like source words together, each row of the table is spread out once and needs no search."""
-    current = -1
+    """Fill in the translation probabilities. Taken in `order`, few words need a new row of the table."""
+    source, target = spellings
     for row in order:
-        if seen[0][row] != current:
-            if current >= 0:
-                for pair in range(table.offsets[current], table.offsets[current + 1]):
-                    links_to[table.partner[pair]] = 0
-            current = seen[0][row]
-            for pair in range(table.offsets[current], table.offsets[current + 1]):
-                links_to[table.partner[pair]] = table.weight[pair]
+        x, facing = forms[0][row], forms[1][rows.start[row] : rows.stop[row]]
+        for view in range(VIEWS):
+            if spread.rows[view] != source.views[x, view]:
+                _spread_out(table, source.views[x, view], view, spread)
         forward, reverse = cells.forward[rows.cell[row] :], cells.reverse[rows.cell[row] :]
-        facing, weight = seen[1][rows.start[row] : rows.stop[row]], weights[1][rows.start[row] :]
-        own_weight = weights[0][row]
+        own_weight, own_floor = source.weight[x], source.floor[x]
         for at in range(len(facing)):
-            links = links_to[np.uint32(facing[at])]
-            forward[at] += links * own_weight
-            reverse[at] += links * weight[at]
+            y = np.uint32(facing[at])
+            by_source, by_target = own_floor, target.floor[y]
+            for view in range(VIEWS):
+                links = spread.links[np.uint32(target.views[y, view])]
+                by_source += links * own_weight[view]
+                by_target += links * target.weight[y, view]
+            forward[at], reverse[at] = by_source, by_target
 
 
-@kernel
+@helper
+def _spread_out(table: Partners, row: int, view: int, spread: _Spread) -> None:
+    old, spread.rows[view] = spread.rows[view], row
+    if old >= 0:
+        for column in table.partner[table.offsets[old] : table.offsets[old + 1]]:
+            spread.links[np.uint32(column)] = 0
+    columns, links = (
+        table.partner[table.offsets[row] : table.offsets[row + 1]],
+        table.weight[table.offsets[row] :],
+    )
+    for at in range(len(columns)):
+        spread.links[np.uint32(columns[at])] = links[at]
+
+
+@tight_kernel
 def _to_posteriors(
     cells: _Cells,
     block: Sentences,
     spellings: Sides[Spellings],
     transitions: Sides[Transitions],
+    trellis: Trellis,
     uses: Sides[Jumps],
+    is_counted: bool,
 ) -> None:
     """Replace the cells' translation probabilities by their posteriors."""
-    (source, target), pairs, cell = spellings, block.pairs, 0
-    for pair in range(len(pairs.source)):
-        x = block.forms[0][pairs.source[pair, 0] : pairs.source[pair, 1]]
-        y = block.forms[1][pairs.target[pair, 0] : pairs.target[pair, 1]]
-        forward = cells.forward[cell : cell + len(x) * len(y)].reshape(len(x), len(y))
-        reverse = cells.reverse[cell : cell + len(x) * len(y)].reshape(len(x), len(y))
-        _one_direction(forward.T, target, y, source.floor[x], transitions[1], uses[1])
-        _one_direction(reverse, source, x, target.floor[y], transitions[0], uses[0])
-        cell += len(x) * len(y)
-
-
-@kernel
-def _one_direction(
-    cells: Floats, spellings: Spellings, emitted: Ints, floor: Floats, transitions: Transitions, uses: Jumps
-) -> None:
-    by_word = np.empty(cells.shape, np.float32)
-    for word in range(len(emitted)):
-        for at in range(len(floor)):
-            by_word[word, at] = cells[word, at] + floor[at]
-    words = Emissions(by_word, spellings.by_none[emitted], spellings.word_class[emitted])
-    found = posteriors(words, transitions, uses)
-    for word in range(len(emitted)):
-        for at in range(len(floor)):
-            cells[word, at] = found[word, at]
+    first = 0
+    for pair in range(len(block.pairs.source)):
+        x = block.forms[0][block.pairs.source[pair, 0] : block.pairs.source[pair, 1]]
+        y = block.forms[1][block.pairs.target[pair, 0] : block.pairs.target[pair, 1]]
+        for side in range(2):
+            emitted, positions = (y, len(x)) if side else (x, len(y))
+            own = cells.forward[first:] if side else cells.reverse[first:]
+            word_stride, stride = (1, len(y)) if side else (len(y), 1)
+            for word, form in enumerate(emitted):
+                trellis.by_none[word] = spellings[side].by_none[form]
+                trellis.word_class[word] = spellings[side].word_class[form]
+                for at in range(positions):
+                    trellis.by_word[word, at + 1] = own[np.uint32(word * word_stride + at * stride)]
+            to_posteriors(trellis, len(emitted), positions, transitions[side], uses[side], is_counted)
+            for word in range(len(emitted)):
+                for at in range(positions):
+                    own[np.uint32(word * word_stride + at * stride)] = trellis.posterior[word, at + 1]
+        first += len(x) * len(y)
 
 
 @kernel

@@ -10,10 +10,10 @@ import numpy as np
 from lexicons.priors import Priors
 from lexicons.word_alignment.hmm import BACK, NEAR, Jumps, Transitions
 from lexicons.word_alignment.spellings import CLASSED_WORDS, Spellings, spelling_of
-from simr.arrays import Ints
+from simr.arrays import Floats, Ints
 from simr.bitext import Sides
 from simr.matching.predicate import Partners
-from simr.tally import RunningTally, Tally, pair_keys, split_keys
+from simr.tally import Tally, add_up, pair_keys, split_keys
 
 # How many links a prior belief of 1 counts for.
 PRIOR_LINKS = 1.0
@@ -31,39 +31,41 @@ class Counts(NamedTuple):
 
     @classmethod
     def sum(cls, parts: Iterable[Counts]) -> Counts:
-        links, jumps = RunningTally(), (no_jumps(), no_jumps())
-        for part in parts:
-            links.add(part.links)
-            for total, added in zip(jumps, part.jumps, strict=True):
-                total.near[:] += added.near
-                total.anywhere[:] += added.anywhere
-        return cls(links.result(), jumps)
+        nothing = cls(Tally.sum([]), (no_jumps(), no_jumps()))
+        return add_up([nothing, *parts])
 
 
 class WordModel(NamedTuple):
-    """`tables` hold each view's counts of links. `rejected` are pairs of terms that never link."""
+    """`table` holds each view's counts of links. `rejected` are pairs of terms that never link."""
 
     spellings: Sides[Spellings]
-    tables: tuple[Partners, ...]
+    table: Partners
     transitions: Sides[Transitions]
     rejected: Ints
 
     @classmethod
     def of(cls, spellings: Sides[Spellings], priors: Priors, counts: Counts) -> WordModel:
-        from scipy.sparse import csr_array  # Slow to load, and `simr map` seldom needs it.
-
         source, target = spellings
         x, y = map(spelling_of, (source.headword, target.headword), split_keys(priors.keys))
         are_words = (x >= 0) & (y >= 0)
         believed = PRIOR_LINKS * np.sqrt(priors.p_target * priors.p_source)[are_words]
         x, y = split_keys(np.concatenate([counts.links.keys, pair_keys(x[are_words], y[are_words])]))
-        links = np.concatenate([counts.links.amounts, believed]).astype(np.float32)
-        tables = []
-        for rows, columns in zip(source.views, target.views, strict=True):
-            table = csr_array((links, (rows[x], columns[y])), shape=(rows.max() + 1, columns.max() + 1))
-            tables.append(Partners(table.indptr.astype(np.int64), table.indices.astype(np.int32), table.data))
+        links = np.concatenate([counts.links.amounts, believed])
+        views = zip(source.views.T, target.views.T, strict=True)
+        tables = [_table(pair_keys(rows[x], columns[y]), links) for rows, columns in views]
+        row, column, counted = map(np.concatenate, zip(*tables, strict=True))
+        table = Partners(
+            np.searchsorted(row, np.arange(source.views.max() + 2, dtype=np.int32)), column, counted
+        )
         to_source, to_target = (Transitions.of(_estimated(jumps)) for jumps in counts.jumps)
-        return cls(spellings, tuple(tables), (to_source, to_target), priors.rejected)
+        return cls(spellings, table, (to_source, to_target), priors.rejected)
+
+
+def _table(keys: Ints, links: Floats) -> tuple[Ints, Ints, Floats]:
+    """Each distinct key's row and column, and its links."""
+    counted = Tally.of_scattered(keys, links)
+    row, column = split_keys(counted.keys)
+    return row.astype(np.int32), column.astype(np.int32), counted.amounts.astype(np.float32)
 
 
 def no_jumps() -> Jumps:

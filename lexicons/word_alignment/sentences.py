@@ -19,7 +19,7 @@ MAX_WORDS = 400
 # either hand, since the two do not keep step.
 PART_WORDS, MARGIN_WORDS = 200, 100
 # Pairs of words that are worked on at a time: more takes more memory, and fewer repeats more look-ups.
-BLOCK_CELLS = 1_000_000
+BLOCK_CELLS = 500_000
 
 
 def word_spans(axis: Axis) -> Ints:

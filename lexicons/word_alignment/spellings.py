@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Floats, Ints
+from simr.arrays import Floats, Ints, offsets_of
 from simr.axes.vocabulary import Vocabulary
 from simr.folding import fold
 from simr.languages.scripts import is_syllabic
@@ -15,6 +15,8 @@ from simr.tally import find
 
 # A word is also seen as its first letters, or syllables, so that rare inflections learn from each other.
 PREFIXES = ((5, 2), (4, 2), (3, 1))
+# Besides, it is seen as its headword and as its folded spelling.
+VIEWS = len(PREFIXES) + 2
 # Imagined occurrences without a link, and imagined links to any word. More of the second lets position
 # overrule what a rare word seemed to mean.
 UNLINKED_USES, STRAY_LINKS = 2.0, 0.0006
@@ -25,13 +27,15 @@ CLASSED_WORDS = 40
 
 
 class Spellings(NamedTuple):
-    """A column for each spelling. `views` has a row for each way of seeing it, which numbers what is seen.
+    """A row for each spelling. `views` has a column for each way of seeing it, and no number is in two.
 
     A translation's probability is `floor` plus the views' counts of links, each times its `weight`.
+    Spellings that share views are close in `rank`.
     """
 
     headword: Ints
     views: Ints
+    rank: Ints
     weight: Floats
     floor: Floats
     by_none: Floats
@@ -43,22 +47,22 @@ class Spellings(NamedTuple):
         headword, keys = vocabulary.headword, list(map(fold, vocabulary.forms))
         is_short = [is_syllabic(key or " ") for key in keys]
         prefixes = (
-            numbered(key[: sizes[short]] for key, short in zip(keys, is_short, strict=True))
+            numbered([key[: sizes[short]] for key, short in zip(keys, is_short, strict=True)])
             for sizes in PREFIXES
         )
-        views = np.array([headword, numbered(keys), *prefixes], dtype=np.int32)
-        weight = (
-            1 / (np.array([np.bincount(view, uses)[view] for view in views]) + UNLINKED_USES) / len(views)
-        )
+        views = np.column_stack([numbered(keys), headword, *prefixes])
+        views += offsets_of(views.max(axis=0) + 1)[:-1]
+        weight = 1 / (np.bincount(views.ravel(), np.repeat(uses, VIEWS))[views] + UNLINKED_USES) / VIEWS
         count = np.bincount(headword, uses)
-        rank = np.argsort(np.argsort(-count, kind="stable"))[headword]
+        by_use = np.argsort(np.argsort(-count, kind="stable"))[headword]
         return cls(
             headword,
-            views,
+            views.astype(np.int32),
+            np.argsort(np.lexsort(views.T)).astype(np.int32),
             weight.astype(np.float32),
-            (STRAY_LINKS * weight.sum(axis=0)).astype(np.float32),
+            (STRAY_LINKS * weight.sum(axis=1)).astype(np.float32),
             (ODDS_OF_NONE * count[headword] / max(count.sum(), 1)).astype(np.float32),
-            np.where(rank < CLASSED_WORDS, rank + 1, 0).astype(np.int32),
+            np.where(by_use < CLASSED_WORDS, by_use + 1, 0).astype(np.int32),
         )
 
 

@@ -1,4 +1,5 @@
 from itertools import product
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -6,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lexicons.word_alignment import Symmetrisation
-from lexicons.word_alignment.hmm import BACK, NEAR, Emissions, Jumps, Transitions, posteriors
+from lexicons.word_alignment.hmm import BACK, NEAR, Jumps, Transitions, Trellis, to_posteriors
 from lexicons.word_alignment.sentences import MAX_WORDS, _in_parts
 from lexicons.word_alignment.symmetrising import grown
 from samples.invented import seeded
@@ -46,16 +47,22 @@ def by_enumeration(words, jumps):
 @given(st.sampled_from([(1, 1), (3, 1), (1, 4), (4, 3), (2, 25)]), st.integers(0, 1000))
 def test_forward_backward_agrees_with_summing_over_all_alignments(shape, seed):
     random = np.random.default_rng(seed)
-    words = Emissions(
-        random.random(shape, np.float32) ** 3 + np.float32(0.001),
-        random.random(shape[0], np.float32) / 10,
-        random.integers(0, 2, shape[0], np.int32),
+    words = SimpleNamespace(
+        by_word=random.random(shape) ** 3 + 0.001,
+        by_none=random.random(shape[0]) / 10,
+        word_class=random.integers(0, 2, shape[0]),
     )
     jumps = Jumps(random.random((2, NEAR)), random.random(2))
     transitions = Transitions.of(jumps)
     uses = transitions.no_uses()
     expected, expected_jumps = by_enumeration(words, jumps)
-    assert posteriors(words, transitions, uses) == pytest.approx(expected, abs=2e-3)
+    trellis, (emitted, positions) = Trellis.of(40), shape
+    trellis.by_word[:, 1:] = 0.5
+    to_posteriors(trellis, 40, 40, transitions, uses, False)  # A longer pair must leave nothing behind.
+    trellis.by_word[:emitted, 1 : positions + 1] = words.by_word
+    trellis.by_none[:emitted], trellis.word_class[:emitted] = words.by_none, words.word_class
+    to_posteriors(trellis, emitted, positions, transitions, uses, True)
+    assert trellis.posterior[:emitted, 1 : positions + 1] == pytest.approx(expected, abs=1e-5)
     assert transitions.counts(uses).near == pytest.approx(expected_jumps, abs=5e-3)
 
 
