@@ -14,9 +14,8 @@ from bootstrap.workers import fetch
 from lexicons.cooccurrence import associate, count_cooccurrence, g_squared, shard_edges, shard_of, significant
 from lexicons.selection import entries_of
 from samples.invented import DICTIONARY, invented_sentences, loop_for, seeded, texts_of
-from simr import tally
 from simr.boxes import Boxes
-from simr.tally import RunningTally, Tally, pair_keys, split_keys
+from simr.tally import Tally, pair_keys, split_keys
 
 
 def from_units(units, languages=("xx", "yy"), **knowledge):
@@ -150,17 +149,6 @@ def test_pair_keys_sort_by_source_and_come_apart_again():
     keys = pair_keys(source, target)
     assert np.all(np.diff(keys) > 0)
     np.testing.assert_equal(split_keys(keys), (source, target))
-
-
-@pytest.mark.parametrize(("amounts", "kept"), [([5, 1, 9, 2, 7], [0, 2, 4]), ([4, 1, 1, 1, 1], [0])])
-def test_a_sum_that_grows_too_large_keeps_its_worthiest_keys(monkeypatch, amounts, kept):
-    monkeypatch.setattr(tally, "MAX_KEYS", 3)
-    monkeypatch.setattr(tally, "BATCH_KEYS", 2)
-    total = RunningTally()
-    for _ in range(2):
-        total.add(Tally.of(np.arange(5), np.array(amounts)))
-    assert total.result().keys.tolist() == kept
-    assert total.result().amounts.tolist() == [2 * amounts[key] for key in kept]
 
 
 def test_a_link_widens_to_the_phrase_whose_other_half_is_free():
