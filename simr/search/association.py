@@ -7,11 +7,9 @@ Church's K-vec. So one line costs a pass over its tokens, and an `and` for each 
 from __future__ import annotations
 
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numba import types
-from numba.extending import intrinsic
 
 from simr.arrays import Floats, Ints
 from simr.axes.axis import WORD, Axis
@@ -91,7 +89,10 @@ def _association(
                 pair = strength[y_count[b], _ones(x_bits[a] & y_bits[b])]
                 best, y_best[b] = max(best, pair), max(y_best[b], pair)
             totals[line] += best
-        totals[line] += y_best.sum()
+        y_total = 0.0
+        for b in range(y_terms):
+            y_total += y_best[b]
+        totals[line] += y_total
     return totals
 
 
@@ -111,9 +112,10 @@ def _mark(words: Words, start: float, size: float, first: int, stop: int, bits: 
     return listed
 
 
-def _count_ones(_: Any, bits: Any) -> Any:
-    return types.int64(types.int64), lambda context, builder, signature, values: builder.ctpop(values[0])
-
-
-_ones: Any = intrinsic(_count_ones)
-"""In a kernel, the number of bits that are set, in one instruction."""
+@helper
+def _ones(bits: int) -> int:
+    """How many bits are set. The compiler makes one instruction of this loop."""
+    count = 0
+    while bits:
+        bits, count = bits & (bits - 1), count + 1
+    return count
