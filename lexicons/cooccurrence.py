@@ -143,14 +143,9 @@ def _count_pairs(
     return source, count
 
 
-def shard_count(counts: Ints) -> int:
-    """Into how many shards to part a sum over a corpus whose terms have these counts."""
-    return min(int(counts.sum()) // SHARD_TOKENS + 1, MAX_SHARDS)
-
-
 def shard_edges(source_counts: Ints) -> Ints:
     """The pair keys that part a corpus's counts into shards of about one size, by source term."""
-    shards = shard_count(source_counts)
+    shards = min(int(source_counts.sum()) // SHARD_TOKENS + 1, MAX_SHARDS)
     # A term meets new partners ever more seldom.
     partners = np.cumsum(np.sqrt(source_counts))
     firsts = np.searchsorted(partners, np.arange(shards) * partners[-1] / shards)

@@ -10,7 +10,7 @@ from lexicons.linking import Links
 from simr.arrays import Flags, Floats, Ints
 from simr.axes.axis import Axis
 from simr.boxes import Boxes
-from simr.kernel import tight_kernel
+from simr.kernel import both, tight_kernel
 from simr.tally import Tally, pair_keys
 
 
@@ -25,12 +25,11 @@ class LinkCounts(NamedTuple):
     @classmethod
     def of(cls, source: Axis, target: Axis, windows: Boxes, links: Links) -> LinkCounts:
         keys = link_keys(source, target, links)
-        return cls(
-            Tally.of(keys),
-            Tally.of(keys[links.clear]),
-            _occurrences(source, windows.source, links.source),
-            _occurrences(target, windows.target, links.target),
+        (every, x), (clear, y) = both(
+            lambda: (Tally.of(keys), _occurrences(source, windows.source, links.source)),
+            lambda: (Tally.of(keys[links.clear]), _occurrences(target, windows.target, links.target)),
         )
+        return cls(every, clear, x, y)
 
 
 def link_keys(source: Axis, target: Axis, links: Links) -> Ints:
@@ -39,20 +38,27 @@ def link_keys(source: Axis, target: Axis, links: Links) -> Ints:
 
 def _occurrences(axis: Axis, spans: Ints, linked: Ints) -> Tally:
     counts, is_linked = np.zeros(len(axis.terms)), np.zeros(len(axis.term), dtype=bool)
-    is_linked[linked] = True
     reach = np.zeros(axis.length, np.int32)
-    _count(axis.start, axis.end, axis.term, axis.tokens_before(spans), is_linked, reach, counts)
+    _count(axis.start, axis.end, axis.term, axis.tokens_before(spans), linked, is_linked, reach, counts)
     return Tally(axis.terms, counts)
 
 
 @tight_kernel
 def _count(
-    start: Ints, end: Ints, term: Ints, windows: Ints, is_linked: Flags, reach: Ints, counts: Floats
+    start: Ints,
+    end: Ints,
+    term: Ints,
+    windows: Ints,
+    linked: Ints,
+    is_linked: Flags,
+    reach: Ints,
+    counts: Floats,
 ) -> None:
     """Count the tokens in the windows, less those inside a longer token that took the link."""
-    for token in range(len(term)):
-        for at in range(start[token], end[token] if is_linked[token] else 0):
+    for token in linked:
+        is_linked[token] = True
+        for at in range(start[token], end[token]):
             reach[at] = max(reach[at], end[token])
     for window in range(len(windows)):
         for token in range(windows[window, 0], windows[window, 1]):
-            counts[term[token]] += is_linked[token] or reach[start[token]] < end[token]
+            counts[term[token]] += is_linked[token] | (reach[start[token]] < end[token])

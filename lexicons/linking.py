@@ -13,9 +13,9 @@ from lexicons.cooccurrence import Associations
 from simr.arrays import Flags, Floats, Ints, rows_of
 from simr.axes.axis import WORD, Axis
 from simr.boxes import Boxes
-from simr.kernel import both, helper, kernel
+from simr.kernel import as_index, helper, in_halves, tight_kernel
 from simr.matching.predicate import Partners, pairs_within
-from simr.search.chains import rising_order
+from simr.ordering import sort_places
 
 # Each further word of a phrase adds this share to its strength, so it beats its own words in a near tie.
 PHRASE_BONUS = 0.04
@@ -31,6 +31,8 @@ DISTANCE_PENALTY = 0.3
 # A token is tried against this many occurrences of a partner, so that repetition is not quadratic.
 MAX_OCCURRENCES = 12
 MAX_CANDIDATES = 1 << 16
+# Windows linked at a time: this bounds memory.
+BLOCK_WINDOWS = 2000
 
 
 class Links(NamedTuple):
@@ -42,24 +44,48 @@ class Links(NamedTuple):
 
 
 class Linkable(NamedTuple):
-    """An axis with each window's span and range of tokens, and the characters linked so far."""
+    """An axis with some windows' spans and ranges of tokens, and the characters linked so far.
+
+    `favour` goes by a token's number of `words`.
+    """
 
     start: Ints
     end: Ints
     term: Ints
+    words: Ints
     favour: Floats
+    taken: Flags
     spans: Ints
     tokens: Ints
-    taken: Flags
 
     @classmethod
-    def of(cls, axis: Axis, spans: Ints) -> Linkable:
-        by_words = np.array([PART_SHARE, *(1 + PHRASE_BONUS * np.arange(20))], np.float32)
+    def of(cls, axis: Axis, taken: Flags, spans: Ints) -> Linkable:
+        favour = np.array([PART_SHARE, *(1 + PHRASE_BONUS * np.arange(20))], np.float32)
         spans = np.ascontiguousarray(spans, dtype=np.int32)
-        taken = np.zeros(axis.length, dtype=bool)
         return cls(
-            axis.start, axis.end, axis.term, by_words[axis.words], spans, axis.tokens_before(spans), taken
+            axis.start, axis.end, axis.term, axis.words, favour, taken, spans, axis.tokens_before(spans)
         )
+
+
+class Candidates(NamedTuple):
+    """Room for one window's associated pairs of tokens, with their strengths negated, and to sort them.
+
+    They are found by each target term's `latest` token, from which `earlier` leads to the others.
+    """
+
+    source: Ints
+    target: Ints
+    weakness: Floats
+    order: Ints
+    spare: Ints
+    latest: Ints
+    earlier: Ints
+
+    @classmethod
+    def room(cls, terms: int, tokens: int) -> Candidates:
+        source, target, order, spare = np.empty((4, MAX_CANDIDATES), np.int32)
+        latest, earlier = np.full(terms, -1, np.int32), np.empty(tokens, np.int32)
+        return cls(source, target, np.empty(MAX_CANDIDATES), order, spare, latest, earlier)
 
 
 def link(source: Axis, target: Axis, windows: Boxes, associations: Associations) -> Links:
@@ -67,121 +93,118 @@ def link(source: Axis, target: Axis, windows: Boxes, associations: Associations)
     partners = Partners.of(source_term, target_term, associations.strength[pairs], len(source.terms))
 
     def link_within(windows: Boxes, inner: bool) -> Links:
-        x, y = Linkable.of(source, windows.source), Linkable.of(target, windows.target)
-        middle, terms = windows.number // 2, len(target.terms)
-        return _joined(
-            *both(
-                lambda: _link_windows(x, y, partners, terms, (0, middle), inner),
-                lambda: _link_windows(x, y, partners, terms, (middle, windows.number), inner),
-            )
-        )
+        x_taken, y_taken = np.zeros(source.length, dtype=bool), np.zeros(target.length, dtype=bool)
+
+        def link_block(rows: Ints) -> Links:
+            x = Linkable.of(source, x_taken, windows.source[rows])
+            y = Linkable.of(target, y_taken, windows.target[rows])
+            candidates = Candidates.room(len(target.terms), np.diff(y.tokens).max(initial=0))
+            room = np.diff(x.tokens).sum()
+            links = Links(np.empty(room, np.int32), np.empty(room, np.int32), np.empty(room, dtype=bool))
+            count = _link_windows(x, y, partners, inner, candidates, links, np.empty(room))
+            return rows_of(links, np.arange(count))
+
+        blocks = 2 * (windows.number // (2 * BLOCK_WINDOWS) + 1)
+        return _joined(in_halves(link_block, np.array_split(np.arange(windows.number), blocks)))
 
     outer = link_within(windows, False)
     a, b, _ = rows_of(outer, (source.words[outer.source] > WORD) & (target.words[outer.target] > WORD))
     phrases = Boxes.of(np.column_stack([source.start[a], source.end[a], target.start[b], target.end[b]]))
     inner = link_within(phrases, True)
-    return _joined(outer, inner._replace(clear=np.zeros_like(inner.clear)))
+    return _joined([outer, inner._replace(clear=np.zeros_like(inner.clear))])
 
 
-def _joined(first: Links, second: Links) -> Links:
-    return Links._make(np.concatenate(column) for column in zip(first, second, strict=True))
+def _joined(parts: list[Links]) -> Links:
+    return Links._make(map(np.concatenate, zip(*parts, strict=True)))
 
 
-@kernel
+@tight_kernel
 def _link_windows(
-    x: Linkable, y: Linkable, partners: Partners, y_terms: int, windows: tuple[int, int], inner: bool
-) -> Links:
-    links, clear = np.empty((len(x.term), 2), np.int32), np.empty(len(x.term), np.bool_)
-    link_weakness = np.empty(len(x.term))
-    latest, earlier = np.full(y_terms, -1, np.int32), np.empty(len(y.term), np.int32)
-    pairs, weakness = np.empty((MAX_CANDIDATES, 2), np.int32), np.empty(MAX_CANDIDATES)
-    count = 0
-    for window in range(*windows):
-        for token in range(y.tokens[window, 0], y.tokens[window, 1]):
-            if _lies_within(y, token, window, inner):
-                earlier[token], latest[y.term[token]] = latest[y.term[token]], token
-        candidates = _candidates(x, y, partners, window, inner, (latest, earlier), (pairs, weakness))
-        for token in range(y.tokens[window, 0], y.tokens[window, 1]):
-            latest[y.term[token]] = -1
-        order, first_link = rising_order(weakness[:candidates]), count
-        for rank, candidate in enumerate(order):
-            a, b = pairs[candidate, 0], pairs[candidate, 1]
-            if _is_free(x.taken, x.start[a], x.end[a]) and _is_free(y.taken, y.start[b], y.end[b]):
-                clear[count] = not _has_rival(x, y, pairs, weakness, order[rank : rank + MAX_RIVALS])
-                x.taken[x.start[a] : x.end[a]] = True
-                y.taken[y.start[b] : y.end[b]] = True
-                links[count, 0], links[count, 1] = a, b
-                link_weakness[count] = weakness[candidate]
-                count += 1
-        for candidate in order:
-            if x.favour[pairs[candidate, 0]] > 1 or y.favour[pairs[candidate, 1]] > 1:
-                _complete(
-                    x,
-                    y,
-                    pairs[candidate],
-                    weakness[candidate],
-                    links[first_link:count],
-                    link_weakness[first_link:],
-                )
-    return Links(links[:count, 0], links[:count, 1], clear[:count])
-
-
-@helper
-def _candidates(
     x: Linkable,
     y: Linkable,
     partners: Partners,
-    window: int,
     inner: bool,
-    index: tuple[Ints, Ints],
-    out: tuple[Ints, Floats],
+    pairs: Candidates,
+    links: Links,
+    weakness: Floats,
 ) -> int:
-    """List a window's associated pairs of tokens, with their strengths negated; return how many."""
-    (latest, earlier), (pairs, weakness) = index, out
-    x_first, x_stop, y_first = x.tokens[window, 0], x.tokens[window, 1], y.tokens[window, 0]
-    x_step, y_step = 1 / (x_stop - x_first), 1 / (y.tokens[window, 1] - y_first)
+    """Fill `links`, with the `weakness` of each; return how many there are."""
     count = 0
+    for window in range(len(x.spans)):
+        listed = _list_candidates(x, y, partners, window, inner, pairs)
+        order, first_link = pairs.order[:listed], count
+        sort_places(pairs.weakness[:listed], order, pairs.spare)
+        for rank in range(listed):
+            a, b = pairs.source[order[rank]], pairs.target[order[rank]]
+            if _is_free(x.taken, x.start[a], x.end[a]) and _is_free(y.taken, y.start[b], y.end[b]):
+                links.clear[count] = not _has_rival(x, y, pairs, order[rank : rank + MAX_RIVALS])
+                links.source[count], links.target[count] = _take(x, a), _take(y, b)
+                weakness[count] = pairs.weakness[order[rank]]
+                count += 1
+        for pair in order:
+            if x.words[pairs.source[pair]] > WORD or y.words[pairs.target[pair]] > WORD:
+                _complete(x, y, pairs, pair, links, weakness, (first_link, count))
+    return count
+
+
+@helper
+def _list_candidates(
+    x: Linkable, y: Linkable, partners: Partners, window: int, inner: bool, pairs: Candidates
+) -> int:
+    """List a window's candidates; return how many there are."""
+    x_first, x_stop = x.tokens[window, 0], x.tokens[window, 1]
+    y_first, y_stop = y.tokens[window, 0], y.tokens[window, 1]
+    for b in range(y_first, y_stop):
+        if _lies_within(y, b, window, inner):
+            pairs.earlier[b - y_first], pairs.latest[y.term[b]] = pairs.latest[y.term[b]], b
+    x_step, y_step, count = 1 / (x_stop - x_first), 1 / (y_stop - y_first), 0
     for a in range(x_first, x_stop):
         if not _lies_within(x, a, window, inner):
             continue
         for pair in range(partners.offsets[x.term[a]], partners.offsets[x.term[a] + 1]):
-            b, tried = latest[partners.partner[pair]], 0
+            b, tried = pairs.latest[as_index(partners.partner[as_index(pair)])], 0
             while b >= 0 and tried < MAX_OCCURRENCES and count < MAX_CANDIDATES:
                 distance = abs((a - x_first + 0.5) * x_step - (b - y_first + 0.5) * y_step)
-                strength = (
-                    partners.weight[pair] * x.favour[a] * y.favour[b] * (1 - DISTANCE_PENALTY * distance)
-                )
-                pairs[count, 0], pairs[count, 1], weakness[count] = a, b, -strength
-                b, tried, count = earlier[b], tried + 1, count + 1
+                strength = partners.weight[pair] * x.favour[x.words[a]] * y.favour[y.words[b]]
+                pairs.source[count], pairs.target[count] = a, b
+                pairs.weakness[count] = -strength * (1 - DISTANCE_PENALTY * distance)
+                b, tried, count = pairs.earlier[b - y_first], tried + 1, count + 1
+    for term in y.term[y_first:y_stop]:
+        pairs.latest[term] = -1
     return count
 
 
 @helper
 def _complete(
-    x: Linkable, y: Linkable, pair: Ints, weakness: float, links: Ints, link_weakness: Floats
+    x: Linkable,
+    y: Linkable,
+    pairs: Candidates,
+    pair: int,
+    links: Links,
+    weakness: Floats,
+    among: tuple[int, int],
 ) -> None:
     """Widen a link to a phrase whose other words found no partner: 韓国 is South Korea, not South."""
-    a, b = pair[0], pair[1]
-    for at in range(len(links)):
-        if (links[at, 0] == a or links[at, 1] == b) and weakness <= COMPLETION_SHARE * link_weakness[at]:
-            if links[at, 1] == b:
-                links[at, 0] = _widened(x, links[at, 0], a)
-            else:
-                links[at, 1] = _widened(y, links[at, 1], b)
+    a, b = pairs.source[pair], pairs.target[pair]
+    for at in range(*among):
+        source, target = links.source[at], links.target[at]
+        if (source == a or target == b) and pairs.weakness[pair] <= COMPLETION_SHARE * weakness[at]:
+            if target == b and _is_half(x, source, a):
+                links.source[at] = _take(x, a)
+            elif source == a and _is_half(y, target, b):
+                links.target[at] = _take(y, b)
 
 
 @helper
-def _widened(text: Linkable, word: int, phrase: int) -> int:
-    if not _is_half(text, word, phrase):
-        return word
-    text.taken[text.start[phrase] : text.end[phrase]] = True
-    return phrase
+def _take(text: Linkable, token: int) -> int:
+    text.taken[text.start[token] : text.end[token]] = True
+    return token
 
 
 @helper
 def _is_half(text: Linkable, word: int, phrase: int) -> bool:
     start, end = text.start[word], text.end[word]
-    inside = text.start[phrase] <= start and end <= text.end[phrase] and text.favour[word] >= 1
+    inside = text.start[phrase] <= start and end <= text.end[phrase] and text.words[word] >= WORD
     return (
         inside
         and _is_free(text.taken, text.start[phrase], start)
@@ -190,14 +213,14 @@ def _is_half(text: Linkable, word: int, phrase: int) -> bool:
 
 
 @helper
-def _has_rival(x: Linkable, y: Linkable, pairs: Ints, weakness: Floats, order: Ints) -> bool:
+def _has_rival(x: Linkable, y: Linkable, pairs: Candidates, order: Ints) -> bool:
     """Whether the first candidate in `order` shares a token with a nearly as strong, free one."""
-    a, b = pairs[order[0], 0], pairs[order[0], 1]
+    a, b = pairs.source[order[0]], pairs.target[order[0]]
     for rival in order[1:]:
-        if weakness[rival] > RIVAL_SHARE * weakness[order[0]]:
+        if pairs.weakness[rival] > RIVAL_SHARE * pairs.weakness[order[0]]:
             break
-        if (pairs[rival, 0] == a and _is_alternative(y, b, pairs[rival, 1])) or (
-            pairs[rival, 1] == b and _is_alternative(x, a, pairs[rival, 0])
+        if (pairs.source[rival] == a and _is_alternative(y, b, pairs.target[rival])) or (
+            pairs.target[rival] == b and _is_alternative(x, a, pairs.source[rival])
         ):
             return True
     return False

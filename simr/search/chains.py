@@ -7,10 +7,8 @@ import numpy as np
 
 from simr.arrays import Floats, Ints
 from simr.kernel import helper, kernel
+from simr.ordering import sort_places
 from simr.search.points import Space
-
-# Up to so many values are sorted by comparing each with every other, which takes no branch.
-FEW_VALUES = 200
 
 
 class Limits(NamedTuple):
@@ -36,15 +34,16 @@ def best_chain(space: Space, points: Ints, slope: float, limits: Limits) -> Ints
         x[point] = space.x[points[point, 0]] * stretch
         y[point] = space.y[points[point, 1]] / stretch
         displacement[point] = y[point] - x[point]
-    order = rising_order(displacement)
+    order = np.empty(len(points), np.int32)
+    sort_places(displacement, order, np.empty_like(order))
     best, least = -1, limits.max_dispersal
     for first in range(len(points) - size + 1):
         members = order[first : first + size]
-        dispersal, angle = _fit(x, y, members)
+        dispersal, double_angle = _fit(x, y, members)
         if (
             dispersal < least
-            and abs(angle - math.pi / 4) <= limits.max_angle
             and _is_injective(points, members)
+            and abs(math.atan2(*double_angle) / 2 - math.pi / 4) <= limits.max_angle
         ):
             best, least = first, dispersal
     chain = np.empty((size if best >= 0 else 0, 2), np.int32)
@@ -54,8 +53,8 @@ def best_chain(space: Space, points: Ints, slope: float, limits: Limits) -> Ints
 
 
 @helper
-def _fit(x: Floats, y: Floats, members: Ints) -> tuple[float, float]:
-    """The members' RMS distance from their least-squares line, and its angle.
+def _fit(x: Floats, y: Floats, members: Ints) -> tuple[float, tuple[float, float]]:
+    """The members' RMS distance from their least-squares line, and the rise and run of twice its angle.
 
     Distances are perpendicular, so swapping the texts mirrors the result.
     """
@@ -69,7 +68,7 @@ def _fit(x: Floats, y: Floats, members: Ints) -> tuple[float, float]:
         dx, dy = x[member] - mean_x, y[member] - mean_y
         xx, yy, xy = xx + dx * dx, yy + dy * dy, xy + dx * dy
     across = (xx + yy - math.sqrt((xx - yy) ** 2 + 4 * xy * xy)) / 2
-    return math.sqrt(max(across, 0.0) / len(members)), math.atan2(2 * xy, xx - yy) / 2
+    return math.sqrt(max(across, 0.0) / len(members)), (2 * xy, xx - yy)
 
 
 @helper
@@ -79,19 +78,3 @@ def _is_injective(points: Ints, members: Ints) -> bool:
             if points[other, 0] == points[members[at], 0] or points[other, 1] == points[members[at], 1]:
                 return False
     return True
-
-
-@kernel
-def rising_order(values: Floats) -> Ints:
-    """A stable argsort, compiled once for all the kernels that need one."""
-    if len(values) > FEW_VALUES:
-        return np.argsort(values, kind="mergesort")
-    order = np.full(len(values), -1)
-    for place, value in enumerate(values):
-        rank = 0
-        for other in range(len(values)):
-            rank += values[other] < value
-        while order[rank] >= 0:
-            rank += 1
-        order[rank] = place
-    return order

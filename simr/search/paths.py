@@ -47,12 +47,13 @@ def _best_path(x: Floats, y: Floats, height: Ints, weight: Floats, penalty: Drif
         while node > 0:
             origin = best_below[node] if gain[best_below[node]] > gain[origin] else origin
             node -= node & -node
-        best = gain[origin] - penalty.jump
-        for near in range(max(0, point - LOOKBACK), point):
-            dx, dy = x[point] - x[near], y[point] - y[near]
-            if dx > 0 and dy > 0:
+        best = by_jump = gain[origin] - penalty.jump
+        # The nearest is usually the best, and then the others need not be worked out.
+        for near in range(point - 1, max(0, point - LOOKBACK) - 1, -1):
+            if gain[near] >= best and x[near] < x[point] and y[near] < y[point]:
+                dx, dy = x[point] - x[near], y[point] - y[near]
                 smooth = gain[near] - (dy - dx) ** 2 / (penalty.scatter + penalty.wander * (dx + dy))
-                if smooth > best:
+                if smooth >= best and smooth > by_jump:
                     best, origin = smooth, near
         gain[point], previous[point] = best + weight[point], origin
         node = height[point] + 1

@@ -67,10 +67,11 @@ def _expand(
     right, top, slope = box[2], box[3], box[4]
     stretch = math.sqrt(slope)
     first_column, first_row = first_past(space.x, x), first_past(space.y, y)
+    columns, rows = (first_column, first_column), (first_row, first_row)
     size, largest = sizes
     while True:
-        columns = (first_column, first_past(space.x, min(x + size / stretch, right)))
-        rows = (first_row, first_past(space.y, min(y + size * stretch, top)))
+        columns = _extended(columns, space.x, min(x + size / stretch, right))
+        rows = _extended(rows, space.y, min(y + size * stretch, top))
         points = points_in(space, columns, rows, limits.max_ambiguity, scratch)
         if len(points) >= limits.chain_size:
             chain = best_chain(space, points, slope, limits)
@@ -79,6 +80,14 @@ def _expand(
         if size >= largest:
             return points[:0], size
         size *= GROWTH
+
+
+@helper
+def _extended(tokens: tuple[int, int], positions: Floats, limit: float) -> tuple[int, int]:
+    first, stop = tokens
+    while stop < len(positions) and positions[stop] <= limit:
+        stop += 1
+    return first, stop
 
 
 @helper

@@ -8,13 +8,15 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from numba import njit
 
 from samples.invented import seeded
 from simr.axes.axis import Axis
 from simr.geometry import rms
 from simr.matching.predicate import Partners
+from simr.ordering import RUN, sort_places
 from simr.profile import SearchParameters
-from simr.search.chains import FEW_VALUES, Limits, best_chain, rising_order
+from simr.search.chains import Limits, best_chain
 from simr.search.paths import DriftPenalty, rising_path
 from simr.search.points import Scratch, Space, points_in
 from simr.search.recogniser import recognise
@@ -125,11 +127,18 @@ def test_tuning_escapes_parameters_that_find_no_chain(monkeypatch):
     assert tune([example], start, lambda step, steps: None) == (before, after)
 
 
+@njit
+def compiled_order(values):
+    order = np.empty(len(values), np.int32)
+    sort_places(values, order, np.empty_like(order))
+    return order
+
+
 @seeded(60)
-@given(randoms, st.integers(0, 2 * FEW_VALUES))
+@given(randoms, st.integers(0, 9 * RUN))
 def test_equal_values_keep_their_order(random, count):
     values = random.integers(20, size=count).astype(float)
-    assert rising_order(values).tolist() == np.argsort(values, kind="stable").tolist()
+    assert compiled_order(values).tolist() == np.argsort(values, kind="stable").tolist()
 
 
 @seeded(100)
