@@ -12,6 +12,7 @@ from simr.axes.gap_kinds import Role
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.geometry import BitextMap
+from simr.kernel import both
 from simr.refinement.model import MAX_SEGMENTS, BeadModel, kind_keys
 
 # Soft cuts less likely than this are not offered. Lower finds more lost sentence ends, and takes longer.
@@ -85,7 +86,7 @@ def offer_cuts(
         offered |= covered(near, len(offered)) & (boundaries.role == Role.UNMARKED)
         return _cuts(texts[side], side, offered, chances, scale)
 
-    return cuts_of(0), cuts_of(1)
+    return both(lambda: cuts_of(0), lambda: cuts_of(1))
 
 
 def _likeliest(boundaries: Boundaries, chances: Floats, among: Flags, spacing: float) -> Ints:

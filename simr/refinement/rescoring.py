@@ -14,7 +14,8 @@ import numpy as np
 
 from simr.arrays import Floats, Ints
 from simr.axes.axis import Axis
-from simr.kernel import helper, tight_kernel
+from simr.kernel import both, helper, tight_kernel
+from simr.refinement.logarithm import quick_log
 from simr.refinement.word_evidence import LENGTH_PAD, WordOdds
 
 # This share of translations stands near its word's place in the bead, typically this many characters away.
@@ -24,7 +25,7 @@ MAX_MATCHES = 1 << 14
 
 
 class IndexedText(NamedTuple):
-    """One text, with room to index it by term and to list a bead's matches."""
+    """One text, with room for each term's `latest` token in a bead."""
 
     term: Ints
     start: Ints
@@ -32,25 +33,10 @@ class IndexedText(NamedTuple):
     word_odds: WordOdds
     scale: float
     latest: Ints
-    earlier: Ints
-    demand: Floats
-    matches: Ints
-    shares: Floats
 
     @classmethod
     def of(cls, axis: Axis, word_odds: WordOdds, scale: float) -> IndexedText:
-        return cls(
-            axis.term,
-            axis.start,
-            axis.end,
-            word_odds,
-            scale,
-            latest=np.full(len(axis.terms), -1, np.int32),
-            earlier=np.empty(len(axis.term), np.int32),
-            demand=np.empty(len(axis.term), np.float32),
-            matches=np.empty(MAX_MATCHES, np.int32),
-            shares=np.empty((2, MAX_MATCHES)),
-        )
+        return cls(axis.term, axis.start, axis.end, word_odds, scale, np.full(len(axis.terms), -1, np.int32))
 
 
 class Stretches(NamedTuple):
@@ -67,55 +53,83 @@ class Stretches(NamedTuple):
         return cls(*(np.ascontiguousarray(column, np.int64) for column in columns))
 
 
+class _Scratch(NamedTuple):
+    """Room for one bead.
+
+    Per token of the other text: the `earlier` one of its term, and the `demand` that words make on it.
+    Per match: the other text's `token`, and its `credit`.
+    """
+
+    earlier: Ints
+    demand: Floats
+    token: Ints
+    credit: Floats
+
+
 def word_log_odds(source: IndexedText, target: IndexedText, x: Stretches, y: Stretches) -> Floats:
     """What the words of each bead say for it, heard from both sides."""
-    log_odds = np.zeros(len(x.start))
-    _add_log_odds(source, x, target, y, log_odds)
-    _add_log_odds(target, y, source, x, log_odds)
+    return np.add(*both(lambda: _one_way(source, x, target, y), lambda: _one_way(target, y, source, x)))
+
+
+def _one_way(own: IndexedText, here: Stretches, other: IndexedText, there: Stretches) -> Floats:
+    longest, log_odds = np.max(there.stop - there.first, initial=0), np.empty(len(here.start))
+    scratch = _Scratch(
+        np.empty(longest, np.int32),
+        np.empty(longest, np.float32),
+        np.empty(MAX_MATCHES, np.uint32),
+        np.empty(MAX_MATCHES),
+    )
+    _weigh_beads(own, here, other, there, scratch, log_odds)
     return log_odds
 
 
 @tight_kernel
-def _add_log_odds(
-    own: IndexedText, here: Stretches, other: IndexedText, there: Stretches, totals: Floats
+def _weigh_beads(
+    own: IndexedText, here: Stretches, other: IndexedText, there: Stretches, scratch: _Scratch, out: Floats
 ) -> None:
-    for bead in range(len(totals)):
-        totals[bead] += _log_odds(own, here, other, there, bead)
+    for bead in range(len(out)):
+        terms = other.term[there.first[bead] : there.stop[bead]]
+        for token in range(len(terms)):
+            scratch.earlier[token], other.latest[terms[token]] = other.latest[terms[token]], token
+            scratch.demand[token] = 0.0
+        out[bead] = _log_odds(own, here, other, there, bead, scratch)
+        for term in terms:
+            other.latest[term] = -1
 
 
 @helper
-def _log_odds(own: IndexedText, here: Stretches, other: IndexedText, there: Stretches, bead: int) -> float:
+def _log_odds(
+    own: IndexedText, here: Stretches, other: IndexedText, there: Stretches, bead: int, scratch: _Scratch
+) -> float:
     """The log-odds of a bead's words in one text, given those in the other."""
-    for token in range(there.first[bead], there.stop[bead]):
-        other.earlier[token], other.latest[other.term[token]] = other.latest[other.term[token]], token
-        other.demand[token] = 0.0
     start, other_start = here.start[bead], there.start[bead]
     size, other_size = here.end[bead] - start, there.end[bead] - other_start
     steepness = (size * own.scale + other_size * other.scale) / (2 * DISPLACEMENT)
     peak = IN_PLACE * steepness / (2 - 2 * (1 - math.exp(-steepness)) / steepness)
     per_length = 1 / (other_size + LENGTH_PAD / other.scale)
 
-    partners, share, credit = own.word_odds.partners, own.shares[0], own.shares[1]
+    (offsets, partner, weight), (earlier, demand, matched, credit) = own.word_odds.partners, scratch
+    starts, ends = other.start[there.first[bead] :], other.end[there.first[bead] :]
     absent, count = 0.0, 0
     for token in range(here.first[bead], here.stop[bead]):
         term, place = own.term[token], ((own.start[token] + own.end[token]) / 2 - start) / size
         absent += own.word_odds.absent[term]
         first_match, odds = count, 0.0
-        for pair in range(partners.offsets[term], partners.offsets[term + 1]):
-            match = other.latest[partners.partner[pair]]
+        for pair in range(offsets[term], offsets[term + 1]):
+            match = other.latest[partner[pair]]
             while match >= 0 and count < MAX_MATCHES:
-                other_place = ((other.start[match] + other.end[match]) / 2 - other_start) / other_size
+                other_place = ((starts[match] + ends[match]) / 2 - other_start) / other_size
                 nearness = 1 - IN_PLACE + peak * math.exp(-steepness * abs(place - other_place))
-                own.matches[count], share[count] = match, partners.weight[pair] * per_length * nearness
-                odds += share[count]
-                match, count = other.earlier[match], count + 1
-        for at in range(first_match, count):
-            other.demand[own.matches[at]] += share[at] / (1 + odds)
-            credit[at] = math.log(1 + odds) * share[at] / odds
+                matched[count], credit[count] = match, weight[pair] * per_length * nearness
+                odds += credit[count]
+                match, count = earlier[match], count + 1
+        if count > first_match:
+            gain = quick_log(1 + odds) / odds
+            for at in range(first_match, count):
+                demand[matched[at]] += credit[at] / (1 + odds)
+                credit[at] *= gain
 
     present = 0.0
     for at in range(count):
-        present += credit[at] / max(1.0, other.demand[own.matches[at]])
-    for token in range(there.first[bead], there.stop[bead]):
-        other.latest[other.term[token]] = -1
+        present += credit[at] / max(1.0, demand[matched[at]])
     return absent + present

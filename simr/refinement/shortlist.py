@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Floats, Ints, offsets_of, rows_of
-from simr.kernel import as_int, helper, tight_kernel
+from simr.kernel import as_index, as_int, helper, tight_kernel
 from simr.refinement.band import Band
 from simr.refinement.cuts import Cuts
 from simr.refinement.model import MAX_SEGMENTS
@@ -55,7 +55,7 @@ class PieceTables(NamedTuple):
         length = (np.maximum(cuts.at[last] - cuts.resume[first], 0) * scale + SHORT_PAD).astype(np.float32)
         firm_through = np.cumsum(cuts.firm + MAX_SEGMENTS * cuts.wall)
         segments = np.clip(1 + firm_through[last - 1] - firm_through[first], 1, MAX_SEGMENTS + 1)
-        return cls(cuts, band, evidence, length, np.log(length), segments.astype(np.int8))
+        return cls(cuts, band, evidence, length, np.log(length), segments.astype(np.uint8))
 
 
 class Steps(NamedTuple):
@@ -68,6 +68,24 @@ class Steps(NamedTuple):
     @classmethod
     def room(cls, size: int) -> Steps:
         return cls(np.empty((size, 4), np.int32), np.empty(size), np.empty(size))
+
+
+class Beads(NamedTuple):
+    """Room for the beads that end at one node: their sizes in pieces, and their scores for words.
+
+    `score` is that of the best path that ends in each, but for the bead's length.
+    `source_words[n - 1]` sums the source pieces' evidence against n target pieces.
+    """
+
+    rows: Ints
+    columns: Ints
+    words: Floats
+    score: Floats
+    source_words: Floats
+
+    @classmethod
+    def room(cls, size: int) -> Beads:
+        return cls(*np.empty((2, size), np.int64), *np.empty((3, size)))
 
 
 class Grid(NamedTuple):
@@ -83,7 +101,7 @@ class Grid(NamedTuple):
     high: Ints
     row: Ints
     ready: Floats
-    beads: Steps
+    beads: Beads
     turns: Floats
 
 
@@ -92,7 +110,7 @@ def shortlist(source: PieceTables, target: PieceTables, scores: PathScores) -> S
     low = np.concatenate([[0], source.band.first])
     high = np.concatenate([source.band.stop, source.band.stop[-1:]])
     starts = offsets_of(high - low + 1)
-    beads = Steps.room(source.length.shape[1] * target.length.shape[1])
+    beads = Beads.room(source.length.shape[1] * target.length.shape[1])
     grid = Grid(
         source,
         target,
@@ -123,23 +141,24 @@ def shortlist(source: PieceTables, target: PieceTables, scores: PathScores) -> S
 @tight_kernel
 def _forward(grid: Grid) -> float:
     """Fill `ready`, and return the best path's score."""
-    row, ready, beads, turns = grid.row, grid.ready, grid.beads, grid.turns
+    row, ready, turns = grid.row, grid.ready, grid.turns
     paired = source_gap = target_gap = IMPOSSIBLE
     for i in range(len(row)):
         for j in range(grid.low[i], grid.high[i] + 1):
-            paired = IMPOSSIBLE if i or j else 0.0
-            for bead in range(_list_beads(grid, i, j)):
-                start = row[beads.cuts[bead, 0]] + beads.cuts[bead, 2]
-                paired = max(paired, _with_length(grid, bead, ready[start, PAIRED], paired))
+            node = row[i] + j
             source_gap = ready[row[i - 1] + j, SOURCE_GAP] if i and j <= grid.high[i - 1] else IMPOSSIBLE
-            target_gap = ready[row[i] + j - 1, TARGET_GAP] if j > grid.low[i] else IMPOSSIBLE
+            target_gap = ready[node - 1, TARGET_GAP] if j > grid.low[i] else IMPOSSIBLE
             score_turns(grid.source.cuts, grid.target.cuts, grid.scores, i, j, turns)
+            # A bead counts only if it beats the gaps as a way to some next step, or to the terminus.
+            paired = max(source_gap, target_gap)
             for step in range(3):
-                ready[row[i] + j, step] = max(
-                    paired + turns[PAIRED, step],
-                    source_gap + turns[SOURCE_GAP, step],
-                    target_gap + turns[TARGET_GAP, step],
-                )
+                by_gap = max(source_gap + turns[SOURCE_GAP, step], target_gap + turns[TARGET_GAP, step])
+                ready[node, step], paired = by_gap, min(paired, by_gap - turns[PAIRED, step])
+            paired = paired if node else 0.0
+            for bead in range(_list_beads(grid, i, j, paired)):
+                paired = max(paired, _with_length(grid, i, j, bead))
+            for step in range(3):
+                ready[node, step] = max(ready[node, step], paired + turns[PAIRED, step])
     return max(paired, source_gap, target_gap)
 
 
@@ -165,14 +184,13 @@ def _backward(grid: Grid, onward: Floats, least: float, steps: Steps) -> int:
                     onward[row[i0] + j0, step] = rest
                     count = _record(steps, count, (i0, i, j0, j), 0.0, 0.0)
             rest = 0.0 if is_terminus else _rest(grid.turns, as_int(PAIRED), onward, node)
-            for bead in range(_list_beads(grid, i, j)):
-                i0, j0 = as_int(beads.cuts[bead, 0]), as_int(beads.cuts[bead, 2])
-                before = ready[row[i0] + j0, PAIRED]
-                through = _with_length(grid, bead, before + rest, least)
-                if through >= least:
-                    onward[row[i0] + j0, PAIRED] = max(onward[row[i0] + j0, PAIRED], through - before)
-                    words = beads.words[bead]
-                    count = _record(steps, count, (i0, i, j0, j), through - before - rest - words, words)
+            for bead in range(_list_beads(grid, i, j, least - rest)):
+                through = _with_length(grid, i, j, bead)
+                if through + rest >= least:
+                    i0, j0, words = i - beads.rows[bead], j - beads.columns[bead], beads.words[bead]
+                    score = through - ready[row[i0] + j0, PAIRED]
+                    onward[row[i0] + j0, PAIRED] = max(onward[row[i0] + j0, PAIRED], score + rest)
+                    count = _record(steps, count, (i0, i, j0, j), score - words, words)
     return count
 
 
@@ -192,43 +210,47 @@ def _record(steps: Steps, count: int, cuts: tuple[int, int, int, int], form: flo
 
 
 @helper
-def _list_beads(grid: Grid, i: int, j: int) -> int:
-    """Put the beads that end at cuts i and j into `grid.beads`, scored for all but length; say how many."""
-    source, target, count = grid.source, grid.target, as_int(0)
+def _list_beads(grid: Grid, i: int, j: int, to_beat: float) -> int:
+    """List the beads that end at cuts i and j and might, by their length, beat a score; say how many."""
+    source, target, beads, count = grid.source, grid.target, grid.beads, as_int(0)
+    to_beat -= PEAK_WEIGHT * (1 / grid.scores.length_spread - 1 - 0.5 * math.log(VARIANCE_FLOOR))
     most_columns = min(target.length.shape[1], j - source.band.first[i - 1]) if i else 0
-    for rows in range(1, min(source.length.shape[1], i) + 1):
-        if j > source.band.stop[i - rows]:
+    for columns in range(most_columns):
+        beads.source_words[columns] = 0.0
+    segments, log_length = target.segments[j], target.log_length[j]
+    for up in range(min(source.length.shape[1], i) if most_columns else 0):
+        i0 = as_index(i - 1 - up)
+        if j > source.band.stop[i0]:
             break
-        target_words = 0.0
-        for columns in range(1, most_columns + 1):
-            shape = grid.scores.shape[source.segments[i, rows - 1], target.segments[j, columns - 1]]
-            ratio = target.log_length[j, columns - 1] - source.log_length[i, rows - 1]
-            if shape == IMPOSSIBLE or (ratio > MAX_LOG_RATIO and rows + columns > 2):
+        evidence = source.evidence[_cell(source.band, i0, j)]
+        for back in range(most_columns):
+            beads.source_words[back] += evidence[back]
+        shapes, target_words = grid.scores.shape[source.segments[i, up]], 0.0
+        source_length, row = source.log_length[i, up], grid.row[i0]
+        for back in range(most_columns):
+            j0 = j - 1 - back
+            shape, ratio = shapes[segments[back]], log_length[back] - source_length
+            if shape == IMPOSSIBLE or (ratio > MAX_LOG_RATIO and up + back > 0):
                 break
-            target_words += _evidence(target, j - columns, i, rows)
-            if ratio >= -MAX_LOG_RATIO or rows + columns == 2:
-                words = target_words
-                for piece in range(i - rows, i):
-                    words += _evidence(source, piece, j, columns)
-                count = _record(grid.beads, count, (i - rows, i, j - columns, j), shape, word_score(words))
+            target_words += target.evidence[_cell(target.band, as_index(j0), i), up]
+            words = word_score(target_words + beads.source_words[back])
+            score = grid.ready[as_index(row + j0), PAIRED] + shape + words
+            if score >= to_beat and (ratio >= -MAX_LOG_RATIO or up + back == 0):
+                beads.rows[count], beads.columns[count] = up + 1, back + 1
+                beads.words[count], beads.score[count] = words, score
+                count += 1
     return count
 
 
 @helper
-def _evidence(side: PieceTables, piece: int, other_cut: int, other_pieces: int) -> float:
-    return side.evidence[side.band.offsets[piece] + other_cut - 1 - side.band.first[piece], other_pieces - 1]
+def _cell(band: Band, piece: int, other_cut: int) -> int:
+    return as_index(band.offsets[piece] + other_cut - 1 - band.first[piece])
 
 
 @helper
-def _with_length(grid: Grid, bead: int, score: float, to_beat: float) -> float:
-    """`score` plus a listed bead's; IMPOSSIBLE if even a perfect length would not beat `to_beat`."""
-    score += grid.beads.form[bead] + grid.beads.words[bead]
-    spread, cuts = grid.scores.length_spread, grid.beads.cuts
-    if score + PEAK_WEIGHT * (1 / spread - 1 - 0.5 * math.log(VARIANCE_FLOOR)) < to_beat:
-        return IMPOSSIBLE
-    x, y = (
-        (cuts[bead, 1], cuts[bead, 1] - cuts[bead, 0] - 1),
-        (cuts[bead, 3], cuts[bead, 3] - cuts[bead, 2] - 1),
-    )
+def _with_length(grid: Grid, i: int, j: int, bead: int) -> float:
+    """The score of the best path that ends in a listed bead."""
+    x, y = (i, grid.beads.rows[bead] - 1), (j, grid.beads.columns[bead] - 1)
     ratio = grid.target.log_length[y] - grid.source.log_length[x] - grid.scores.length_shift
-    return score + length_score(ratio, grid.source.length[x] + grid.target.length[y], spread)
+    total = grid.source.length[x] + grid.target.length[y]
+    return grid.beads.score[bead] + length_score(ratio, total, grid.scores.length_spread)

@@ -4,7 +4,6 @@ A word's odds are those of IBM Model 1 against chance: 1 - Σ p(t|word) if no tr
 plus p(t|word) over t's expected count for each translation t that is.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -12,10 +11,11 @@ import numpy as np
 from simr.arrays import Floats, Ints
 from simr.axes.axis import Axis
 from simr.bitext import Sides
-from simr.kernel import helper, kernel
+from simr.kernel import as_index, helper, tight_kernel
 from simr.matching.predicate import MatchingPredicate, Partners
 from simr.refinement.band import Band
 from simr.refinement.cuts import Cuts
+from simr.refinement.logarithm import quick_log
 
 # No word is sure to be translated: this bounds what its translation's absence can prove.
 MIN_UNTRANSLATED = 0.2
@@ -55,7 +55,7 @@ def word_odds_of(source: Axis, target: Axis, predicate: MatchingPredicate, slope
 
 
 class Pieces(NamedTuple):
-    """A text's terms, how many of them precede each cut, and where the cuts are."""
+    """The terms between some cuts, how many of them precede each cut, and where the cuts are."""
 
     term: Ints
     token: Ints
@@ -64,86 +64,96 @@ class Pieces(NamedTuple):
 
     @classmethod
     def of(cls, axis: Axis, cuts: Cuts) -> "Pieces":
-        return cls(axis.term, cuts.token, cuts.at, len(axis.terms))
+        first, stop = cuts.token[[0, -1]]
+        return cls(axis.term[first:stop], cuts.token - first, cuts.at, len(axis.terms))
 
 
-@kernel
+class _Scratch(NamedTuple):
+    """The other text's tokens so far, chained by term, and the work on one piece.
+
+    Term t's last token is `latest[t]`, and `earlier` leads from a token to the one before it.
+    `found` is what one word finds in each cell, after `reach` zeros. `odds` is laid out as the evidence is.
+    """
+
+    latest: Ints
+    earlier: Ints
+    piece_of: Ints
+    found: Floats
+    odds: Floats
+
+
 def word_evidence(
     own: Pieces, other: Pieces, word_odds: WordOdds, band: Band, reach: int, pad: float
 ) -> Floats:
     """`[cell, n - 1]`: the log-odds of the cell's piece against the n other pieces up to the cell's."""
-    evidence = np.empty((band.offsets[-1], reach), np.float32)
-    unseen, piece_of = _pieces_by_term(other)
-    ends = unseen[1:].copy()
+    last = np.arange(1, len(other.at))[:, None]
+    per_length = 1 / (other.at[last] - other.at[np.maximum(last - np.arange(1, reach + 1), 0)] + pad)
     widest = (band.stop - band.first).max()
-    found = np.zeros(reach + widest)
-    odds, per_length = np.empty((reach, widest)), np.empty((reach, widest))
+    scratch = _Scratch(
+        np.full(other.terms, -1, np.int32),
+        np.empty(len(other.term), np.int32),
+        np.repeat(np.arange(len(last), dtype=np.uint32), np.diff(other.token)),
+        np.zeros(reach + widest),
+        np.ones(widest * reach),
+    )
+    evidence = np.zeros((band.offsets[-1], reach), np.float32)
+    _weigh_pieces(own, other, word_odds, band, per_length.ravel(), reach, scratch, evidence.ravel())
+    return evidence
+
+
+@tight_kernel
+def _weigh_pieces(
+    own: Pieces,
+    other: Pieces,
+    word_odds: WordOdds,
+    band: Band,
+    per_length: Floats,
+    reach: int,
+    scratch: _Scratch,
+    evidence: Floats,
+) -> None:
+    (offsets, partner, weight), (latest, earlier, piece_of, found, odds) = word_odds.partners, scratch
+    chained = 0
     for piece in range(len(band.first)):
-        first, width = band.first[piece], band.stop[piece] - band.first[piece]
-        rows = evidence[band.offsets[piece] : band.offsets[piece + 1]]
-        for size in range(reach):
-            for cell in range(width):
-                span = other.at[first + cell + 1] - other.at[max(first + cell - size, 0)]
-                odds[size, cell], per_length[size, cell], rows[cell, size] = 1.0, 1 / (span + pad), 0.0
+        first, stop = band.first[piece], band.stop[piece]
+        # The band only rises, so each token joins its chain once.
+        for token in range(chained, other.token[stop]):
+            earlier[token], latest[other.term[token]] = latest[other.term[token]], token
+        chained, lowest = other.token[stop], other.token[first]
+        rows = evidence[band.offsets[piece] * reach : band.offsets[piece + 1] * reach]
         absent, factors = 0.0, 0
-        for token in range(own.token[piece], own.token[piece + 1]):
-            term = own.term[token]
+        for term in own.term[own.token[piece] : own.token[piece + 1]]:
             absent += word_odds.absent[term]
-            present = False
-            for pair in range(word_odds.partners.offsets[term], word_odds.partners.offsets[term + 1]):
-                partner = word_odds.partners.partner[pair]
-                # The band only rises, so occurrences below it are passed once and for all.
-                at = unseen[partner]
-                while at < ends[partner] and piece_of[at] < first:
-                    at += 1
-                unseen[partner] = at
-                while at < ends[partner] and piece_of[at] < first + width:
-                    found[reach + piece_of[at] - first] += word_odds.partners.weight[pair]
-                    present = True
-                    at += 1
-            if present:
-                _multiply(odds, per_length, found, width)
+            low, high = stop - first, -1
+            for pair in range(offsets[term], offsets[term + 1]):
+                match = latest[partner[pair]]
+                while match >= lowest:
+                    cell = piece_of[match] - first
+                    found[reach + cell] += weight[pair]
+                    low, high, match = min(low, cell), max(high, cell), earlier[match]
+            if high >= 0:
+                cells = low, min(high + reach, stop - first)
+                _multiply(odds, per_length[first * reach :], found, cells, reach)
                 factors += 1
                 if factors % _FACTORS_PER_LOG == 0:
                     _take_logs(odds, rows, 0.0)
         _take_logs(odds, rows, absent)
-    return evidence
-
-
-@kernel
-def _pieces_by_term(text: Pieces) -> tuple[Ints, Ints]:
-    """An inverted index: the pieces in which term t occurs are at `offsets[t]:offsets[t + 1]`."""
-    offsets = np.zeros(text.terms + 2, np.int64)
-    for token in range(text.token[0], text.token[-1]):
-        offsets[text.term[token] + 2] += 1
-    for term in range(1, len(offsets)):
-        offsets[term] += offsets[term - 1]
-    piece_of = np.empty(offsets[-1], np.int32)
-    for piece in range(len(text.token) - 1):
-        for token in range(text.token[piece], text.token[piece + 1]):
-            piece_of[offsets[text.term[token] + 1]] = piece
-            offsets[text.term[token] + 1] += 1
-    return offsets[:-1], piece_of
 
 
 @helper
-def _multiply(odds: Floats, per_length: Floats, found: Floats, width: int) -> None:
-    """Bring one word's matches into the odds of every span, and clear them."""
-    reach = len(odds)
-    for cell in range(reach, reach + width):
-        found[cell] += found[cell - 1]
-    through = found[reach:]
-    for size in range(reach):
-        before = found[reach - 1 - size :]
-        for cell in range(width):
-            odds[size, cell] *= 1 + (through[cell] - before[cell]) * per_length[size, cell]
-    for cell in range(width):
-        through[cell] = 0.0
+def _multiply(odds: Floats, per_length: Floats, found: Floats, cells: tuple[int, int], reach: int) -> None:
+    """Bring one word's matches into the odds of the spans that end in some cells, and clear them."""
+    for cell in range(*cells):
+        in_span = 0.0
+        for size in range(reach):
+            span = as_index(cell * reach + size)
+            in_span += found[as_index(reach + cell - size)]
+            odds[span] *= 1 + in_span * per_length[span]
+    found[reach + cells[0] : reach + cells[1]] = 0.0
 
 
 @helper
 def _take_logs(odds: Floats, rows: Floats, extra: float) -> None:
-    for cell in range(len(rows)):
-        for size in range(len(odds)):
-            rows[cell, size] += math.log(odds[size, cell]) + extra
-            odds[size, cell] = 1.0
+    for span in range(len(rows)):
+        rows[span] += quick_log(odds[span]) + extra
+        odds[span] = 1.0

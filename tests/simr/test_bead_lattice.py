@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from numba import njit
 
 from samples.invented import DICTIONARY, invented_sentences, loop_for, seeded, texts_of
 from simr.geometry import BitextMap
@@ -14,6 +15,7 @@ from simr.refinement import aligner, scores, shortlist
 from simr.refinement.band import band_around
 from simr.refinement.cuts import offer_cuts
 from simr.refinement.lattice import best_path
+from simr.refinement.logarithm import quick_log
 from simr.refinement.model import BeadModel
 from simr.refinement.scores import PAIRED, SOURCE_GAP, TARGET_GAP, PathScores
 from simr.refinement.word_evidence import LENGTH_PAD
@@ -90,3 +92,14 @@ def test_the_shortlist_holds_the_good_paths_and_the_lattice_weighs_them(source, 
     assert found.beads.rows().tolist() in [
         [[i0, i1, j0, j1] for i0, i1, j0, j1 in path if i0 < i1 and j0 < j1] for path in winners
     ]
+
+
+@njit
+def compiled_log(value):
+    return quick_log(value)
+
+
+@seeded(200)
+@given(st.floats(1e-300, 1e300) | st.floats(0.5, 2))
+def test_the_quick_logarithm_is_right_to_nine_decimals(value):
+    assert compiled_log(value) == pytest.approx(math.log(value), abs=1e-9)
