@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextvars import ContextVar
+from functools import update_wrapper
+from threading import Lock
 from typing import Any, TypeVar, cast
 
 import numpy as np
-from numba import njit
-from numba.core.caching import FunctionCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 First = TypeVar("First")
@@ -22,42 +22,53 @@ as_index: Callable[[Any], int] = cast(Any, np.uint64)
 spare_core: ContextVar[bool] = ContextVar("spare_core", default=False)
 """Set by whoever knows that a core stands idle, so that one document may use two."""
 
+before_compiling: list[Callable[[], None]] = []
+"""Each of these is called when a kernel is not in the cache, which means a wait."""
+
 
 def kernel(function: Function) -> Function:
     """Compile a plain function on arrays, once: cached on disk, and free of the interpreter lock."""
-    return _cached(function)
+    return cast(Function, _Kernel(function, cached=True, nogil=True))
 
 
 def tight_kernel(function: Function) -> Function:
     """A kernel that makes no array, and so need not count references to the many that it is passed."""
-    return _cached(function, _nrt=False)
+    return cast(Function, _Kernel(function, cached=True, nogil=True, _nrt=False))
 
 
 def helper(function: Function) -> Function:
     """A tight kernel that only kernels call. It is compiled into them, which spares a call and a wrapper."""
-    return _compiled(function, forceinline=True, no_cpython_wrapper=True, _nrt=False)
+    inlined = _Kernel(function, cached=False, forceinline=True, no_cpython_wrapper=True, _nrt=False)
+    return cast(Function, inlined)
 
 
-class _Cache(FunctionCache):
-    """Numba unpickles a cache's argument types before it checks its age; an upgrade may have renamed them."""
+class _Kernel:
+    """Stands for a compiled function, so that a process that calls none need not load Numba."""
 
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        try:
-            return super().load_overload(sig, target_context)
-        except (AttributeError, ImportError):
-            self.flush()
-            return None
+    _lock = Lock()
 
+    def __init__(self, function: Callable[..., Any], **options: bool) -> None:
+        update_wrapper(self, function)
+        self.py_func = function
+        self._options = options
+        self._dispatcher: Any = None
 
-def _cached(function: Function, **options: Any) -> Function:
-    compiled = _compiled(function, nogil=True, **options)
-    cast(Any, compiled)._cache = _Cache(function)
-    return compiled
+    @property
+    def dispatcher(self) -> Any:
+        with self._lock:
+            if self._dispatcher is None:
+                from simr.compiling import dispatcher
 
+                self._dispatcher = dispatcher(self.py_func, before_compiling, **self._options)
+        return self._dispatcher
 
-def _compiled(function: Function, **options: Any) -> Function:
-    shared: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
-    return cast(Function, njit(**shared, **options)(function))
+    @property
+    def _numba_type_(self) -> Any:
+        """What Numba asks of a value that it meets in another kernel."""
+        return self.dispatcher._numba_type_
+
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        return self.dispatcher(*args, **kwargs)
 
 
 def both(first: Callable[[], First], second: Callable[[], Second]) -> tuple[First, Second]:

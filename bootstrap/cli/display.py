@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 
 from bootstrap.cli.tables import printable
 from bootstrap.progress import Progress
@@ -51,24 +52,18 @@ class Display(Progress):
 @contextmanager
 def display(*, aside: bool = False) -> Iterator[Display]:
     """A display that also says when kernels are being compiled. `aside` leaves standard output to JSON."""
-    from numba.core import event
+    from simr.kernel import before_compiling
 
     shown = Display(aside)
 
-    class CompileNotice(event.Listener):
-        given = False
+    @cache
+    def announce_once() -> None:
+        shown.status("")
+        print("Compiling kernels. This happens once, and takes up to a minute.", file=sys.stderr)
 
-        def on_start(self, _: event.Event) -> None:
-            if not self.given:
-                self.given = True
-                shown.status("")
-                print("Compiling kernels. This happens once, and takes up to a minute.", file=sys.stderr)
-
-        def on_end(self, _: event.Event) -> None:
-            pass
-
+    before_compiling.append(announce_once)
     try:
-        with event.install_listener("numba:compile", CompileNotice()):
-            yield shown
+        yield shown
     finally:
+        before_compiling.remove(announce_once)
         shown.status("")

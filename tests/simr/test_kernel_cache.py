@@ -11,7 +11,7 @@ class {name}(NamedTuple):
 @kernel
 def doubled(value):
     return 2 * value.size
-print(doubled({name}(21)), len(doubled.stats.cache_hits))
+print(doubled({name}(21)), len(doubled.dispatcher.stats.cache_hits))
 """
 
 

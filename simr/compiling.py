@@ -1,0 +1,39 @@
+"""What Numba makes of a kernel, and how that is kept on disk. Loaded when the first kernel is called."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from numba import njit
+from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
+
+
+class _Cache(FunctionCache):
+    def __init__(self, function: Callable[..., Any], on_miss: Iterable[Callable[[], None]]) -> None:
+        super().__init__(function)
+        self._on_miss = on_miss
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        # Numba would load its whole compiler here, for half a second. Compiled code needs only the runtime.
+        rtsys.initialize(target_context)
+        try:
+            with self._guard_against_spurious_io_errors():
+                if (found := self._load_overload(sig, target_context)) is not None:
+                    return found
+        except (AttributeError, ImportError):
+            # Argument types are unpickled before the cache's age is checked. An upgrade may rename them.
+            self.flush()
+        for notify in self._on_miss:
+            notify()
+        target_context.refresh()
+        return None
+
+
+def dispatcher(
+    function: Callable[..., Any], on_miss: Iterable[Callable[[], None]], cached: bool, **options: bool
+) -> Any:
+    """The function as Numba calls it, compiling it for each new set of argument types."""
+    compiled: Any = njit(error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+    if cached:
+        compiled._cache = _Cache(function, on_miss)
+    return compiled
