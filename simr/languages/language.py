@@ -100,7 +100,6 @@ class Language:
     sentence_endings: str = ""
     lemma_table: bool = True
     lemma_code: str | None = None
-    small_lemma_table: bool = False
     tokeniser: Tokeniser | None = None
 
     @property

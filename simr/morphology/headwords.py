@@ -10,7 +10,7 @@ from simr.folding import fold
 from simr.languages.language import Language
 from simr.languages.scripts import TSHEG, is_letter
 from simr.morphology.affixes import strip_affixes, with_verbal_nouns
-from simr.morphology.lemmas import lemmatiser
+from simr.morphology.lemmas import lemmas_of
 
 # A word is a name unless this share of its uses inside sentences is in lower case.
 MIN_LOWER_CASE_SHARE = 0.15
@@ -87,7 +87,8 @@ def _lemmas(
     words: list[str], usual: dict[str, str], uses: Mapping[str, int], inside: Set[str], language: Language
 ) -> dict[str, str]:
     """`inside` are the words seen inside a sentence. Corrects `usual` where the table knows better."""
-    lemma = lemmatiser(language)
+    spellings = [usual[word] for word in words]
+    lemma = lemmas_of([*spellings, *compress(words, map(str.istitle, spellings))], language).get
     lemmas = {}
     for word in words:
         if found := lemma(usual[word]):

@@ -12,7 +12,7 @@ from bootstrap import Settings, run
 from bootstrap.inputs.profiles import ProfileFile
 from db import Store
 from samples.runs import DICTIONARY, INVENTED, invented, pairs_in, write_pair
-from simr.morphology.lemmas import lemmatiser
+from simr.morphology.lemmas import lemmas_of
 
 LANGUAGES = ("qaa", "qab")
 ENDINGS = ("", "", "", "wi", "jef", "cefi")
@@ -95,5 +95,5 @@ def test_a_profile_turns_off_learning_or_the_lemma_table():
     Path("plain.toml").write_text("[source]\nlearn = false\n")
     assert (WORD + "wi", TRANSLATION) in learned_pairs(write_pair("a", inflected(1)), profile="plain.toml")
     profile = ProfileFile({"source": {"lemma_table": False}}).profile(("fr", "en"))
-    assert lemmatiser(profile.source)("chevaux") is None
-    assert lemmatiser(profile.target)("horses") == "horse"
+    assert lemmas_of(["chevaux"], profile.source) == {}
+    assert lemmas_of(["horses"], profile.target) == {"horses": "horse"}
