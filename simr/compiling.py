@@ -4,11 +4,23 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from numba import njit
-from numba.core.caching import FunctionCache
+from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from numba.core.runtime import rtsys
 
 
+class _Packing(CompileResultCacheImpl):
+    def reduce(self, result: Any) -> tuple[Any, ...]:
+        """Leave out the empty environments of Numba's own routines: to unpickle one imports its module."""
+        *payload, environments = super().reduce(result)
+        needed = (
+            each for each in environments if each.consts or not each.globals["__name__"].startswith("numba.")
+        )
+        return *payload, tuple(needed)
+
+
 class _Cache(FunctionCache):
+    _impl_class = _Packing
+
     def __init__(self, function: Callable[..., Any], on_miss: Iterable[Callable[[], None]]) -> None:
         super().__init__(function)
         self._on_miss = on_miss
