@@ -6,15 +6,21 @@ with the form before, the rest of the form, how many bytes to cut from its end, 
 
 import lzma
 from collections.abc import Mapping, Set
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from simr.arrays import Ints, offsets_of
 from simr.kernel import helper, kernel
+from simr.wordwise import lengths
 
 Bytes = NDArray[np.uint8]
 
+# Found without importing simplemma, which compiles the rules of all its languages.
+_FOLDER = Path(cast(Any, find_spec("simplemma")).origin).parent / "strategies" / "dictionaries" / "data"
 _SIGNATURE, _IS_REVERSED = b"SMFC1", 1
 _HEADER_SIZE = len(_SIGNATURE) + 1
 # In place of the number of bytes to cut.
@@ -24,22 +30,29 @@ _LINE_FEED = ord("\n")
 
 def entries_for(forms: Set[str], code: str) -> Mapping[str, str]:
     """A part of a language's table that has the lemmas of all of these forms that the table has."""
-    from simplemma.strategies.dictionaries import LOW_MEMORY_DICTIONARY_FACTORY
-    from simplemma.strategies.dictionaries.dictionary_factory import DATA_FOLDER, SUPPORTED_LANGUAGES
-
-    if code not in SUPPORTED_LANGUAGES:
+    path = _FOLDER / f"{code}.plzma"
+    if not path.is_file() and (_FOLDER / "en.plzma").is_file():
         return {}
-    path = DATA_FOLDER / f"{code}.plzma"
     table = lzma.decompress(path.read_bytes()) if path.is_file() else b""
-    if not table.startswith(_SIGNATURE):  # A later simplemma may keep its tables otherwise.
-        return LOW_MEMORY_DICTIONARY_FACTORY.get_dictionary(code)
+    if not table.startswith(_SIGNATURE):
+        return _through_simplemma(code)
     step = -1 if table[len(_SIGNATURE)] & _IS_REVERSED else 1
     by_key = {form.encode(errors="surrogatepass")[::step]: form for form in forms}
     keys = sorted(by_key)
-    offsets = offsets_of(np.fromiter(map(len, keys), np.int64))
+    offsets = offsets_of(lengths(keys))
     lines = _lemma_lines(np.frombuffer(table, np.uint8), np.frombuffer(b"".join(keys), np.uint8), offsets)
     lemmas = lines.tobytes().split(b"\n")
     return {by_key[key]: lemma[::step].decode() for key, lemma in zip(keys, lemmas, strict=False) if lemma}
+
+
+def _through_simplemma(code: str) -> Mapping[str, str]:
+    """For a version that keeps its tables in another place or form."""
+    from simplemma.strategies.dictionaries import LOW_MEMORY_DICTIONARY_FACTORY
+
+    try:
+        return LOW_MEMORY_DICTIONARY_FACTORY.get_dictionary(code)
+    except ValueError:
+        return {}
 
 
 @kernel
