@@ -9,6 +9,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections import defaultdict
 from dataclasses import replace
+from itertools import compress, repeat
 from string import punctuation, whitespace
 from typing import NamedTuple
 
@@ -16,7 +17,8 @@ import numpy as np
 
 from simr.arrays import Flags, Ints, covered, offsets_of, ranges
 from simr.bitext import Bitext, Marks
-from simr.lines import line_spans, split_lines
+from simr.lines import spans_of, split_lines
+from simr.wordwise import lengths, where
 
 # A shorter line is a copy only next to another, since names and labels are often left as they are.
 MIN_LENGTH = 20
@@ -36,21 +38,22 @@ class _Lines(NamedTuple):
 
     @classmethod
     def of(cls, text: str, marks: Marks) -> _Lines:
-        spans = line_spans(text)
-        texts = [line.strip(punctuation + whitespace) for line in split_lines(text)]
-        code = np.searchsorted(spans[:, 1], np.array(marks.code, dtype=np.int64).reshape(-1, 2))
-        prose = np.flatnonzero(
-            np.array(list(map(bool, texts))) & ~covered(code + np.array([0, 1]), len(texts))
-        )
-        return cls(spans[prose], [texts[line] for line in prose.tolist()])
+        lines = split_lines(text)
+        spans, texts = spans_of(lines), list(map(str.strip, lines, repeat(punctuation + whitespace)))
+        is_prose = where(bool, texts)
+        if marks.code:
+            is_prose &= ~covered(np.searchsorted(spans[:, 1], marks.code) + np.array([0, 1]), len(texts))
+        return cls(spans[is_prose], list(compress(texts, is_prose.tolist())))
 
     def characters_before(self) -> Ints:
-        return offsets_of(np.fromiter(map(len, self.texts), np.int64))
+        return offsets_of(lengths(self.texts))
 
 
 def with_originals_skipped(bitext: Bitext) -> Bitext:
     source, target = _Lines.of(bitext.source, bitext.marks[0]), _Lines.of(bitext.target, bitext.marks[1])
     i, j = _copies(source.texts, target.texts)
+    if not len(i):
+        return bitext
     marks = (
         bitext.marks[0].skipping(_originals(source, i, target, j).tolist()),
         bitext.marks[1].skipping(_originals(target, j, source, i).tolist()),
@@ -60,12 +63,13 @@ def with_originals_skipped(bitext: Bitext) -> Bitext:
 
 def _copies(source: list[str], target: list[str]) -> tuple[Ints, Ints]:
     """The numbers, in each text, of the lines that both have."""
+    shared = set(source).intersection(target)
     places: dict[str, list[int]] = defaultdict(list)
-    for number, line in enumerate(target):
+    for number, line in compress(enumerate(target), map(shared.__contains__, target)):
         places[line].append(number)
     found, last = [], -1
-    for number, line in enumerate(source):
-        twins, is_long = places.get(line, []), len(line) >= MIN_LENGTH
+    for number, line in compress(enumerate(source), map(shared.__contains__, source)):
+        twins, is_long = places[line], len(line) >= MIN_LENGTH
         if not (is_long and len(twins) == 1):
             ahead = bisect_right(twins, last)
             twins = [

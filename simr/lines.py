@@ -3,6 +3,7 @@
 import numpy as np
 
 from simr.arrays import Ints
+from simr.wordwise import lengths
 
 
 def split_lines(text: str) -> list[str]:
@@ -12,8 +13,12 @@ def split_lines(text: str) -> list[str]:
 
 def line_spans(text: str, *, trimmed: bool = False) -> Ints:
     """Each line's start and end offset; if `trimmed`, less the white space around it."""
-    lines = split_lines(text)
-    sizes = np.array([len(line) for line in lines])
+    return spans_of(split_lines(text), trimmed=trimmed)
+
+
+def spans_of(lines: list[str], *, trimmed: bool = False) -> Ints:
+    """Likewise, for a text that is already split."""
+    sizes = lengths(lines)
     starts = np.cumsum(sizes + 1) - sizes - 1
     if not trimmed:
         return np.column_stack([starts, starts + sizes])

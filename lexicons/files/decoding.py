@@ -1,7 +1,6 @@
 """Bytes to text: rightly, or not at all."""
 
 import codecs
-import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -30,7 +29,7 @@ _EXTENSIONS = {
     "tis-620": "cp874",
 }
 _LABELS_UNKNOWN_TO_PYTHON = {"windows-31j": "cp932", "windows-874": "cp874", "windows-949": "cp949"}
-_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+_CONTROLS = bytes([*range(0x09), *range(0x0E, 0x20)])
 _HEAD_SIZE = 1 << 16
 # Text may hold stray control characters. Random bytes hold 10% of them, but are never valid Unicode.
 _MAX_CONTROLS_IN_UNICODE = 0.25
@@ -67,6 +66,12 @@ def decode(
         # CR CR LF is what a second conversion to Windows line ends leaves.
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text.lstrip("\ufeff")
+
+
+def count_controls(text: str) -> int:
+    """How many control characters other than tabs and line ends the text holds."""
+    narrow = text.encode("latin-1", "ignore")
+    return len(narrow) - len(narrow.translate(None, _CONTROLS))
 
 
 def _codec_named(label: str | None) -> str | None:
@@ -145,7 +150,7 @@ def _decode_strictly(data: bytes, path: Path, codec: str) -> str:
 
 def _control_share(text: str) -> float:
     head = text[:_HEAD_SIZE]
-    return len(_CONTROL.findall(head)) / max(len(head), 1)
+    return count_controls(head) / max(len(head), 1)
 
 
 def _binary_file(path: Path) -> InputError:

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import zlib
 from collections.abc import Iterator
+from functools import partial
+from itertools import groupby
 from typing import NamedTuple
 from unicodedata import is_normalized, normalize
 
@@ -16,6 +18,7 @@ import regex
 
 from simr.arrays import Floats, Ints, offsets_of
 from simr.bitext import Marks
+from simr.wordwise import lengths
 
 # A character with its marks, or the letters of one decomposed Hangul syllable; else a stretch with neither.
 _PIECE = regex.compile(r".[\p{M}\u1160-\u11ff]+|(?:.(?![\p{M}\u1160-\u11ff]))+", regex.DOTALL)
@@ -53,7 +56,7 @@ def compose(text: str, marks: Marks = UNMARKED, *, lines: bool = False) -> tuple
     for piece, replacement in _pieces(text, marks, lines):
         pieces.append(piece)
         composed.append(replacement)
-    after, before = (offsets_of(np.fromiter(map(len, side), np.int64)) for side in (composed, pieces))
+    after, before = (offsets_of(lengths(side)) for side in (composed, pieces))
     changes = np.flatnonzero(np.diff(before - after))
     knots = np.unique(np.concatenate([[0, len(pieces)], changes, changes + 1]))
     return "".join(composed) if composed != pieces else text, Offsets(after[knots], before[knots])
@@ -73,11 +76,11 @@ def _pieces(text: str, marks: Marks, lines: bool) -> Iterator[tuple[str, str]]:
 
 def _composed(text: str) -> Iterator[tuple[str, str]]:
     # Line by line, one stray mark does not cost a slow pass over the whole text.
-    for line in text.splitlines(keepends=True):
-        if is_normalized("NFC", line):
-            yield line, line
+    for is_composed, lines in groupby(text.splitlines(keepends=True), partial(is_normalized, "NFC")):
+        if is_composed:
+            yield (stretch := "".join(lines)), stretch
         else:
-            yield from ((piece, normalize("NFC", piece)) for piece in _PIECE.findall(line))
+            yield from ((piece, normalize("NFC", piece)) for line in lines for piece in _PIECE.findall(line))
 
 
 def _stand_in(code: str) -> str:

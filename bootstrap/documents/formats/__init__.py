@@ -1,6 +1,5 @@
 """One document to its text. Each format has a module, imported when a file needs it."""
 
-import re
 from dataclasses import dataclass, field
 from importlib import import_module
 from pathlib import Path
@@ -9,6 +8,7 @@ from bootstrap.documents.formats.blocks import Block, Document, join_blocks
 from bootstrap.documents.formats.plain import plain_document
 from bootstrap.documents.formats.recognition import format_of, unread_xml, unread_zip
 from bootstrap.documents.formats.subtitles import SUBTITLE_FORMATS, subtitle_document
+from lexicons.files.decoding import count_controls
 from lexicons.files.input_file import InputFile
 from lexicons.files.notes import CONTROLS_REPLACED, Notes
 from simr.errors import InputError
@@ -22,7 +22,6 @@ _BLOCK_READERS = {
     "reStructuredText": ("source.rst", "rst_blocks"),
     "LaTeX": ("source.latex", "latex_blocks"),
 }
-_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 
 
 @dataclass(frozen=True)
@@ -48,7 +47,7 @@ class DocumentReader:
             document = join_blocks(read_blocks(file, format), lines=self.lines)
         if all(script_of(character) in (SPACE, MARK) for character in document.text):
             raise file.refusal("is empty: it holds no text")
-        file.note(CONTROLS_REPLACED, len(_CONTROL.findall(document.text)))
+        file.note(CONTROLS_REPLACED, count_controls(document.text))
         return document
 
 

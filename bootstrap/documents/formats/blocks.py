@@ -3,15 +3,17 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
 from simr.bitext import Marks, Span
 
 # A raised or bracketed number after punctuation. After a letter or digit it may be a power or an index.
+# It begins with one set of characters, which a search finds quickly.
 NOTE_MARK = re.compile(
-    r"""[⁰¹²³⁴-⁹](?<=[.,;:!?。！？、，”’"」』].)[⁰¹²³⁴-⁹]*⁾?"""
-    r"""|\[(?<=\S[.,;:!?。！？、，”’"」』].)\d{1,3}\](?:\[\d{1,3}\])*(?![!-~])"""
+    r"""[\[⁰¹²³⁴-⁹](?<=[.,;:!?。！？、，”’"」』].)"""
+    r"""(?:(?<!\[)[⁰¹²³⁴-⁹]*⁾?|(?<=\S.\[)\d{1,3}\](?:\[\d{1,3}\])*(?![!-~]))"""
 )
 _RAISED = str.maketrans("0123456789+-−()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾")
 _CODE_SIGN = re.compile(r"[{}\[\]=<>_/\\|#$*@%+]|\w\(|\s-\w|\w\.\w\w")
@@ -85,8 +87,12 @@ def width(line: str) -> int:
     """The columns that a line takes in a terminal."""
     if line.isascii():
         return len(line)
-    composed = unicodedata.normalize("NFC", line)
-    return len(composed) + sum(unicodedata.east_asian_width(character) in "WF" for character in composed)
+    return sum(map(_columns, unicodedata.normalize("NFC", line)))
+
+
+@cache
+def _columns(character: str) -> int:
+    return 2 if unicodedata.east_asian_width(character) in "WF" else 1
 
 
 def raised(text: str) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import compress, count, pairwise
 
 Place = tuple[int, int]
 """A page, and a line on it."""
@@ -23,8 +23,8 @@ def numbered_pages(lines: Sequence[str]) -> list[int]:
     """Where nothing marks the pages: the lines of a lone number that count up at about a page's distance."""
     runs: list[list[int]] = []
     awaiting: dict[int, list[int]] = {}
-    for place, line in enumerate(lines):
-        if _PAGE_NUMBER.fullmatch(line.strip()) and (digits := _NUMBER.search(line)):
+    for place in compress(count(), map(_PAGE_NUMBER.fullmatch, map(str.strip, lines))):
+        if digits := _NUMBER.search(lines[place]):
             number = int(digits[0])
             run = awaiting.pop(number, None)
             if run is None or place - run[-1] > _LINES_ON_A_PAGE.stop:

@@ -16,14 +16,15 @@ _PAGE_WIDTHS, _FULL_LINE, _MIN_FULL_SHARE = range(36, 200), 0.8, 0.5
 _MAX_STOPPED_SHARE = 0.4
 _STOP = re.compile(r"""[.!?:。！？：]["'”’)」』]*$""")
 _ITEM = re.compile(r"[•◦▪■●○‣*-]\s|\(?\d+[.)]\s")
+# These two begin with the line feed before them, which a search finds much sooner than the start of a line.
 _TABLE_OR_SCRIPT = re.compile(
-    r"""
-      ^\ *(?:[┌┏╔]|\+[-=]{3}).*(?:\n\ *[─-╿|+].*){2,}    # a table drawn with characters
-    | ^(\ *)[\#$](?!\#).*(?:\n\1[\#$](?!\#).*)+           # comments or commands, one under the other
-    """,
-    re.MULTILINE | re.VERBOSE,
+    r"""\n(
+      \ *(?:[┌┏╔]|\+[-=]{3}).*(?:\n\ *[─-╿|+].*){2,}    # a table drawn with characters
+    | (\ *)[\#$](?!\#).*(?:\n\2[\#$](?!\#).*)+           # comments or commands, one under the other
+    )""",
+    re.VERBOSE,
 )
-_BULLET = re.compile(r"^ *([•◦▪‣] +)", re.MULTILINE)
+_BULLET = re.compile(r"\n *([•◦▪‣] +)")
 # A superscript as a text browser writes it.
 _BROWSER_NOTE_MARK = re.compile(r"(?<=\S) ?\^\[\d{1,3}\](?![*+{$\[])")
 _HYPHENATED = re.compile(r"[^\W\d_]-$")
@@ -32,35 +33,38 @@ _LINES_TO_MEASURE = 1000
 
 def plain_document(text: str, *, lines: bool) -> Document:
     """With `lines` each line is a segment, so none is joined to another."""
-    furniture = list(_page_furniture(text))
+    all_lines = text.replace("\f", "\n").split("\n")
+    furniture = list(_page_furniture(text, all_lines))
     code: list[Span] = []
     skipped = [*furniture, *(mark.span() for mark in NOTE_MARK.finditer(text))]
     if "^[" in text:
         skipped += (mark.span() for mark in _BROWSER_NOTE_MARK.finditer(text))
     if not lines:
-        code = [_trimmed(text, *block.span()) for block in _TABLE_OR_SCRIPT.finditer(text)]
-        skipped += (bullet.span(1) for bullet in _BULLET.finditer(text))
-        skipped += _wraps(text, furniture)
+        code = [_trimmed(text, *block) for block in _at_line_starts(_TABLE_OR_SCRIPT, text)]
+        skipped += _at_line_starts(_BULLET, text)
+        skipped += _wraps(text, all_lines, furniture)
     return Document(text, Marks(tuple(code)).skipping(_outside(skipped, code)))
 
 
-def _page_furniture(text: str) -> Iterator[Span]:
+def _at_line_starts(pattern: re.Pattern[str], text: str) -> list[Span]:
+    return [(match.start(1) - 1, match.end(1) - 1) for match in pattern.finditer("\n" + text)]
+
+
+def _page_furniture(text: str, lines: list[str]) -> Iterator[Span]:
     """Page numbers, and the running headers of pages that form feeds part."""
     if "\f" in text:
         pages = [page.split("\n") for page in text.split("\f")]
         first_lines = list(accumulate(map(len, pages), initial=0))
-        lines = list(chain(*pages))
         numbers = [first_lines[page] + line for page, line in running_lines(pages)]
     else:
-        lines = text.split("\n")
         numbers = numbered_pages(lines)
     starts = list(accumulate((len(line) + 1 for line in lines), initial=0)) if numbers else []
     return (_trimmed(text, starts[number], starts[number + 1] - 1) for number in numbers)
 
 
-def _wraps(text: str, furniture: list[Span]) -> Iterator[Span]:
+def _wraps(text: str, all_lines: list[str], furniture: list[Span]) -> Iterator[Span]:
     """Breaks inside a word, and all but one line end of a page break inside a sentence."""
-    filled = list(filter(None, map(str.rstrip, text.replace("\f", "\n").split("\n"))))
+    filled = list(filter(None, map(str.rstrip, all_lines)))
     page_width = _page_width(filled[:: len(filled) // _LINES_TO_MEASURE + 1])
     if page_width is None:
         return
