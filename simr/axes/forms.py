@@ -11,6 +11,7 @@ from simr.arrays import Ints
 from simr.axes.tokens import JOINED, SPACED, Tokens
 from simr.languages.language import Language
 from simr.languages.scripts import is_letter, is_syllabic
+from simr.wordwise import by_character, initials, lengths, where
 
 MAX_SCRAP_LETTERS = 2
 
@@ -32,13 +33,15 @@ class FormCounts(NamedTuple):
 
     @classmethod
     def of(cls, tokens: Tokens, language: Language) -> FormCounts:
-        carries_on = np.array([is_letter(form[0]) or form == "," for form in tokens.forms], dtype=bool)
-        is_stop = np.array([form == "." for form in tokens.forms], dtype=bool)
+        forms, first = tokens.forms, initials(tokens.forms)
+        is_single = lengths(forms) == 1
+        carries_on = by_character(is_letter, first, bool) | (is_single & (first == ord(",")))
+        is_stop = is_single & (first == ord("."))
         left, right = tokens.form[:-1], tokens.form[1:]
         inside = right[carries_on[left] & (tokens.spacing[:-1] <= SPACED)]
-        ending = re.compile(language.loose_ending or "(?!)")
-        is_ending = np.array([bool(ending.match(form)) for form in tokens.forms], dtype=bool)
-        goes_on = np.array([form[0].islower() or form[0].isdigit() for form in tokens.forms], dtype=bool)
+        ending = language.loose_ending
+        is_ending = where(re.compile(ending).match, forms) if ending else np.zeros(len(forms), dtype=bool)
+        goes_on = by_character(lambda letter: letter.islower() or letter.isdigit(), first, bool)
         run_on = left[:-1][is_stop[right[:-1]] & (tokens.spacing[1:-1] == SPACED) & goes_on[right[1:]]]
         chosen = (
             tokens.form,
@@ -48,24 +51,27 @@ class FormCounts(NamedTuple):
             _attached(tokens),
             run_on,
         )
-        return cls(tokens.forms, *(np.bincount(form, minlength=len(tokens.forms)) for form in chosen))
+        return cls(forms, *(np.bincount(form, minlength=len(forms)) for form in chosen))
 
 
 def _attached(tokens: Tokens) -> Ints:
     """The spelling of each token that is a scrap."""
-    size, forms = tokens.end - tokens.start, tokens.forms
-    is_short = [
-        len(form) <= MAX_SCRAP_LETTERS and not is_syllabic(form) and not (form[1:] and form[0].isupper())
-        for form in forms
-    ]
-    is_number = np.array([form.isdigit() for form in forms], dtype=bool)[tokens.form[:-1]]
-    is_lower = np.array([form.islower() for form in forms], dtype=bool)[tokens.form[1:]]
-    joined = tokens.spacing[:-1] == JOINED
-    connected = joined & (tokens.start[1:] > tokens.end[:-1])
+    size = tokens.end - tokens.start
+    # Each of these tokens touches the next one, or has only a connector between.
+    left = np.flatnonzero(tokens.spacing[:-1] == JOINED)
+    right = left + 1
+    connected = tokens.start[right] > tokens.end[left]
+    after_number = where(str.isdigit, tokens.forms)[tokens.form[left]]
+    after_number &= where(str.islower, tokens.forms)[tokens.form[right]]
     hangs = np.zeros(len(size), dtype=bool)
-    hangs[1:] = (connected & (size[1:] <= size[:-1])) | (joined & is_number & is_lower)
-    hangs[:-1] |= connected & (size[:-1] < size[1:])
-    return tokens.form[hangs & np.array(is_short, dtype=bool)[tokens.form]]
+    hangs[right] = (connected & (size[right] <= size[left])) | after_number
+    hangs[left] |= connected & (size[left] < size[right])
+    short = tokens.form[hangs & (size <= MAX_SCRAP_LETTERS)]
+    return short[where(_may_be_scrap, [tokens.forms[form] for form in short.tolist()])]
+
+
+def _may_be_scrap(form: str) -> bool:
+    return not is_syllabic(form) and not (form[1:] and form[0].isupper())
 
 
 class RunningFormCounts:

@@ -7,6 +7,7 @@ import numpy as np
 from simr.arrays import Flags, Ints
 from simr.languages.identify import is_traditional_chinese
 from simr.languages.scripts import TSHEG
+from simr.wordwise import lengths
 
 
 def word_breaks(text: str, characters: Ints, segmenter: str) -> Flags:
@@ -21,7 +22,7 @@ def word_breaks(text: str, characters: Ints, segmenter: str) -> Flags:
         pieces = WordBreaker(text.replace("\0", " "), "und")
     # ICU's own offsets count UTF-16 units, so measure the pieces instead.
     breaks = np.zeros(len(text) + 1, dtype=bool)
-    breaks[np.cumsum(np.fromiter(map(len, pieces), np.int64))] = True
+    breaks[np.cumsum(lengths(pieces))] = True
     # A Tibetan syllable keeps the dot that closes it. Runs of syllables become phrases, as in Vietnamese.
     tshegs = np.flatnonzero(characters == ord(TSHEG))
     breaks[tshegs + 1] = True

@@ -15,6 +15,7 @@ from simr.axes.vocabulary import Vocabulary
 from simr.folding import fold
 from simr.languages.language import Language
 from simr.languages.scripts import DIGIT, UNSPACED, is_letter, script_of
+from simr.wordwise import by_character, initials, where
 
 # A word is dotted if a full stop follows this share of its uses, and it has at most so many letters.
 MIN_DOTTED_SHARE, MAX_DOTTED_LETTERS = 0.9, 6
@@ -66,37 +67,34 @@ class FormShapes(NamedTuple):
 
     @classmethod
     def of(cls, counts: FormCounts, vocabulary: Vocabulary, language: Language) -> FormShapes:
-        headwords = (vocabulary.display[term] for term in vocabulary.headword.tolist())
         seldom_inside = counts.inside <= np.maximum(
             MAX_INSIDE_SHARE * counts.total,
             np.maximum(MAX_CAPITALISED_SHARE * vocabulary.count[vocabulary.headword], 1),
         )
-        raised = (
-            word[0].islower() and seldom
-            for word, seldom in zip(headwords, seldom_inside.tolist(), strict=True)
-        )
-        shapes = [_shape(*spelled, language) for spelled in zip(counts.forms, raised, strict=True)]
-        marks = [_mark(form, shape) for form, shape in zip(counts.forms, shapes, strict=True)]
-        before_stop = np.array(shapes, dtype=np.int8)
+        is_lower = by_character(str.islower, initials(vocabulary.display), bool)[vocabulary.headword]
+        shapes, marks = _shapes_and_marks(counts.forms, language)
+        shapes[(shapes == Shape.NAME) & is_lower & seldom_inside] = Shape.RAISED
+        before_stop = shapes.copy()
         before_stop[~np.isin(before_stop, (Shape.NUMBER, Shape.STOP))] = Shape.LOWER
         before_stop[_dotted(counts)] = Shape.DOTTED
         abbreviations = language.abbreviations | learned_abbreviations(counts)
         numbers = np.zeros(len(shapes), dtype=bool)
         for place in np.flatnonzero(counts.dotted).tolist():
             form = counts.forms[place]
-            numbers[place] = bool(_NUMBERING.fullmatch(form))
-            if form.lower() in abbreviations or _SHORTENED.fullmatch(form):
+            numbers[place] = bool(_NUMBERING.fullmatch(form, concurrent=False))
+            if form.lower() in abbreviations or _SHORTENED.fullmatch(form, concurrent=False):
                 before_stop[place] = Shape.ABBREVIATION
-        return cls(np.array(shapes, dtype=np.int8), before_stop, np.array(marks, dtype=np.int32), numbers)
+        return cls(shapes, before_stop, marks, numbers)
 
 
 def learned_abbreviations(counts: FormCounts) -> set[str]:
     """The words, in lower case, whose full stop seldom ends a sentence in these texts."""
-    is_title = np.array(
-        [len(form) <= MAX_TITLE_LETTERS and form.istitle() for form in counts.forms], dtype=bool
-    )
+    is_title = counts.dotted >= MIN_TITLE_USES
+    is_title[is_title] = [
+        len(form) <= MAX_TITLE_LETTERS and form.istitle() for form in compress(counts.forms, is_title)
+    ]
     runs_on = counts.run_on >= np.maximum(MIN_RUN_ON, MIN_RUN_ON_SHARE * counts.dotted)
-    learned = _dotted(counts) & (runs_on | (is_title & (counts.dotted >= MIN_TITLE_USES)))
+    learned = _dotted(counts) & (runs_on | is_title)
     return {form.lower() for form in compress(counts.forms, learned)}
 
 
@@ -110,23 +108,32 @@ def _dotted(counts: FormCounts) -> Flags:
     return dotted
 
 
-def _shape(form: str, is_raised: bool, language: Language) -> Shape:
-    if not is_letter(form[0]):
-        if script_of(form[0]) == DIGIT:
-            return Shape.NUMBER
-        if form in _OPENERS or form in _CLOSERS:
-            return Shape.OPENER if form in _OPENERS else Shape.CLOSER
-        return Shape.STOP if fold(form)[:1] in FULL_STOPS else Shape.SIGN
-    if form in language.continuations:
-        return Shape.CONTINUATION
-    if form[0].islower():
+def _shapes_and_marks(forms: list[str], language: Language) -> tuple[Ints, Ints]:
+    """Every capitalised word counts as a name here."""
+    first = initials(forms)
+    shapes = by_character(_shape_of_initial, first, np.int8)
+    is_word = by_character(is_letter, first, bool)
+    shapes[is_word & where(language.continuations.__contains__, forms)] = Shape.CONTINUATION
+    marks = np.zeros(len(forms), dtype=np.int32)
+    by_ending = np.flatnonzero((shapes == Shape.UNCASED) | (shapes == Shape.CONTINUATION))
+    marks[by_ending] = [ord(forms[place][-1]) for place in by_ending.tolist()]
+    for place in np.flatnonzero(shapes == Shape.SIGN).tolist():
+        shapes[place], marks[place] = _shape_and_mark_of_sign(forms[place])
+    return shapes, marks
+
+
+def _shape_of_initial(character: str) -> Shape:
+    if not is_letter(character):
+        return Shape.NUMBER if script_of(character) == DIGIT else Shape.SIGN
+    if character.islower():
         return Shape.LOWER
-    if not form[0].isupper():
-        return Shape.UNSPACED if script_of(form[0]) == UNSPACED else Shape.UNCASED
-    return Shape.RAISED if is_raised else Shape.NAME
+    if character.isupper():
+        return Shape.NAME
+    return Shape.UNSPACED if script_of(character) == UNSPACED else Shape.UNCASED
 
 
-def _mark(form: str, shape: Shape) -> int:
-    if shape in (Shape.STOP, Shape.SIGN):
-        return ord(fold(form)[:1] or "*")
-    return ord(form[-1]) if shape in (Shape.UNCASED, Shape.CONTINUATION) else 0
+def _shape_and_mark_of_sign(form: str) -> tuple[Shape, int]:
+    if form in _OPENERS or form in _CLOSERS:
+        return Shape.OPENER if form in _OPENERS else Shape.CLOSER, 0
+    sign = fold(form)[:1]
+    return Shape.STOP if sign in FULL_STOPS else Shape.SIGN, ord(sign or "*")

@@ -12,6 +12,7 @@ from simr.errors import SimrError
 from simr.kernel import kernel
 from simr.languages.language import Language, Tokeniser
 from simr.languages.scripts import DIGIT, MARK, SIGN, SPACE, UNSPACED, script_of
+from simr.wordwise import by_character
 
 # What follows a token.
 JOINED, SPACED, LINE_BREAK, BLANK_LINE = range(4)
@@ -50,11 +51,7 @@ def tokenise(text: str, language: Language) -> Tokens:
 
 def _scripts(characters: Ints) -> Ints:
     """Each character's script; a combining mark takes that of its base."""
-    present = np.zeros(characters.max(initial=0) + 1, dtype=bool)
-    present[characters] = True
-    table = np.zeros(len(present), dtype=np.int16)
-    table[present] = [script_of(chr(code)) for code in np.flatnonzero(present).tolist()]
-    scripts = table[characters]
+    scripts = by_character(script_of, characters, np.int16)
     marks = np.flatnonzero(scripts == MARK)
     bases = np.maximum.accumulate(np.where(np.diff(marks, prepend=-2) > 1, marks - 1, -1))
     scripts[marks] = np.where((bases >= 0) & (scripts[bases] >= DIGIT), scripts[bases], SPACE)
@@ -86,7 +83,8 @@ def _token_spans(text: str, characters: Ints, scripts: Ints, language: Language)
 
 def _is_part_of_word(text: str, signs: Ints, language: Language) -> Flags:
     matches = regex.compile(f"{_SIGN_BETWEEN_INITIALS}|{language.inner_signs or '(?!)'}", regex.I).match
-    return np.array([matches(text, at) is not None for at in signs.tolist()], dtype=bool)
+    # To give up the interpreter lock for so short a match would mean a wait for it each time.
+    return np.array([matches(text, at, concurrent=False) is not None for at in signs.tolist()], dtype=bool)
 
 
 def _checked(tokeniser: Tokeniser, text: str) -> Ints:

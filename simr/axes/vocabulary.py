@@ -8,13 +8,13 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Container, Iterator, Set
+from collections.abc import Container, Iterable, Iterator, Set
 from dataclasses import dataclass
-from itertools import compress
+from itertools import chain, compress
 
 import numpy as np
 
-from simr.arrays import Flags, Ints, offsets_of
+from simr.arrays import Flags, Ints, offsets_of, ranges
 from simr.axes.forms import FormCounts
 from simr.folding import fold
 from simr.languages.language import Language
@@ -72,31 +72,27 @@ class Vocabulary:
         for form, word in language.forms.items():
             if form not in terms and (key := fold(word)) in terms:
                 inflected.setdefault(form, terms[key])
-        bound = bound_forms(language) | _cut_stems(counts, language) | _scraps(counts, keys)
+        bound = bound_forms(language) | _cut_stems(counts, language) | _scraps(counts, headword, terms)
         is_word = [is_letter(key[:1] or " ") and key not in bound for key in terms]
 
-        whole_words = {key for key, word in zip(terms, is_word, strict=True) if word} | (
-            known - inflected.keys()
-        )
+        whole_words = set(compress(terms, is_word)) | (known - inflected.keys())
         parts_of = [
             list(_parts(key, whole_words)) if word else [] for key, word in zip(terms, is_word, strict=True)
         ]
-        rows = []
-        for form, term in zip(counts.forms, headword.tolist(), strict=True):
-            for part, start in parts_of[term]:
-                if part not in terms:
-                    terms[part] = len(terms)
-                    display.append(part)
-                    is_word.append(part in known)
-                rows.append((terms[part], min(start, len(form) - 1), min(start + len(part), len(form))))
-        parts = np.array(rows, dtype=np.int32).reshape(-1, 3)
-        part_counts = np.array([len(parts) for parts in parts_of], dtype=np.int64)[headword]
+        rows: list[int] = []
+        for part, start in chain.from_iterable(parts_of):
+            if part not in terms:
+                terms[part] = len(terms)
+                display.append(part)
+                is_word.append(part in known)
+            rows += terms[part], start, start + len(part)
+        part_offsets, parts = _parts_of_forms(counts.forms, headword, list(map(len, parts_of)), rows)
         uses = np.bincount(headword, counts.total, len(terms))
-        count = uses + np.bincount(parts[:, 0], np.repeat(counts.total, part_counts), len(terms))
+        count = uses + np.bincount(parts[:, 0], np.repeat(counts.total, np.diff(part_offsets)), len(terms))
         return cls(
             {form: number for number, form in enumerate(counts.forms)},
             headword,
-            offsets_of(part_counts),
+            part_offsets,
             parts,
             terms,
             display,
@@ -119,16 +115,24 @@ class Vocabulary:
 
 def _cut_stems(counts: FormCounts, language: Language) -> set[str]:
     """Spellings that are no words, because a segmenter nearly always cut an ending off them."""
-    cut = compress(counts.forms, counts.inflected >= MIN_CUT_SHARE * counts.total)
+    cut = compress(counts.forms, (counts.inflected >= MIN_CUT_SHARE * counts.total).tolist())
     return {fold(form) for form in cut if language.stem and re.fullmatch(language.stem, form)}
 
 
-def _scraps(counts: FormCounts, keys: list[str]) -> set[str]:
+def _scraps(counts: FormCounts, headword: Ints, terms: Iterable[str]) -> set[str]:
     """Headwords that are no words, because they nearly always hang on a longer one: the s of Anna's."""
-    free: dict[str, float] = defaultdict(float)
-    for key, margin in zip(keys, (MIN_CUT_SHARE * counts.total - counts.attached).tolist(), strict=True):
-        free[key] += margin
-    return {key for key, margin in free.items() if margin <= 0}
+    margin = np.bincount(headword, MIN_CUT_SHARE * counts.total - counts.attached)
+    return set(compress(terms, (margin <= 0).tolist()))
+
+
+def _parts_of_forms(forms: list[str], headword: Ints, sizes: list[int], rows: list[int]) -> tuple[Ints, Ints]:
+    """Give each spelling its headword's parts, of which `rows` has so many for each, cut to its length."""
+    part_counts = np.array(sizes, dtype=np.int64)
+    chosen = ranges(offsets_of(part_counts)[headword], part_counts[headword])
+    term, start, end = np.array(rows, dtype=np.int32).reshape(-1, 3)[chosen].T
+    length = np.repeat(np.fromiter(map(len, forms), np.int32), part_counts[headword])
+    parts = np.column_stack([term, np.minimum(start, length - 1), np.minimum(end, length)])
+    return offsets_of(part_counts[headword]), parts
 
 
 def _parts(word: str, words: Container[str]) -> Iterator[tuple[str, int]]:
@@ -146,6 +150,8 @@ def _parts(word: str, words: Container[str]) -> Iterator[tuple[str, int]]:
             yield word[start:], start
             break
     if syllabic:
-        yield from ((character, at) for at, character in enumerate(word) if is_han(character))
+        for at, character in enumerate(word):
+            if is_han(character):
+                yield character, at
     elif len(word) > STEM_LETTERS:
         yield word[:STEM_LETTERS] + "-", 0

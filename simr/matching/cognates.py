@@ -1,17 +1,19 @@
 """Pairs of terms that look or sound alike, found through an index instead of by comparing all pairs."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from rapidfuzz.distance import LCSseq
 from rapidfuzz.process import cdist, cpdist
 
-from simr.arrays import Flags, Floats, Ints
+from simr.arrays import Flags, Floats, Ints, largest_by, rows_of
 from simr.languages.scripts import is_letter, script_of
 from simr.matching.spelling import spell
 from simr.profile import CognateSettings
+from simr.wordwise import by_character, initials, lengths
 
 # The chance that a pair of each sort is a translation, until the texts show more.
 IDENTICAL, SPELT_ALIKE, SOUND_ALIKE = 0.7, 0.45, 0.3
@@ -25,6 +27,8 @@ MAX_BEHIND_BEST = 0.15
 INDEX_LETTERS, MAX_GROUP_PAIRS = 2, 250_000
 MAX_LETTERS = 40
 
+Strings = NDArray[np.object_]
+
 
 class Cognates(NamedTuple):
     source: Ints
@@ -32,14 +36,14 @@ class Cognates(NamedTuple):
     chance: Floats
 
 
-class Sound(NamedTuple):
-    """A word in Latin letters, with like sounds merged, and with its consonants alone."""
+class Sounds(NamedTuple):
+    """Words in Latin letters, with like sounds merged, and with their consonants alone."""
 
-    term: int
-    script: int
-    letters: str
-    sounds: str
-    skeleton: str
+    term: Ints
+    script: Ints
+    letters: Strings
+    sounds: Strings
+    skeleton: Strings
 
 
 def find_cognates(source: dict[str, int], target: dict[str, int], settings: CognateSettings) -> Cognates:
@@ -49,73 +53,73 @@ def find_cognates(source: dict[str, int], target: dict[str, int], settings: Cogn
     found = [Cognates(same[:, 0], same[:, 1], np.full(len(same), IDENTICAL))]
     sounds = _sounds(source, settings.romanisation), _sounds(target, settings.romanisation)
     for left, right in _groups(*sounds, INDEX_LETTERS):
-        scripts = [np.array([word.script for word in side]) for side in (left, right)]
-        same_script = scripts[0][:, None] == scripts[1]
-        terms = [np.array([word.term for word in side]) for side in (left, right)]
+        same_script = left.script[:, None] == right.script
         if same_script.any():
             rows, columns = _spelt_alike(left, right, same_script, settings)
-            found.append(Cognates(terms[0][rows], terms[1][columns], np.full(len(rows), SPELT_ALIKE)))
+            found.append(Cognates(left.term[rows], right.term[columns], np.full(len(rows), SPELT_ALIKE)))
         if settings.phonetic and not same_script.all():
             rows, columns = _sound_alike(left, right, ~same_script)
-            found.append(Cognates(terms[0][rows], terms[1][columns], np.full(len(rows), SOUND_ALIKE)))
+            found.append(Cognates(left.term[rows], right.term[columns], np.full(len(rows), SOUND_ALIKE)))
     return Cognates(*(np.concatenate(column) for column in zip(*found, strict=True)))
 
 
-def _sounds(terms: dict[str, int], romanisation: Mapping[str, str]) -> list[Sound]:
+def _sounds(terms: dict[str, int], romanisation: Mapping[str, str]) -> Sounds:
     keys = [
         key
         for key in terms
-        if 1 < len(key) <= MAX_LETTERS and is_letter(key[0]) and key[-1] != "-" and " " not in key
+        if 1 < len(key) <= MAX_LETTERS and key[-1] != "-" and " " not in key and is_letter(key[0])
     ]
-    return [
-        Sound(terms[key], script_of(key[0]), *spellings)
-        for key, *spellings in zip(keys, *spell(keys, romanisation), strict=False)
-        if len(spellings[2]) >= INDEX_LETTERS
-    ]
-
-
-def _groups(
-    source: list[Sound], target: list[Sound], letters: int
-) -> Iterator[tuple[list[Sound], list[Sound]]]:
-    groups: dict[str, tuple[list[Sound], list[Sound]]] = defaultdict(lambda: ([], []))
-    for side, words in enumerate((source, target)):
-        for word in words:
-            groups[word.skeleton[:letters]][side].append(word)
-    for start, (left, right) in groups.items():
-        if len(left) * len(right) <= MAX_GROUP_PAIRS:
-            if left and right:
-                yield left, right
-        elif len(start) == letters:
-            yield from _groups(left, right, letters + 1)
-
-
-def _spelt_alike(
-    left: Sequence[Sound], right: Sequence[Sound], allowed: Flags, settings: CognateSettings
-) -> tuple[Ints, Ints]:
-    letters = [[word.letters for word in side] for side in (left, right)]
-    long_enough = [np.array([len(word) >= settings.min_length for word in side]) for side in letters]
-    ratio = cdist(*letters, scorer=LCSseq.normalized_similarity) * allowed
-    ratio *= long_enough[0][:, None] & long_enough[1]
-    return _closest(ratio, settings.min_lcsr)
-
-
-def _sound_alike(left: Sequence[Sound], right: Sequence[Sound], allowed: Flags) -> tuple[Ints, Ints]:
-    skeletons = [[word.skeleton for word in side] for side in (left, right)]
-    ratio = cdist(*skeletons, scorer=LCSseq.normalized_similarity) * allowed
-    rows, columns = np.nonzero(ratio >= MIN_SKELETON_LCSR)
-    sounds = cpdist(
-        [left[row].sounds for row in rows.tolist()],
-        [right[column].sounds for column in columns.tolist()],
-        scorer=LCSseq.normalized_similarity,
+    sounds = Sounds(
+        np.array([terms[key] for key in keys], dtype=np.int64),
+        by_character(script_of, initials(keys), np.int16),
+        *(np.array(column[: len(keys)], dtype=object) for column in spell(keys, romanisation)),
     )
-    short = np.array([len(skeleton) < MIN_SKELETON for skeleton in skeletons[0]])[rows]
-    alike = np.zeros_like(ratio)
-    alike[rows, columns] = np.where(short & (sounds < MIN_SHORT_LCSR), 0, sounds)
-    return _closest(alike, MIN_SOUND_LCSR)
+    return rows_of(sounds, lengths(sounds.skeleton) >= INDEX_LETTERS)
 
 
-def _closest(ratio: Floats, least: float) -> tuple[Ints, Ints]:
-    """The pairs that pass, less those far behind the best match of either word."""
-    best = np.maximum(ratio.max(axis=1)[:, None], ratio.max(axis=0))
-    rows, columns = np.nonzero(ratio >= np.maximum(least - 1e-6, best - MAX_BEHIND_BEST))
-    return rows, columns
+def _groups(source: Sounds, target: Sounds, letters: int) -> Iterator[tuple[Sounds, Sounds]]:
+    groups: dict[str, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
+    for side, words in enumerate((source, target)):
+        for row, skeleton in enumerate(words.skeleton.tolist()):
+            groups[skeleton[:letters]][side].append(row)
+    for start, (left, right) in groups.items():
+        if left and right:
+            group = rows_of(source, np.array(left)), rows_of(target, np.array(right))
+            if len(left) * len(right) <= MAX_GROUP_PAIRS:
+                yield group
+            elif len(start) == letters:
+                yield from _groups(*group, letters + 1)
+
+
+def _spelt_alike(left: Sounds, right: Sounds, allowed: Flags, settings: CognateSettings) -> tuple[Ints, Ints]:
+    long_enough = [lengths(side.letters) >= settings.min_length for side in (left, right)]
+    ratio = cdist(left.letters, right.letters, scorer=LCSseq.normalized_similarity)
+    rows, columns = _cells(
+        allowed & long_enough[0][:, None] & long_enough[1] & _reaches(ratio, settings.min_lcsr)
+    )
+    return _closest(rows, columns, ratio[rows, columns])
+
+
+def _sound_alike(left: Sounds, right: Sounds, allowed: Flags) -> tuple[Ints, Ints]:
+    ratio = cdist(left.skeleton, right.skeleton, scorer=LCSseq.normalized_similarity)
+    rows, columns = _cells(allowed & (ratio >= MIN_SKELETON_LCSR))
+    ratio = cpdist(left.sounds[rows], right.sounds[columns], scorer=LCSseq.normalized_similarity)
+    is_short = (lengths(left.skeleton) < MIN_SKELETON)[rows]
+    passes = _reaches(ratio, MIN_SOUND_LCSR) & ~(is_short & (ratio < MIN_SHORT_LCSR))
+    return _closest(rows[passes], columns[passes], ratio[passes])
+
+
+def _closest(rows: Ints, columns: Ints, ratio: Floats) -> tuple[Ints, Ints]:
+    """These pairs, less those far behind the best match of either word."""
+    best = np.maximum(largest_by(rows, ratio)[rows], largest_by(columns, ratio)[columns])
+    kept = ratio >= best.astype(ratio.dtype) - MAX_BEHIND_BEST
+    return rows[kept], columns[kept]
+
+
+def _reaches(ratio: Floats, least: float) -> Flags:
+    return ratio >= least - 1e-6
+
+
+def _cells(matrix: Flags) -> tuple[Ints, Ints]:
+    """The rows and columns that are true; `np.nonzero` takes ten times as long."""
+    return np.divmod(np.flatnonzero(matrix), matrix.shape[1])

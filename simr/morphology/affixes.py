@@ -7,16 +7,17 @@ in the text support its headword, and by how common its affix is.
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence, Set
-from functools import cache, partial
+from functools import cache
 from itertools import count
 from operator import methodcaller
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 from unicodedata import normalize
 
 import numpy as np
 
 from simr.arrays import Flags, Floats, Ints
 from simr.languages.language import Language, Paradigm
+from simr.wordwise import lengths, where
 
 # Support for a headword that no other form attests, and its fall per decomposed letter
 # after a syllable's worth.
@@ -38,6 +39,7 @@ ITERATIONS = 4
 MIN_NOUN_USES, MIN_NOUN_SHARE = 5, 0.5
 MIN_STEM_LETTERS = 2
 # A stem's last two letters. A cut inside a Hangul syllable must not leave a lone one.
+_TESTED_LETTERS = 2
 _WHOLE_SYLLABLE = "[ᄀ-ᄒ][ᅡ-ᅵ]|[ᅡ-ᅵ][ᆨ-ᇂ]|.[^ᄀ-ᇿ]"
 
 
@@ -66,14 +68,14 @@ def strip_affixes(
     """The likeliest headword of each of the distinct, folded `words`, which occur `counts` times."""
     if not words:
         return []
-    readings = _readings(normalize("NFD", "\n".join(words)).split("\n"), language)
+    readings = _readings(_normalised("NFD", words), language)
     word_of, headword_of, affix_of, is_conjugated, decomposed = readings
-    names = [normalize("NFC", headword) for headword in decomposed]
+    names = _normalised("NFC", decomposed)
     listed = language.headwords | known
     prior = (
-        _unseen_support(readings, language) + KNOWN_SUPPORT * _where(listed.__contains__, names)[headword_of]
+        _unseen_support(readings, language) + KNOWN_SUPPORT * where(listed.__contains__, names)[headword_of]
     )
-    unlikely = _where(re.compile(language.unlikely_headword or "(?!)").search, names)[headword_of]
+    unlikely = where(re.compile(language.unlikely_headword or "(?!)").search, names)[headword_of]
     plausibility = np.where(unlikely, UNLIKELY_SHARE, 1.0)
     uses, is_declined = np.array(counts)[word_of], (affix_of > 0) & ~is_conjugated
     firsts = np.searchsorted(word_of, np.arange(len(words)))
@@ -101,16 +103,16 @@ def with_verbal_nouns(
     if not language.verbal_noun:
         return headwords
     pattern, replacement = language.verbal_noun
-    noun_of = cache(partial(re.compile(pattern).sub, replacement))
-    nouns = {
-        word: noun
-        for word, verb in headwords.items()
-        if (noun := noun_of(verb)) != verb and word.startswith(noun)
-    }
+    rule = re.compile(pattern)
+    noun_of = {verb: rule.sub(replacement, verb) for verb in filter(rule.search, set(headwords.values()))}
+    nouns: dict[str, str] = {}
     in_all, as_noun = Counter[str](), Counter[str]()
-    for word, headword in headwords.items():
-        in_all[headword] += uses[word]
-        as_noun[headword] += uses[word] * (word in nouns)
+    for word, verb in headwords.items():
+        if verb in noun_of:
+            in_all[verb] += uses[word]
+            if word.startswith(noun_of[verb]):
+                nouns[word] = noun_of[verb]
+                as_noun[verb] += uses[word]
     return headwords | {
         word: noun
         for word, noun in nouns.items()
@@ -126,16 +128,16 @@ def bound_forms(language: Language) -> set[str]:
     return endings - language.headwords
 
 
-def _where(test: Callable[[str], object], words: list[str]) -> Flags:
-    return np.fromiter(map(bool, map(test, words)), bool, len(words))
+def _normalised(form: Literal["NFC", "NFD"], words: Sequence[str]) -> list[str]:
+    return normalize(form, "\n".join(words)).split("\n")
 
 
 def _unseen_support(readings: Readings, language: Language) -> Floats:
     """Per reading, the support for its headword if no other form attests it."""
-    size = np.fromiter(map(len, readings.headwords), np.int64)
+    size = lengths(readings.headwords)
     base = np.zeros_like(size)
     derivations = tuple(normalize("NFD", ending) for ending in language.derivations)
-    for place in np.flatnonzero(_where(methodcaller("endswith", derivations), readings.headwords)).tolist():
+    for place in np.flatnonzero(where(methodcaller("endswith", derivations), readings.headwords)).tolist():
         base[place] = size[place] - max(map(len, filter(readings.headwords[place].endswith, derivations)))
     size, base = size[readings.headword], base[readings.headword]
     is_derived = readings.is_conjugated & (base > FREE_LETTERS)
@@ -151,26 +153,30 @@ def _readings(words: list[str], language: Language) -> Readings:
     """Each headword and affixes that could make each decomposed word, starting with the word as it stands."""
     prefixes = ["", *(normalize("NFD", prefix) for prefix in language.prefixes)]
     suffixes = _suffixes(language.paradigms)
+
+    @cache
+    def ways_to_end(tail: str) -> list[tuple[int, str, int, bool]]:
+        """For each suffix that fits: its length, what replaces it, its number, and whether it conjugates."""
+        return [
+            (len(tail) - cut, restored + citation, affix * len(prefixes), bool(citation))
+            for cut in range(len(tail) - 1, 0, -1)
+            for affix, restored, citation, fits in suffixes.get(tail[cut:], ())
+            if fits((tail[:cut] + restored)[-_TESTED_LETTERS:])
+        ]
+
     numbers: dict[str, int] = defaultdict(count().__next__)
     rows: list[int] = []
     for number, word in enumerate(words):
         for choice, prefix in enumerate(prefixes):
             if prefix and (not word.startswith(prefix) or len(word) < len(prefix) + MIN_STEM_LETTERS):
                 continue
-            rest = word[len(prefix) :]
+            rest, longest = word[len(prefix) :], 0
             rows += number, numbers[rest], choice, False
-            for cut in range(len(rest) - 1, 0, -1):
-                if (candidates := suffixes.get(rest[cut:])) is None:
-                    break
-                for affix, restored, citation, fits in candidates:
-                    if fits((stem := rest[:cut] + restored)[-2:]):
-                        rows += (
-                            number,
-                            numbers[stem + citation],
-                            affix * len(prefixes) + choice,
-                            bool(citation),
-                        )
-    word_of, headword_of, affix_of, is_conjugated = np.array(rows).reshape(-1, 4).T
+            while longest + 1 < len(rest) and rest[-longest - 1 :] in suffixes:
+                longest += 1
+            for size, ending, affix, conjugates in ways_to_end(rest[-longest - _TESTED_LETTERS :]):
+                rows += number, numbers[rest[:-size] + ending], affix + choice, conjugates
+    word_of, headword_of, affix_of, is_conjugated = np.fromiter(rows, np.int64).reshape(-1, 4).T.copy()
     return Readings(word_of, headword_of, affix_of, is_conjugated > 0, list(numbers))
 
 

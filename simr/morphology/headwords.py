@@ -112,16 +112,16 @@ def _cited(spelling: str) -> str | None:
 def _amended(names: dict[str, str], language: Language, known: Set[str]) -> dict[str, str]:
     """Each word's headword once the language's exceptions have had their say."""
     invariable = re.compile(language.invariable or "(?!)", re.VERBOSE).fullmatch
-    names = {word: word if invariable(word) else name for word, name in names.items()}
+    names = names | {word: word for word in filter(invariable, names)}
+    amended = {name: name for name in names.values()}
     for pattern, replacement, if_attested in language.rewrites:
-        headwords, rule = set(names.values()), re.compile(pattern)
+        headwords, rule = set(amended.values()), re.compile(pattern)
         rewritten = {name: rule.sub(replacement, name) for name in filter(rule.search, headwords)}
         if if_attested:
             rewritten = {name: new for name, new in rewritten.items() if new in headwords or new in known}
-        if rewritten:
-            names = {word: rewritten.get(name, name) for word, name in names.items()}
-    return names
+        amended |= {name: rewritten[so_far] for name, so_far in amended.items() if so_far in rewritten}
+    return {word: amended[name] for word, name in names.items()}
 
 
 def _is_acronym(form: str) -> bool:
-    return 1 < len(form) <= MAX_ACRONYM_LETTERS and form.isupper() and form.isalpha()
+    return form.isupper() and 1 < len(form) <= MAX_ACRONYM_LETTERS and form.isalpha()
