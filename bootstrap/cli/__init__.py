@@ -9,6 +9,7 @@ import gc
 import io
 import os
 import sys
+from copy import copy
 from typing import Annotated, NoReturn
 
 import typer
@@ -42,18 +43,18 @@ GC_THRESHOLD = 200_000
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False
 )
-app.command()(run.demo)
-app.command()(run.run)
+app.command("demo")(run.demo)
+app.command("run")(run.run)
 app.command("map")(run.map_once)
-app.command()(links.links)
-app.command()(export.export)
-app.command()(search.search)
-app.command()(review.review)
-app.command()(rounds.rounds)
-app.command()(compare.compare)
-app.command()(report.report)
+app.command("links")(links.links)
+app.command("export")(export.export)
+app.command("search")(search.search)
+app.command("review")(review.review)
+app.command("rounds")(rounds.rounds)
+app.command("compare")(compare.compare)
+app.command("report")(report.report)
 app.command("eval")(evaluate.evaluate)
-app.command()(tune.tune)
+app.command("tune")(tune.tune)
 
 lexicon_app = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 lexicon_app.command("list")(lexicon.list_entries)
@@ -95,10 +96,12 @@ def main() -> None:
     """Run the command line, turning each expected failure into a message and an exit status."""
     gc.set_threshold(GC_THRESHOLD)
     atexit.register(gc.freeze)  # Collecting numba's objects on the way out would take half a second.
+    # No product of matrices here is large, and OpenBLAS's idle threads spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     _write_utf8()
     try:
         try:
-            app(prog_name="simr")
+            _app_for(sys.argv[1:2])(prog_name="simr")
         finally:
             sys.stdout.flush()
     except BrokenPipeError:
@@ -118,6 +121,16 @@ def main() -> None:
             raise
         # All is closed by now, and an ordinary exit would wait for threads that are still at work.
         os._exit(INTERRUPTED)
+
+
+def _app_for(names: list[str]) -> typer.Typer:
+    """Typer builds the options of every command at each start, so it is shown only one that is named."""
+    named = [each for each in app.registered_commands if each.name in names]
+    if not named:
+        return app
+    narrowed = copy(app)
+    narrowed.registered_commands, narrowed.registered_groups = named, []
+    return narrowed
 
 
 def _write_utf8() -> None:
