@@ -42,10 +42,11 @@ class _Cache(FunctionCache):
 
 
 def dispatcher(
-    function: Callable[..., Any], on_miss: Iterable[Callable[[], None]], cached: bool, **options: bool
+    function: Callable[..., Any], on_miss: Iterable[Callable[[], None]], cached: bool, **options: Any
 ) -> Any:
     """The function as Numba calls it, compiling it for each new set of argument types."""
-    compiled: Any = njit(error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+    options |= {"error_model": "numpy", "no_cfunc_wrapper": True}
+    compiled: Any = njit(**options)(function)
     if cached:
         compiled._cache = _Cache(function, on_miss)
     return compiled
