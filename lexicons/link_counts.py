@@ -37,28 +37,25 @@ def link_keys(source: Axis, target: Axis, links: Links) -> Ints:
 
 
 def _occurrences(axis: Axis, spans: Ints, linked: Ints) -> Tally:
-    counts, is_linked = np.zeros(len(axis.terms)), np.zeros(len(axis.term), dtype=bool)
-    reach = np.zeros(axis.length, np.int32)
-    _count(axis.start, axis.end, axis.term, axis.tokens_before(spans), linked, is_linked, reach, counts)
+    """Count the tokens in the windows, less those inside a longer token that took the link."""
+    counts, had_chance = np.zeros(len(axis.terms)), np.ones(len(axis.term), dtype=bool)
+    _count(axis.start, axis.end, axis.term, axis.tokens_before(spans), linked, had_chance, counts)
     return Tally(axis.terms, counts)
 
 
 @tight_kernel
 def _count(
-    start: Ints,
-    end: Ints,
-    term: Ints,
-    windows: Ints,
-    linked: Ints,
-    is_linked: Flags,
-    reach: Ints,
-    counts: Floats,
+    start: Ints, end: Ints, term: Ints, windows: Ints, linked: Ints, had_chance: Flags, counts: Floats
 ) -> None:
-    """Count the tokens in the windows, less those inside a longer token that took the link."""
+    for outer in linked:
+        # Tokens are in the order of their middles, so those inside this one are its neighbours.
+        for step in (-1, 1):
+            token = outer + step
+            while 0 <= token < len(term) and 2 * start[outer] <= start[token] + end[token] <= 2 * end[outer]:
+                had_chance[token] &= start[token] < start[outer] or end[outer] < end[token]
+                token += step
     for token in linked:
-        is_linked[token] = True
-        for at in range(start[token], end[token]):
-            reach[at] = max(reach[at], end[token])
+        had_chance[token] = True
     for window in range(len(windows)):
         for token in range(windows[window, 0], windows[window, 1]):
-            counts[term[token]] += is_linked[token] | (reach[start[token]] < end[token])
+            counts[term[token]] += had_chance[token]
