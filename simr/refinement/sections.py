@@ -1,5 +1,6 @@
 """A long bitext is aligned in sections that meet at sure beads, to bound memory and use two cores."""
 
+import math
 from itertools import pairwise
 
 import numpy as np
@@ -8,11 +9,13 @@ from simr.arrays import Floats, Ints
 from simr.boxes import Boxes
 from simr.kernel import in_halves
 from simr.refinement.aligner import CutText, align
+from simr.refinement.band import band_around
 from simr.refinement.lattice import Path
 from simr.refinement.scores import PathScores
 
-# A section spans about this many chains. A meeting point is sought by aligning so many on either side of it.
-SECTION_CHAINS, PROBE_CHAINS = 3000, 20
+# A section spans up to about this many chains. A meeting point is sought by aligning so many on either
+# side of it, which pays only in a text with several times as many.
+SECTION_CHAINS, PROBE_CHAINS, MIN_CHAINS = 3000, 20, 400
 SURE = 0.999
 
 
@@ -25,16 +28,19 @@ def align_in_sections(
         path = align(x, y, inside, corners, scores)
         return path._replace(beads=path.beads.shifted(*start), rivals=path.rivals.shifted(*start))
 
-    meetings = [np.zeros(2, np.int64)]
     terminus = np.array([len(text.cuts.at) - 1 for text in (source, target)])
-    for middle in range(SECTION_CHAINS, len(centres) - PROBE_CHAINS, SECTION_CHAINS):
-        probe = centres[[middle - PROBE_CHAINS, middle + PROBE_CHAINS]]
+
+    def meeting_near(chain: int) -> list[Ints]:
+        probe = centres[[chain - PROBE_CHAINS, chain + PROBE_CHAINS]]
         start, stop = np.column_stack(
             [np.searchsorted(text.cuts.at, probe[:, side]) for side, text in enumerate((source, target))]
         )
-        if np.all(meetings[-1] < start) and np.all(start < stop) and np.all(stop < terminus):
-            meetings += _sure_corner(align_between(start, stop))
+        is_inside = np.all((start > 0) & (start < stop) & (stop < terminus))
+        return _sure_corner(align_between(start, stop)) if is_inside else []
 
+    meetings = [np.zeros(2, np.int64)]
+    for found in in_halves(meeting_near, _even_shares(source, target, centres, corners)):
+        meetings += [corner for corner in found if np.all(meetings[-1] < corner)]
     paths = in_halves(lambda section: align_between(*section), list(pairwise([*meetings, terminus])))
     beads, chance, unpaired, rivals, rival_chance = zip(*paths, strict=True)
     source_unpaired, target_unpaired = (np.concatenate(side) for side in zip(*unpaired, strict=True))
@@ -45,6 +51,17 @@ def align_in_sections(
         Boxes.joined(rivals),
         np.concatenate(rival_chance),
     )
+
+
+def _even_shares(source: CutText, target: CutText, centres: Floats, corners: Ints) -> list[int]:
+    """The chains that part the band into an even number of sections, with equally many cells."""
+    if len(centres) < MIN_CHAINS:
+        return []
+    sections = 2 * math.ceil(len(centres) / (2 * SECTION_CHAINS))
+    cells = band_around(centres, corners, source.cuts.at, target.cuts.at).offsets
+    cuts = np.searchsorted(cells, np.arange(1, sections) * cells[-1] / sections)
+    chains = np.searchsorted(centres[:, 0], source.cuts.at[cuts])
+    return chains.clip(PROBE_CHAINS, len(centres) - PROBE_CHAINS - 1).tolist()
 
 
 def _sure_corner(path: Path) -> list[Ints]:

@@ -68,6 +68,7 @@ def test_sections_give_the_result_of_the_whole(monkeypatch):
     loop = loop_for(" ".join(SOURCE), " ".join(TARGET[:100] + TARGET[110:]), seed=SEED)
     whole, align, parts = alignment_by(loop), sections.align, []
     monkeypatch.setattr(sections, "SECTION_CHAINS", 50)
+    monkeypatch.setattr(sections, "MIN_CHAINS", 50)
     monkeypatch.setattr(sections, "align", lambda *part: parts.append(part) or align(*part))
     sectioned = alignment_by(loop)
     assert len(parts) >= 5
