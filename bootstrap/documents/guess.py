@@ -73,11 +73,18 @@ def _has_own_script(text: str, code: str) -> bool:
 
 
 def _is_rather(sample: str, language: str, *, than: str) -> bool:
-    return identify(sample) == language or (_could_be(sample, language) and not _could_be(sample, than))
+    script = main_script(sample)
+    return _is_written_in(language, script) and (
+        not _is_written_in(than, script) or identify(sample) == language
+    )
 
 
 def _could_be(sample: str, code: str) -> bool:
-    script, language = main_script(sample), known_languages().get(code)
+    return _is_written_in(code, main_script(sample))
+
+
+def _is_written_in(code: str, script: str | None) -> bool:
+    language = known_languages().get(code)
     if script is None or language is None:
         return True
     return script in language.script.split() or (script, code) == ("Han", "ja")

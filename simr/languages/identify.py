@@ -32,10 +32,11 @@ def identify(text: str) -> str | None:
         return None
     if script == "Han" and len(_CHINESE_PARTICLES.findall(text)) < _MIN_PARTICLE_SHARE * _count("Han", text):
         return None
-    candidates = [language for language in known_languages().values() if script in language.script.split()]
+    candidates = _written_in(script)
     if len(candidates) == 1:
         return candidates[0].code
-    words = Counter(word for word in _WORD.findall(text.lower()) if _script_pattern(script).match(word))
+    uses = Counter(_WORD.findall(text.lower()))
+    words = Counter({word: count for word, count in uses.items() if _script_of(word[0]) == script})
     return _by_function_words(words, [language for language in candidates if language.common_words])
 
 
@@ -55,6 +56,8 @@ def excerpt(text: str) -> str:
 
 def main_script(sample: str) -> str | None:
     """The script that an `excerpt` is written in. Japanese, with all its three, counts as Hiragana."""
+    if sample.isascii():
+        return "Latin" if any(map(str.isalpha, sample)) else None
     counts = Counter(dict.fromkeys(_scripts(), 0))
     for character, count in Counter(sample).items():
         if script := _script_of(character):
@@ -72,20 +75,22 @@ def main_script(sample: str) -> str | None:
 
 
 def _by_function_words(words: Counter[str], candidates: list[Language]) -> str | None:
-    found = {language: words.keys() & language.common_words.split() for language in candidates}
+    found = [_common_words(language.code).intersection(words) for language in candidates]
 
-    def hits(some: set[str]) -> int:
-        return sum(words[word] for word in some)
+    def hits(some: frozenset[str]) -> int:
+        return sum(map(words.__getitem__, some))
 
-    best = max(found, key=lambda language: hits(found[language]), default=None)
-    if best is None or hits(found[best]) < _MIN_FUNCTION_WORD_SHARE * words.total():
+    if not candidates:
         return None
-    core_seen = found[best].intersection(best.common_words.split()[:_CORE_WORDS])
-    if len(found[best]) < 3 or len(core_seen) < min(_CORE_WORDS - 2, hits(found[best]) // 5):
+    best, own = max(zip(candidates, found, strict=True), key=lambda candidate: hits(candidate[1]))
+    if hits(own) < _MIN_FUNCTION_WORD_SHARE * words.total():
+        return None
+    core_seen = own.intersection(best.common_words.split()[:_CORE_WORDS])
+    if len(own) < 3 or len(core_seen) < min(_CORE_WORDS - 2, hits(own) // 5):
         return None
     leads_all = all(
-        hits(found[best] - theirs) >= _MIN_LEAD * max(hits(theirs - found[best]), 0.5)
-        for rival, theirs in found.items()
+        hits(own - theirs) >= _MIN_LEAD * max(hits(theirs - own), 0.5)
+        for rival, theirs in zip(candidates, found, strict=True)
         if rival is not best
     )
     return best.code if leads_all and _is_spelled_in(best, words) else None
@@ -94,13 +99,25 @@ def _by_function_words(words: Counter[str], candidates: list[Language]) -> str |
 def _is_spelled_in(language: Language, words: Counter[str]) -> bool:
     if language.script != "Latin" and not language.letters:
         return True
-    letters = [letter for word in words.elements() for letter in word if letter.isalpha()]
-    foreign = sum(not letter.isascii() and letter not in language.letters for letter in letters)
+    letters = "".join(filter(str.isalpha, "".join(words.elements())))
+    foreign = sum(
+        letters.count(letter) for letter in set(letters).difference(language.letters) if not letter.isascii()
+    )
     return foreign <= _MAX_FOREIGN_LETTER_SHARE * len(letters) + 1
 
 
 def _count(script: str, text: str) -> int:
     return sum(map(len, _script_pattern(script).findall(text)))
+
+
+@cache
+def _written_in(script: str) -> list[Language]:
+    return [language for language in known_languages().values() if script in language.script.split()]
+
+
+@cache
+def _common_words(code: str) -> frozenset[str]:
+    return frozenset(known_languages()[code].common_words.split())
 
 
 @cache
