@@ -10,13 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bootstrap.documents.bilingual.tmx import read_tmx
 from bootstrap.gold.locating import SearchedText, Unit
 from bootstrap.gold.numbers import is_beads, parse_beads, parse_numbers
 from bootstrap.gold.quoted import moses_units, passages, stated_spans, table_units
-from bootstrap.gold.reading import is_tmx, text_of_gold
+from bootstrap.gold.reading import is_tmx, text_of_gold, tmx_units
 from lexicons.files.input_file import InputFile
-from lexicons.files.markup import parse_xml
 from lexicons.files.tables import Sheet, read_sheets
 from lexicons.formats.columns import find_tables, fullest
 from lexicons.formats.escaping import one_line
@@ -100,7 +98,7 @@ def _places(
     """By row, where it could stand: two places are as good as many."""
     text = text_of_gold(file)
     if is_tmx(file.path, text):
-        return _found(_counted(read_tmx(parse_xml(file), languages, file).units), bitexts)
+        return _found(_counted(tmx_units(file, languages)), bitexts)
     if not is_beads(text) and (units := moses_units(file.path, languages)):
         return _found(_counted(units), bitexts)
     sheet, bitext = fullest(read_sheets(file)), bitexts[0]

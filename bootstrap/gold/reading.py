@@ -5,12 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
-from bootstrap.documents.bilingual.tmx import read_tmx
-from bootstrap.gold.locating import beads_on_lines, locate_units
+from bootstrap.gold.locating import Unit, beads_on_lines, locate_units
 from bootstrap.gold.numbers import NotLinesError, is_beads, parse_beads, parse_numbers
 from bootstrap.gold.quoted import moses_units, table_spans
 from lexicons.files.input_file import InputFile
-from lexicons.files.markup import parse_xml
 from lexicons.files.notes import Notes
 from lexicons.files.tables import read_sheets
 from lexicons.formats.columns import fullest
@@ -92,7 +90,7 @@ def read_result(path: Path, bitext: Bitext, languages: Languages) -> Gold:
     if is_beads(text):
         return _numbered(parse_beads(text, path, bitext), path, bitext, languages)
     if is_tmx(path, text):
-        return _located(*locate_units(read_tmx(parse_xml(file), languages, file).units, path, bitext), bitext)
+        return _located(*locate_units(tmx_units(file, languages), path, bitext), bitext)
     if units := moses_units(path, languages):
         return _located(*locate_units(units, path, bitext), bitext)
     sheet = fullest(read_sheets(file))
@@ -107,6 +105,13 @@ def read_result(path: Path, bitext: Bitext, languages: Languages) -> Gold:
 def text_of_gold(file: InputFile) -> str:
     """A workbook has none."""
     return "" if file.data.startswith(b"PK\x03\x04") else file.text
+
+
+def tmx_units(file: InputFile, languages: Languages) -> list[Unit]:
+    from bootstrap.documents.bilingual.tmx import read_tmx
+    from lexicons.files.markup import parse_xml
+
+    return read_tmx(parse_xml(file), languages, file).units
 
 
 def is_tmx(path: Path, text: str) -> bool:

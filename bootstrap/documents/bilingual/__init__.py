@@ -6,8 +6,8 @@ from bootstrap.documents.bilingual.table import read_table, sheet_of
 from bootstrap.documents.bilingual.units import Units
 from bootstrap.documents.formats import read_blocks
 from bootstrap.documents.formats.blocks import Block, prose
-from bootstrap.documents.formats.recognition import format_of
-from bootstrap.documents.formats.subtitles import SUBTITLE_FORMATS, read_cues
+from bootstrap.documents.formats.recognition import SUBTITLE_FORMATS, format_of
+from bootstrap.documents.formats.subtitles import read_cues
 from lexicons.files.input_file import InputFile
 from lexicons.files.tables import read_sheets
 from simr.bitext import Languages

@@ -6,8 +6,7 @@ from pathlib import Path
 
 from bootstrap.documents.formats.blocks import Block, Document, join_blocks
 from bootstrap.documents.formats.plain import plain_document
-from bootstrap.documents.formats.recognition import format_of, unread_xml, unread_zip
-from bootstrap.documents.formats.subtitles import SUBTITLE_FORMATS, subtitle_document
+from bootstrap.documents.formats.recognition import SUBTITLE_FORMATS, format_of, unread_xml, unread_zip
 from lexicons.files.decoding import count_controls
 from lexicons.files.input_file import InputFile
 from lexicons.files.notes import CONTROLS_REPLACED, Notes
@@ -42,6 +41,8 @@ class DocumentReader:
         if format in ("text", "table"):
             document = plain_document(file.text, lines=self.lines)
         elif format in SUBTITLE_FORMATS:
+            from bootstrap.documents.formats.subtitles import subtitle_document
+
             document = subtitle_document(file, format, lines=self.lines)
         else:
             document = join_blocks(read_blocks(file, format), lines=self.lines)

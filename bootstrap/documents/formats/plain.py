@@ -7,7 +7,6 @@ from itertools import accumulate, chain, pairwise
 
 from bootstrap.documents.formats.blocks import NOTE_MARK, Document, width
 from bootstrap.documents.formats.pages import numbered_pages, running_lines
-from bootstrap.documents.formats.unwrapping import Unwrapper
 from simr.bitext import Marks, Span
 
 # Text is wrapped if its page is this wide, and lines that nearly fill it hold most of the text...
@@ -68,6 +67,8 @@ def _wraps(text: str, all_lines: list[str], furniture: list[Span]) -> Iterator[S
     page_width = _page_width(filled[:: len(filled) // _LINES_TO_MEASURE + 1])
     if page_width is None:
         return
+    from bootstrap.documents.formats.unwrapping import Unwrapper
+
     page_starts = {start for start, _ in furniture}
     found = [line for line in re.finditer(r"\S(?:[^\n\f]*\S)?", text) if line.start() not in page_starts]
     paragraphs = [found[:1]]

@@ -26,6 +26,7 @@ _EXTENSIONS = {
 _BY_EXTENSION = {
     f".{extension}": name for name, extensions in _EXTENSIONS.items() for extension in extensions.split()
 }
+SUBTITLE_FORMATS = ("SRT", "WebVTT", "SAMI", "ASS")
 _PROLOGUE = r"(?:<\?xml[^>]*>\s*)?(?:<!--(?:(?!-->).)*-->\s*)*"
 _BEGINNINGS = {
     "HTML": rf"{_PROLOGUE}<(?:!doctype html|html)",

@@ -11,7 +11,6 @@ from simr.languages.identify import identify
 from simr.languages.tags import language_of
 
 _CUE_READERS = {"SRT": srt_cues, "WebVTT": srt_cues, "SAMI": sami_cues, "ASS": ass_cues}
-SUBTITLE_FORMATS = tuple(_CUE_READERS)
 # Captions roll if this share of the cues repeat the one before and add to it.
 # In other files a repeat was said twice.
 _MIN_ROLLING_SHARE, _MIN_ROLLING_CUES = 0.3, 3
