@@ -5,7 +5,8 @@ with the form before, the rest of the form, how many bytes to cut from its end, 
 """
 
 import lzma
-from collections.abc import Mapping, Set
+from collections.abc import Mapping
+from functools import lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, cast
@@ -28,7 +29,8 @@ _SAME_LEMMA, _CUT_ALL = 254, 255
 _LINE_FEED = ord("\n")
 
 
-def entries_for(forms: Set[str], code: str) -> Mapping[str, str]:
+@lru_cache(maxsize=2)  # Texts whose forms are learned are analysed twice.
+def entries_for(forms: frozenset[str], code: str) -> Mapping[str, str]:
     """A part of a language's table that has the lemmas of all of these forms that the table has."""
     path = _FOLDER / f"{code}.plzma"
     if not path.is_file() and (_FOLDER / "en.plzma").is_file():

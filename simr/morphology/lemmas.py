@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import chain
 
 from simr.languages.language import Language
 from simr.morphology.lemma_tables import entries_for
@@ -20,7 +21,7 @@ def lemmas_of(words: Iterable[str], language: Language) -> dict[str, str]:
     asked = set(words)
     asked |= {word.rpartition("-")[2] for word in asked if "-" in word}
     spellings = {word: _spellings(word, code) for word in asked}
-    table = entries_for({spelling for some in spellings.values() for spelling in some}, code)
+    table = entries_for(frozenset(chain.from_iterable(spellings.values())), code)
 
     def lemma(word: str) -> str | None:
         for spelling in spellings[word]:
