@@ -122,7 +122,13 @@ def _common_words(code: str) -> frozenset[str]:
 
 @cache
 def _script_of(character: str) -> str | None:
-    return next((script for script in _scripts() if _script_pattern(script).match(character)), None)
+    found = _any_script().match(character)
+    return found.lastgroup if found else None
+
+
+@cache
+def _any_script() -> regex.Pattern[str]:
+    return regex.compile(r"(?!\p{N})(?:" + "|".join(rf"(?P<{name}>\p{{{name}}})" for name in _scripts()) + ")")
 
 
 @cache

@@ -196,5 +196,7 @@ def _suffixes(paradigms: tuple[Paradigm, ...]) -> dict[str, list[Suffix]]:
                     (restored, citation, paradigm.after), Suffix(number, restored, citation, fits)
                 )
                 for cut in range(1, len(suffix)):
-                    table.setdefault(suffix[cut:], {})
+                    if suffix[cut:] in table:
+                        break
+                    table[suffix[cut:]] = {}
     return {suffix: list(readings.values()) for suffix, readings in table.items()}
