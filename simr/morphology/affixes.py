@@ -39,7 +39,6 @@ ITERATIONS = 4
 MIN_NOUN_USES, MIN_NOUN_SHARE = 5, 0.5
 MIN_STEM_LETTERS = 2
 # A stem's last two letters. A cut inside a Hangul syllable must not leave a lone one.
-_TESTED_LETTERS = 2
 _WHOLE_SYLLABLE = "[ᄀ-ᄒ][ᅡ-ᅵ]|[ᅡ-ᅵ][ᆨ-ᇂ]|.[^ᄀ-ᇿ]"
 
 
@@ -153,29 +152,25 @@ def _readings(words: list[str], language: Language) -> Readings:
     """Each headword and affixes that could make each decomposed word, starting with the word as it stands."""
     prefixes = ["", *(normalize("NFD", prefix) for prefix in language.prefixes)]
     suffixes = _suffixes(language.paradigms)
-
-    @cache
-    def ways_to_end(tail: str) -> list[tuple[int, str, int, bool]]:
-        """For each suffix that fits: its length, what replaces it, its number, and whether it conjugates."""
-        return [
-            (len(tail) - cut, restored + citation, affix * len(prefixes), bool(citation))
-            for cut in range(len(tail) - 1, 0, -1)
-            for affix, restored, citation, fits in suffixes.get(tail[cut:], ())
-            if fits((tail[:cut] + restored)[-_TESTED_LETTERS:])
-        ]
-
     numbers: dict[str, int] = defaultdict(count().__next__)
     rows: list[int] = []
     for number, word in enumerate(words):
         for choice, prefix in enumerate(prefixes):
             if prefix and (not word.startswith(prefix) or len(word) < len(prefix) + MIN_STEM_LETTERS):
                 continue
-            rest, longest = word[len(prefix) :], 0
+            rest = word[len(prefix) :]
             rows += number, numbers[rest], choice, False
-            while longest + 1 < len(rest) and rest[-longest - 1 :] in suffixes:
-                longest += 1
-            for size, ending, affix, conjugates in ways_to_end(rest[-longest - _TESTED_LETTERS :]):
-                rows += number, numbers[rest[:-size] + ending], affix + choice, conjugates
+            for cut in range(len(rest) - 1, 0, -1):
+                if (candidates := suffixes.get(rest[cut:])) is None:
+                    break
+                for affix, restored, citation, fits in candidates:
+                    if fits((stem := rest[:cut] + restored)[-2:]):
+                        rows += (
+                            number,
+                            numbers[stem + citation],
+                            affix * len(prefixes) + choice,
+                            bool(citation),
+                        )
     word_of, headword_of, affix_of, is_conjugated = np.fromiter(rows, np.int64).reshape(-1, 4).T.copy()
     return Readings(word_of, headword_of, affix_of, is_conjugated > 0, list(numbers))
 
