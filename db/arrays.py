@@ -51,10 +51,11 @@ def count_findings(connection: Connection, run: int) -> int:
 
 def sum_counts(connection: Connection, run: int, indexes: Iterable[int], entries: int) -> Ints:
     """For each of the run's `entries`, its links, source count and target count in those documents."""
-    totals = np.zeros((entries, 3), dtype=np.int64)
+    totals = np.zeros((3, entries), dtype=np.int64)
     wanted = set(indexes)
     for index, blob in connection.execute(select(evidence.c.document, evidence.c.counts).filter_by(run=run)):
         if index in wanted:
             places, *counts = unpack_table(blob).T
-            totals[places] += np.column_stack(counts)
-    return totals
+            for total, count in zip(totals, counts, strict=True):
+                total[places] += count
+    return totals.T

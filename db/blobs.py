@@ -14,7 +14,7 @@ from simr.geometry import BitextMap
 MAP_SCALE = 10
 CONFIDENCE_SCALE = 10_000
 
-# Rows decoded at a time by `unpack_blocks`: few enough to stay in the processor's cache.
+# Few enough rows to stay in the processor's cache. A longer table is packed a column at a time.
 BLOCK_ROWS = 16_384
 
 _SHAPE = struct.Struct("<II")
@@ -26,21 +26,25 @@ PackedAlignment = tuple[bytes, bytes, bytes, bytes]
 def pack_table(table: Ints) -> bytes:
     """Encode rows of integers. Offsets grow in small steps, so each column is kept as its steps."""
     parts = [_SHAPE.pack(*table.shape)]
-    for column in table.T:
-        steps = np.diff(column.astype(np.int64), prepend=0)
-        unsigned = ((steps << 1) ^ (steps >> 63)).astype("<i8", copy=False).view("<u8")
-        width = (int(unsigned.max(initial=0)).bit_length() + 7) // 8
-        parts += [bytes([width]), unsigned.view(np.uint8).reshape(-1, 8)[:, :width].T.tobytes()]
+    for columns in [table.T] if len(table) <= BLOCK_ROWS else table.T[:, None]:
+        parts += _packed_columns(columns)
     compressor = zlib.compressobj(strategy=zlib.Z_RLE)  # Quicker on such bytes, and no larger.
     return compressor.compress(b"".join(parts)) + compressor.flush()
 
 
+def _packed_columns(columns: Ints) -> Iterator[bytes]:
+    steps = np.array(columns, dtype=np.int64, order="C")
+    steps[:, 1:] -= columns[:, :-1]
+    unsigned = ((steps << 1) ^ (steps >> 63)).astype("<i8", copy=False).view("<u8")
+    octets = unsigned.view(np.uint8).reshape(*unsigned.shape, 8)
+    for column, largest in zip(octets, unsigned.max(axis=1, initial=0).tolist(), strict=True):
+        width = (largest.bit_length() + 7) // 8
+        yield bytes([width]) + column.T[:width].copy().tobytes()
+
+
 def unpack_table(blob: bytes) -> Ints:
-    rows, columns = _byte_planes(blob)
-    table = np.empty((rows, len(columns)), dtype=np.int64)
-    for column, planes in zip(table.T, columns, strict=True):
-        column[:] = np.cumsum(_steps(planes))
-    return table
+    _, columns = _byte_planes(blob)
+    return np.ascontiguousarray(_steps(columns).cumsum(axis=1).T)
 
 
 def unpack_blocks(blob: bytes) -> Iterator[Ints]:
@@ -48,8 +52,8 @@ def unpack_blocks(blob: bytes) -> Iterator[Ints]:
     rows, columns = _byte_planes(blob)
     last = np.zeros((len(columns), 1), dtype=np.int64)
     for start in range(0, rows, BLOCK_ROWS):
-        steps = [_steps(planes[:, start : start + BLOCK_ROWS]) for planes in columns]
-        block = last + np.cumsum(steps, axis=1)
+        steps = _steps([planes[:, start : start + BLOCK_ROWS] for planes in columns])
+        block = last + steps.cumsum(axis=1)
         last = block[:, -1:]
         yield block.T
 
@@ -66,11 +70,12 @@ def _byte_planes(blob: bytes) -> tuple[int, list[NDArray[np.uint8]]]:
     return rows, columns
 
 
-def _steps(planes: NDArray[np.uint8]) -> Ints:
-    octets = np.zeros((planes.shape[1], 8), dtype=np.uint8)
-    for place, plane in enumerate(planes):
-        octets[:, place] = plane
-    unsigned = octets.view("<u8").ravel()
+def _steps(columns: list[NDArray[np.uint8]]) -> Ints:
+    octets = np.zeros((len(columns), columns[0].shape[1], 8), dtype=np.uint8)
+    for column, planes in enumerate(columns):
+        for place, plane in enumerate(planes):
+            octets[column, :, place] = plane
+    unsigned = octets.view("<u8")[..., 0]
     return (unsigned >> 1).view(np.int64) ^ -(unsigned & 1).view(np.int64)
 
 

@@ -46,7 +46,7 @@ def find_counted_runs(connection: Connection, languages: Languages) -> list[Coun
         .where(documents.c.run.in_(counted), ~documents.c.unrelated, ~documents.c.doubtful)
         .order_by(documents.c.run, documents.c.position.desc())
     )
-    latest = {fingerprint: (run, index) for fingerprint, run, index in aligned}
+    latest = {fingerprint: (run, index) for fingerprint, run, index in aligned.all()}
     for fingerprint, (run, index) in latest.items():
         counted[run].documents[index] = fingerprint
     return list(counted.values())

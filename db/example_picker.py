@@ -34,8 +34,9 @@ class Candidates(NamedTuple):
 
 def candidates_of(share: Share, alignment: Alignment) -> Candidates:
     """For each entry, a link from each of its beads with the fewest flaws; of those, from the surest."""
-    paired = alignment.paired
-    pairs, confidence = rows_of(alignment.boxes(), paired), as_stored(alignment.confidence[paired])
+    boxes = alignment.boxes()
+    paired = boxes.two_sided
+    pairs, confidence = rows_of(boxes, paired), as_stored(alignment.confidence[paired])
     if not pairs.number:
         return _no_candidates()
     sizes = pairs.sizes.sum(axis=1)
@@ -49,7 +50,7 @@ def candidates_of(share: Share, alignment: Alignment) -> Candidates:
     # One link for each entry and bead, sorted by entry and then best bead first.
     _, links = np.unique(entries.astype(np.int64) * pairs.number + rank[beads], return_index=True)
     links = links[_leading(entries[links])]
-    offsets = np.concatenate([*rows_of(pairs, beads[links]), *rows_of(words, links)], axis=1)
+    offsets = np.hstack([pairs.rows().take(beads[links], axis=0), *rows_of(words, links)])
     return Candidates(
         entries[links].astype(np.int32), flaws[beads[links]].astype(np.int8), offsets.astype(np.uint32)
     )
@@ -64,7 +65,8 @@ class ExamplePicker:
         self._waiting = 0
 
     def consider(self, document: int, candidates: Candidates) -> None:
-        better = rows_of(candidates, candidates.flaws < self._flaws_to_beat[candidates.entries])
+        is_better = candidates.flaws < self._flaws_to_beat.take(candidates.entries)
+        better = rows_of(candidates, np.flatnonzero(is_better))
         self._held.append((*better, np.full(len(better.entries), document, np.uint32)))
         self._waiting += len(better.entries)
         if self._waiting >= MAX_WAITING:

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection, select
 
+from db.bulk import driver_of
 from db.counted_runs import CountedRun
 from db.marks import marks_within, read_marks
 from db.records import Example, Passage
-from db.schema import documents, findings
+from db.schema import findings
 from db.texts import read_passages
 from lexicons.entry import WordPair
 from simr.bitext import Marks, Sides, Span
@@ -22,6 +23,7 @@ CONTEXT = 150
 _FEW_PAIRS = 100
 
 _EXAMPLE = struct.Struct("<9I")
+_DOCUMENT = "SELECT name, source_text, target_text FROM documents WHERE run = ? AND position = ?"
 
 
 class _Place(NamedTuple):
@@ -62,7 +64,7 @@ def _examples_in(
     if len(pairs) <= _FEW_PAIRS:
         query = query.where(source_key.in_({source for source, _ in pairs}))
     by_document: dict[int, list[tuple[WordPair, Sides[_Place]]]] = defaultdict(list)
-    for source, target, blob in connection.execute(query):
+    for source, target, blob in connection.execute(query).all():
         if (source, target) in pairs:
             for index, *offsets in _EXAMPLE.iter_unpack(blob[: limit * _EXAMPLE.size]):
                 source_bead, target_bead, source_word, target_word = zip(
@@ -72,14 +74,14 @@ def _examples_in(
                 by_document[index].append(((source, target), places))
 
     for index, wanted in sorted(by_document.items()):
-        document = connection.execute(select(documents).filter_by(run=counted.id, position=index)).one()
-        texts, marks = (document.source_text, document.target_text), read_marks(connection, counted.id, index)
+        [(name, *texts)] = driver_of(connection).execute(_DOCUMENT, [counted.id, index])
+        marks = read_marks(connection, counted.id, index)
         sources, targets = (
             _passages(connection, texts[side], marks[side], [places[side] for _, places in wanted])
             for side in (0, 1)
         )
         for (keys, _), source, target in zip(wanted, sources, targets, strict=True):
-            yield keys, Example(document.name, *counted.sides(source, target))
+            yield keys, Example(name, *counted.sides(source, target))
 
 
 def _passages(connection: Connection, text: int, marks: Marks, places: Sequence[_Place]) -> Iterator[Passage]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sqlalchemy import Column, ColumnElement, Connection, select
 
-from db.bulk import insert_rows
+from db.bulk import driver_of, insert_rows
 from db.counted_runs import CountedRun
 from db.records import Forms
 from db.schema import forms
@@ -13,23 +13,21 @@ from simr.folding import fold
 
 def add_forms(connection: Connection, run: int, sides: tuple[Forms, Forms]) -> None:
     for side, words in enumerate(sides):
-        rows = {
-            (run, side, form_key, word_key)
+        keys = {
+            (form_key, word_key)
             for word_key, inflected in zip(map(fold, words), words.values(), strict=True)
             for form_key in map(fold, inflected)
             if form_key != word_key
         }
-        insert_rows(connection, forms, sorted(rows))
+        insert_rows(connection, forms, ((run, side, *pair) for pair in sorted(keys)))
 
 
 def read_forms(connection: Connection, counted_runs: Sequence[CountedRun], side: int) -> dict[str, str]:
     """The word of each form on one side. Where runs differ, the oldest wins."""
     found: dict[str, str] = {}
+    query = "SELECT form_key, word_key FROM forms WHERE run = ? AND side = ?"
     for counted in reversed(counted_runs):
-        query = select(forms.c.form_key, forms.c.word_key).filter_by(
-            run=counted.id, side=side ^ counted.mirrored
-        )
-        found.update((form, word) for form, word in connection.execute(query))
+        found.update(driver_of(connection).execute(query, [counted.id, side ^ counted.mirrored]))
     return found
 
 

@@ -67,7 +67,7 @@ def read_round_lexicon(
     snapshot = read_snapshot(connection, run, number)
     if number == record.chosen:  # Its findings were traced when the run finished.
         traced = select(*findings.c["source_key", "target_key", "first_round"]).filter_by(run=run)
-        rows = connection.execute(traced.order_by(findings.c.place))
+        rows = connection.execute(traced.order_by(findings.c.place)).all()
         first_rounds = {(source_key, target_key): first for source_key, target_key, first in rows}
     else:
         first_rounds = trace_entries(connection, run, number, snapshot)

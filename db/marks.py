@@ -5,9 +5,9 @@ import zlib
 from bisect import bisect_left, bisect_right
 from operator import itemgetter
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection
 
-from db.schema import marks
+from db.bulk import driver_of
 from simr.bitext import Marks, Sides, Span
 
 
@@ -22,12 +22,13 @@ def pack_marks(sides: Sides[Marks]) -> bytes | None:
 
 
 def read_marks(connection: Connection, run: int, index: int) -> Sides[Marks]:
-    blob = connection.scalar(select(marks.c.content).filter_by(run=run, document=index))
-    if blob is None:
+    query = "SELECT content FROM marks WHERE run = ? AND document = ?"
+    row = driver_of(connection).execute(query, [run, index]).fetchone()
+    if row is None:
         return Marks(), Marks()
     source, target = (
         Marks(**{name: tuple(map(tuple, spans)) for name, spans in side.items()})
-        for side in json.loads(zlib.decompress(blob))
+        for side in json.loads(zlib.decompress(row[0]))
     )
     return source, target
 

@@ -70,19 +70,9 @@ _DOCUMENTS = (
 
 
 def list_documents(connection: Connection, run: int) -> list[Document]:
-    rows = connection.execute(_DOCUMENTS.where(documents.c.run == run).order_by(documents.c.position))
-    return [
-        Document(
-            row.position,
-            row.name,
-            row.fingerprint,
-            row.source_size,
-            row.target_size,
-            row.unrelated,
-            row.doubtful,
-        )
-        for row in rows
-    ]
+    query = _DOCUMENTS.where(documents.c.run == run).order_by(documents.c.position)
+    names = "position", "name", "fingerprint", "source_size", "target_size", "unrelated", "doubtful"
+    return [Document(*row) for row in connection.execute(query).columns(*names).all()]
 
 
 def list_unused_files(connection: Connection, run: int) -> list[UnusedFile]:

@@ -30,7 +30,6 @@ def pack_text(text: str) -> PackedText:
 def add_text(connection: Connection, text: PackedText) -> int:
     """Store the text unless it is there already, and return its id."""
     digest, size, chunks = text
-    # Straight through the driver, since a run may have thousands of short texts.
     execute = driver_of(connection).execute
     known: tuple[int] | None = execute("SELECT id FROM texts WHERE digest = ?", [digest]).fetchone()
     if known is not None:
@@ -44,13 +43,10 @@ def add_text(connection: Connection, text: PackedText) -> int:
 def read_text(connection: Connection, text: int, start: int, end: int) -> str:
     """The characters from `start` to `end` of the text with that id."""
     first, last = start // CHUNK_SIZE, end // CHUNK_SIZE
-    chunks = connection.scalars(
-        select(text_chunks.c.content)
-        .where(text_chunks.c.text == text, text_chunks.c.number.between(first, last))
-        .order_by(text_chunks.c.number)
-    )
+    query = "SELECT content FROM text_chunks WHERE text = ? AND number BETWEEN ? AND ? ORDER BY number"
+    chunks = driver_of(connection).execute(query, [text, first, last])
     skipped = first * CHUNK_SIZE
-    return "".join(zlib.decompress(chunk).decode() for chunk in chunks)[start - skipped : end - skipped]
+    return "".join(zlib.decompress(chunk).decode() for (chunk,) in chunks)[start - skipped : end - skipped]
 
 
 def read_passages(connection: Connection, text: int, spans: Sequence[Sequence[int]]) -> list[str]:
@@ -58,8 +54,9 @@ def read_passages(connection: Connection, text: int, spans: Sequence[Sequence[in
 
     @lru_cache(maxsize=1)
     def chunk(number: int) -> str:
-        content = connection.execute(select(text_chunks.c.content).filter_by(text=text, number=number))
-        return zlib.decompress(content.scalar_one()).decode()
+        query = "SELECT content FROM text_chunks WHERE text = ? AND number = ?"
+        [(content,)] = driver_of(connection).execute(query, [text, number])
+        return zlib.decompress(content).decode()
 
     passages = [""] * len(spans)
     for place, (start, end) in sorted(enumerate(spans), key=lambda numbered: numbered[1][0]):

@@ -78,7 +78,7 @@ def _read_spellings(
         queries = [query.where(forms.c.form_key.in_(wanted)) for query in queries]
     spellings = defaultdict(set)
     for query in queries:
-        for form, word in connection.execute(query):
+        for form, word in connection.execute(query).all():
             spellings[form].add(word)
     return spellings
 

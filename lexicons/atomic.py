@@ -1,5 +1,6 @@
 """Files that appear whole or not at all."""
 
+import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -11,10 +12,11 @@ from simr.errors import InputError
 def whole_file(path: Path) -> Iterator[Path]:
     """Give a path to write to, which replaces `path` only if the block succeeds."""
     try:
-        if path.is_char_device() or path.is_fifo():  # A terminal or a pipe must not be replaced.
+        is_there = os.path.lexists(path)
+        if is_there and (path.is_char_device() or path.is_fifo()):  # A terminal or a pipe must stay.
             yield path
         else:
-            with _replacing(path.resolve() if path.is_symlink() else path) as draft:
+            with _replacing(path.resolve() if is_there and path.is_symlink() else path) as draft:
                 yield draft
     except OSError as error:
         raise InputError(path, f"cannot be written: {_cause(error)}") from error
@@ -32,16 +34,19 @@ def write_bytes(path: Path, chunks: Iterable[bytes]) -> None:
 
 @contextmanager
 def _replacing(path: Path) -> Iterator[Path]:
-    path.parent.mkdir(parents=True, exist_ok=True)
+    folder = path.parent
+    if not folder.is_dir():
+        folder.mkdir(parents=True, exist_ok=True)
     # Always the same name, so that the next write clears what a killed process left.
-    draft = path.parent / f".{path.name}.part"
+    draft = folder / f".{path.name}.part"
     draft.unlink(missing_ok=True)
     try:
         yield draft
         draft.replace(path)
-    finally:
+    except BaseException:
         with suppress(OSError):
             draft.unlink()
+        raise
 
 
 def _cause(error: OSError) -> str:

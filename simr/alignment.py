@@ -75,16 +75,21 @@ class Alignment:
 
     def gaps(self) -> Iterator[Gap]:
         """Unpaired and moved stretches, neighbours of one kind joined; source first, in text order."""
-        spans, paired = self.boxes(), self.paired
+        spans = self.boxes()
+        paired = spans.two_sided
+        if paired.all() and not self.moved.any():
+            return
         yield from _gaps("source", spans.source, paired, self.moved)
         yield from _gaps("target", spans.target, paired, self.moved)
 
 
 def _spans(segments: Ints, members: Ints) -> Ints:
     spans = np.zeros((len(members), 2), dtype=np.int64)
-    filled = members[:, 1] > members[:, 0]
-    spans[filled, 0] = segments[members[filled, 0], 0]
-    spans[filled, 1] = segments[members[filled, 1] - 1, 1]
+    if len(segments):
+        first, stop = members[:, 0], members[:, 1]
+        spans[:, 0] = segments[:, 0].take(first, mode="clip")
+        spans[:, 1] = segments[:, 1].take(stop - 1, mode="clip")
+        spans[stop <= first] = 0
     return spans
 
 

@@ -20,6 +20,9 @@ Languages = tuple[str, str]
 
 Span = tuple[int, int]
 
+# All the white space that NFKC leaves.
+_ASCII_SPACES, _OTHER_SPACES = b" \t\n\v\f\r\x1c\x1d\x1e\x1f", "\x85\u1680\u2028\u2029"
+
 
 class Marks(NamedTuple):
     """What is known about stretches of a text, as rising (start, end) offsets that never overlap.
@@ -67,10 +70,14 @@ class Bitext:
     @cached_property
     def _digest(self) -> str:
         sides = map(_bare, (self.source, self.target))
-        digests = sorted(hashlib.sha256(side.encode()).digest() for side in sides)
+        digests = sorted(hashlib.sha256(side).digest() for side in sides)
         return hashlib.sha256(b"".join(digests)).hexdigest()
 
 
-def _bare(text: str) -> str:
+def _bare(text: str) -> bytes:
+    """The text in NFKC and UTF-8, without its white space."""
     # Line by line, since most lines then pass normalisation's quick check.
-    return "".join("".join(unicodedata.normalize("NFKC", line).split()) for line in text.split("\n"))
+    text = "".join([unicodedata.normalize("NFKC", line) for line in text.split("\n")])
+    for space in _OTHER_SPACES:
+        text = text.replace(space, "")
+    return text.encode().translate(None, _ASCII_SPACES)

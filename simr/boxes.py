@@ -53,14 +53,15 @@ class Boxes(NamedTuple):
     @property
     def sizes(self) -> Ints:
         """Each box's (width, height)."""
-        return np.hstack([np.diff(self.source), np.diff(self.target)])
+        edges = self.rows()
+        return edges[:, 1::2] - edges[:, ::2]
 
     @property
     def two_sided(self) -> Flags:
         return (self.source[:, 1] > self.source[:, 0]) & (self.target[:, 1] > self.target[:, 0])
 
     def rows(self) -> Ints:
-        return np.hstack(self)
+        return np.concatenate(self, axis=1)
 
     def shifted(self, x: int, y: int) -> Boxes:
         return Boxes(self.source + x, self.target + y)

@@ -39,18 +39,25 @@ def kinds_of(
     """The kind of each pair of `texts` from the bitext, each judged by itself."""
     reasons: dict[Kind, Flags] = {
         "code": is_code,
-        "number": _lacking(LETTER.search, texts[0]) | _lacking(LETTER.search, texts[1]),
+        "number": _lacking(LETTER, texts[0]) | _lacking(LETTER, texts[1]),
         "copy": _copies(*texts, language_of(languages[0]) == language_of(languages[1])),
         "untranslated": _untranslated(texts, (bitext.source, bitext.target), languages),
         "doubtful": confidence < MIN_CONFIDENCE,
     }
     names: list[Kind] = [*reasons, "translation"]
-    first_reason = np.vstack([*reasons.values(), np.ones_like(is_code)]).argmax(axis=0)
+    first_reason = np.array([*reasons.values(), np.ones(len(is_code), dtype=bool)]).argmax(axis=0)
     return [names[number] for number in first_reason.tolist()]
 
 
-def _lacking(search: Callable[[str], object], texts: Sequence[str]) -> Flags:
-    return np.array([not search(text) for text in texts], dtype=bool)
+def _lacking(letter: regex.Pattern[str], texts: Sequence[str]) -> Flags:
+    """Most texts begin with such a letter, which is quicker to look up than to search for."""
+    is_letter = _recogniser(letter)
+    return np.array([not (is_letter(text[:1]) or letter.search(text)) for text in texts], dtype=bool)
+
+
+@cache
+def _recogniser(letter: regex.Pattern[str]) -> Callable[[str], bool]:
+    return cache(lambda character: bool(letter.match(character)))
 
 
 def _copies(sources: Sequence[str], targets: Sequence[str], is_one_language: bool) -> Flags:
@@ -73,7 +80,7 @@ def _untranslated(texts: Sides[Sequence[str]], documents: Sides[str], languages:
     scripts = [_scripts_of(language, text) for language, text in zip(languages, documents, strict=True)]
     if all(scripts) and scripts[0].isdisjoint(scripts[1]):
         for side, others in zip(texts, reversed(scripts), strict=True):
-            found |= _lacking(_letter_outside(others).search, side)
+            found |= _lacking(_letter_outside(others), side)
     return found
 
 
@@ -82,7 +89,12 @@ def _scripts_of(language: str, text: str) -> frozenset[str]:
     known = known_languages().get(language_of(language))
     names = known.script.split() if known else list(filter(None, [main_script(excerpt(text))]))
     scripts = frozenset(names).union(*(_COMPANIONS.get(name, ()) for name in names))
-    return scripts if any(regex.search(rf"\p{{{script}}}", text) for script in scripts) else frozenset()
+    return scripts if any(_letter_of(script).search(text) for script in scripts) else frozenset()
+
+
+@cache
+def _letter_of(script: str) -> regex.Pattern[str]:
+    return regex.compile(rf"\p{{{script}}}")
 
 
 @cache

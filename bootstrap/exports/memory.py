@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
-from hashlib import blake2b
+from hashlib import sha256
 from itertools import compress
 from typing import NamedTuple
 
@@ -32,12 +32,16 @@ class Tally(NamedTuple):
     def of(cls, pairs: Pairs, reading: Reading) -> Tally:
         boxes = reading.alignment.boxes()
         sizes = boxes.sizes * ~in_code(reading.bitext, boxes)[:, None]
-        return cls(Counter(pairs.kinds), _sums(sizes), _sums(np.delete(sizes, pairs.beads, axis=0)))
+        characters = _sums(sizes)
+        sizes[pairs.beads] = 0
+        return cls(Counter(pairs.kinds), characters, _sums(sizes))
 
     @classmethod
     def total(cls, tallies: Iterable[Tally | None]) -> Tally:
         some = list(filter(None, tallies))
-        kinds = sum((each.kinds for each in some), Counter[Kind]())
+        kinds = Counter[Kind]()
+        for each in some:
+            kinds.update(each.kinds)
         return cls(kinds, _sums([each.characters for each in some]), _sums([each.unpaired for each in some]))
 
     @property
@@ -100,7 +104,7 @@ def digests_of(pairs: Pairs, min_confidence: float) -> Ints:
     """A number for the texts of each sure translation, the same in every process."""
     texts = compress(zip(pairs.sources, pairs.targets, strict=True), _is_sure(pairs, min_confidence).tolist())
     # Of 64 bits: among ten million pairs, two are confused in one export of 400,000.
-    digests = (blake2b("\n".join(pair).encode(), digest_size=8).digest() for pair in texts)
+    digests = [sha256(f"{source}\n{target}".encode()).digest()[:8] for source, target in texts]
     return np.frombuffer(b"".join(digests), dtype="<i8")
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import compress
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from bootstrap.exports.kinds import LETTER, Kind, kinds_of
 from db.blobs import as_stored
 from db.records import Status
 from lexicons.formats.escaping import one_line
+from lexicons.formats.templates import ROWS_AT_ONCE
 from simr.alignment import Alignment
 from simr.arrays import Flags, Floats, Ints, rows_of
 from simr.bitext import Bitext, Languages, Marks, Sides
@@ -37,6 +38,8 @@ class Pairs(NamedTuple):
     def where(self, chosen: Flags | Sequence[bool]) -> Pairs:
         flags = np.asarray(chosen, dtype=bool)
         listed = flags.tolist()
+        if all(listed):
+            return self
         return Pairs(
             self.document,
             self.beads[flags],
@@ -53,6 +56,12 @@ class Pairs(NamedTuple):
         texts = self.sources[rows], self.targets[rows]
         figures = self.confidence[rows], rows_of(self.spans, rows)
         return Pairs(self.document, self.beads[rows], *texts, *figures, self.kinds[rows], self.suspect[rows])
+
+    def blocks(self) -> Iterator[Pairs]:
+        """Some rows at a time, so that a long document is never in memory as bytes too."""
+        return (
+            self.between(start, start + ROWS_AT_ONCE) for start in range(0, len(self.kinds), ROWS_AT_ONCE)
+        )
 
     def translations(self) -> Pairs:
         return self.where([kind == "translation" for kind in self.kinds])
@@ -113,8 +122,9 @@ def in_code(bitext: Bitext, boxes: Boxes) -> Flags:
     """Which boxes overlap a block of code on either side."""
     found = np.zeros(boxes.number, dtype=bool)
     for marks, spans in zip(bitext.marks, boxes, strict=True):
-        (opens, closes), (starts, ends) = np.array(marks.code, dtype=np.int64).reshape(-1, 2).T, spans.T
-        found |= np.searchsorted(opens, ends, "left") > np.searchsorted(closes, starts, "right")
+        if marks.code:
+            (opens, closes), (starts, ends) = np.array(marks.code, dtype=np.int64).T, spans.T
+            found |= np.searchsorted(opens, ends, "left") > np.searchsorted(closes, starts, "right")
     return found
 
 

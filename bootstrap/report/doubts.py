@@ -49,8 +49,9 @@ def _checks_of(reading: Reading, pairs: Pairs) -> Ints:
     checks = np.full(len(alignment.beads), Check.NOTHING, dtype=np.int8)
     checks[pairs.beads[(kinds == "translation") & alignment.moved[pairs.beads]]] = Check.MOVED
     checks[pairs.beads[kinds == "doubtful"]] = Check.DOUBTFUL
-    lone = np.setdiff1d(np.arange(len(checks)), pairs.beads, assume_unique=True)
-    checks[lone[is_prose(reading.bitext, rows_of(alignment.boxes(), lone))]] = Check.UNPAIRED
+    if len(pairs.beads) < len(checks):
+        lone = np.delete(np.arange(len(checks)), pairs.beads)
+        checks[lone[is_prose(reading.bitext, rows_of(alignment.boxes(), lone))]] = Check.UNPAIRED
     checks[[bead for bead, correction in reading.by_bead.items() if correction.is_settled]] = Check.NOTHING
     return checks
 

@@ -11,6 +11,7 @@ from collections.abc import Sequence
 _FORBIDDEN = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 # Looking past apostrophes guards `'=x` as well, so that `unguarded` can tell it from `=x`.
 _FORMULA = re.compile(rb"'*[=+@-]")
+_FORMULA_OPENINGS = {b"'", b"=", b"+", b"@", b"-"}
 _GUARD = re.compile(r"^'(?='*[=+@-])")
 _QUOTE = ord('"')
 
@@ -31,7 +32,9 @@ def xml_texts(lines: Sequence[bytes]) -> list[bytes]:
 def table_cells(lines: Sequence[bytes], delimiter: str = "\t") -> list[bytes]:
     """Quote as the `csv` module does, and put an apostrophe before what a spreadsheet would compute."""
     separator = ord(delimiter)
-    cells = [b"'" + line if line[:1] in b"'=+@-" and _FORMULA.match(line) else line for line in lines]
+    cells = [
+        b"'" + line if line[:1] in _FORMULA_OPENINGS and _FORMULA.match(line) else line for line in lines
+    ]
     return [b'"%b"' % c.replace(b'"', b'""') if _QUOTE in c or separator in c else c for c in cells]
 
 

@@ -1,7 +1,6 @@
 """Filling in a template for each of many rows."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
 
 # One `%` over many rows is several times as fast as one for each; more rows only take more memory.
 ROWS_AT_ONCE = 1024
@@ -11,4 +10,7 @@ def filled(template: bytes, *columns: Sequence[object]) -> Iterator[bytes]:
     """`template % row` for each row of `columns`, in chunks."""
     for start in range(0, len(columns[0]), ROWS_AT_ONCE):
         batch = [column[start : start + ROWS_AT_ONCE] for column in columns]
-        yield template * len(batch[0]) % tuple(chain.from_iterable(zip(*batch, strict=True)))
+        values: list[object] = [None] * (len(batch) * len(batch[0]))
+        for place, column in enumerate(batch):
+            values[place :: len(batch)] = column
+        yield template * len(batch[0]) % tuple(values)

@@ -12,7 +12,8 @@ _THOUSANDTHS = [b"%.3f" % (count / 1000) for count in range(1001)]
 
 def decimals(shares: Floats) -> list[bytes]:
     """Numbers from 0 to 1, printed to three places."""
-    return [_THOUSANDTHS[count] for count in np.rint(shares.clip(0, 1) * 1000).astype(np.int64).tolist()]
+    counts = np.rint(np.minimum(np.maximum(shares, 0), 1) * 1000).astype(np.int64)
+    return [_THOUSANDTHS[count] for count in counts.tolist()]
 
 
 def encoded(texts: Sequence[str]) -> list[bytes]:

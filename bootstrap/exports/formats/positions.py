@@ -8,19 +8,36 @@ from bootstrap.exports.formats.cells import decimals
 from lexicons.formats.escaping import one_line, table_cells
 from lexicons.formats.templates import filled
 from simr.alignment import Alignment
-from simr.arrays import Ints
+from simr.arrays import Floats, Ints
 from simr.bitext import Bitext
 from simr.geometry import BitextMap
 
 # Characters of a gap that are shown: enough to find it in the original.
 GAP_OPENING = 80
+# Few enough to stay in the processor's cache.
+POINTS_AT_ONCE = 8192
 
 
 def map_table(bitext_map: BitextMap) -> Iterator[bytes]:
     yield b"x\ty\n"
-    # To a tenth of a character; two whole numbers print faster than one fraction.
-    x, y = np.rint(bitext_map.points.T * 10).astype(np.int64)
-    yield from filled(b"%d.%d\t%d.%d\n", *(part.tolist() for part in (*divmod(x, 10), *divmod(y, 10))))
+    for start in range(0, len(bitext_map.x), POINTS_AT_ONCE):
+        rows = slice(start, start + POINTS_AT_ONCE)
+        yield _to_a_tenth(np.column_stack([bitext_map.x[rows], bitext_map.y[rows]]))
+
+
+def _to_a_tenth(points: Floats) -> bytes:
+    """A line for each point. A map has one for most words, so all are printed together, digit by digit."""
+    left = np.rint(points * 10).astype(np.int64)
+    whole_digits = len(str(left.max() // 10))
+    cells = np.empty((*left.shape, whole_digits + len(".0\t")), dtype=np.uint8)
+    cells[..., whole_digits], cells[..., -1] = ord("."), (ord("\t"), ord("\n"))
+    for place in (whole_digits + 1, *reversed(range(whole_digits))):
+        higher = left // 10
+        digits = left - 10 * higher + ord("0")
+        # Leading zeros become null bytes, which are then dropped.
+        cells[..., place] = digits if place >= whole_digits - 1 else digits * (left > 0)
+        left = higher
+    return cells.tobytes().translate(None, b"\0")
 
 
 def gap_table(bitext: Bitext, alignment: Alignment) -> Iterator[bytes]:

@@ -43,5 +43,6 @@ def _header(columns: Iterable[Column]) -> bytes:
 
 def _lines(pairs: Pairs, ending: bytes) -> Iterator[bytes]:
     template = b"%b\t%b\t%b\t%d\t%d\t%d\t%d\t%b" + ending.replace(b"%", b"%%") + b"\n"
-    texts = table_cells(encoded(pairs.sources)), table_cells(encoded(pairs.targets))
-    return filled(template, *texts, decimals(pairs.confidence), *pairs.offsets, encoded(pairs.kinds))
+    for block in pairs.blocks():
+        texts = table_cells(encoded(block.sources)), table_cells(encoded(block.targets))
+        yield from filled(template, *texts, decimals(block.confidence), *block.offsets, encoded(block.kinds))

@@ -1,10 +1,11 @@
 """TMX 1.4b, from templates: an XML tree would take several times as long."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from importlib.metadata import version
 
 from bootstrap.exports.formats.cells import decimals, xml_cells, xml_name
+from bootstrap.exports.kinds import Kind
 from bootstrap.exports.pairs import Pairs
 from lexicons.formats.templates import filled
 from simr.bitext import Languages
@@ -31,7 +32,7 @@ FOOT = b"</body>\n</tmx>\n"
 
 def one_document(pairs: Pairs, languages: Languages) -> Iterator[bytes]:
     yield head(languages)
-    yield from _units(pairs, languages, [b""] * len(pairs.kinds))
+    yield from _units(pairs, languages, dict.fromkeys(pairs.kinds, b""))
     yield FOOT
 
 
@@ -49,14 +50,16 @@ def head(languages: Languages) -> bytes:
 def memory_units(pairs: Pairs, languages: Languages) -> Iterator[bytes]:
     """Units that name their document, and their kind unless they are translations."""
     named = _DOCUMENT % xml_name(pairs.document)
-    properties = [named if kind == "translation" else named + _KIND % kind.encode() for kind in pairs.kinds]
-    return _units(pairs, languages, properties)
+    properties = {kind: named + _KIND % kind.encode() for kind in set(pairs.kinds)}
+    return _units(pairs, languages, properties | {"translation": named})
 
 
-def _units(pairs: Pairs, languages: Languages, properties: list[bytes]) -> Iterator[bytes]:
+def _units(pairs: Pairs, languages: Languages, properties: Mapping[Kind, bytes]) -> Iterator[bytes]:
     unit = _UNIT.format(source=languages[0], target=languages[1]).encode()
-    texts = xml_cells(pairs.sources), xml_cells(pairs.targets)
-    return filled(unit, decimals(pairs.confidence), *pairs.offsets, properties, *texts)
+    for block in pairs.blocks():
+        own = [properties[kind] for kind in block.kinds]
+        texts = xml_cells(block.sources), xml_cells(block.targets)
+        yield from filled(unit, decimals(block.confidence), *block.offsets, own, *texts)
 
 
 @cache

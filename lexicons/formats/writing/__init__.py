@@ -63,7 +63,8 @@ def _printable(entries: Sequence[Entry], examples: Examples) -> tuple[list[Entry
     for entry in entries:
         source, target = one_line(entry.source), one_line(entry.target)
         if source and target:
-            kept.append(entry._replace(source=source, target=target))
+            is_same = source == entry.source and target == entry.target
+            kept.append(entry if is_same else entry._replace(source=source, target=target))
             first, second = examples.get((entry.source, entry.target), ("", ""))
             passages.append((one_line(first), one_line(second)))
     return kept, passages
