@@ -1,4 +1,4 @@
-"""Counting by integer key, within bounded memory."""
+"""Counting by integer key."""
 
 from __future__ import annotations
 
@@ -14,8 +14,6 @@ from simr.kernel import helper, tight_kernel
 
 Counts = TypeVar("Counts")
 
-# Keys that a running sum may hold. Past this some go, so that memory does not follow the corpus.
-MAX_KEYS = 1_500_000
 # Keys gathered before they are merged into the sum: more is quicker and takes more memory.
 BATCH_KEYS = 500_000
 # From so many look-ups, a hash table repays the loading of its kernel.
@@ -49,10 +47,7 @@ class Tally(NamedTuple):
 
     @classmethod
     def sum(cls, tallies: Iterable[Tally]) -> Tally:
-        total = RunningTally()
-        for tally in tallies:
-            total.add(tally)
-        return total.result()
+        return add_up(list(tallies) or [cls(np.zeros(0, np.int64), np.zeros(0))])
 
     def at(self, keys: Ints) -> Floats:
         """The amount of each key; 0 for one that was never counted."""
@@ -61,7 +56,7 @@ class Tally(NamedTuple):
 
 
 class RunningTally:
-    """A sum of tallies that arrive one at a time. If it grows too large, the keys of least amount go."""
+    """A sum of tallies that arrive one at a time."""
 
     def __init__(self) -> None:
         self._parts: list[Tally] = []
@@ -71,23 +66,10 @@ class RunningTally:
         self._parts.append(tally)
         self._unmerged += len(tally.keys)
         if self._unmerged > BATCH_KEYS and len(self._parts) > 1:
-            self._parts, self._unmerged = [_pruned(self.result())], 0
+            self._parts, self._unmerged = [self.result()], 0
 
     def result(self) -> Tally:
-        if not self._parts:
-            return Tally(np.zeros(0, np.int64), np.zeros(0))
-        if len(self._parts) == 1:
-            return self._parts[0]
-        return Tally.of(*(np.concatenate(column) for column in zip(*self._parts, strict=True)))
-
-
-def _pruned(tally: Tally) -> Tally:
-    excess = len(tally.keys) - MAX_KEYS
-    if excess <= 0:
-        return tally
-    # Keys of equal amount go together, so that none is favoured for its number.
-    kept = tally.amounts > np.partition(tally.amounts, excess - 1)[excess - 1]
-    return Tally(tally.keys[kept], tally.amounts[kept])
+        return Tally.sum(self._parts)
 
 
 def add_up(parts: Iterable[Counts]) -> Counts:

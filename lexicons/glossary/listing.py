@@ -181,7 +181,8 @@ def _holds(longer: Side, shorter: Side) -> bool:
 
 
 def _is_written_in(text: str, script: int) -> bool:
-    return set(map(script_of, filter(str.isalpha, text))) == {script}
+    scripts = map(script_of, filter(str.isalpha, text))
+    return next(scripts, None) == script and set(scripts) <= {script}
 
 
 def _is_same(each: Candidate) -> bool:

@@ -13,7 +13,7 @@ from lexicons.word_alignment.spellings import VIEWS, Spellings
 from simr.arrays import Flags, Floats, Ints, offsets_of, rows_of
 from simr.bitext import Sides
 from simr.boxes import Boxes
-from simr.kernel import helper, in_halves, kernel, tight_kernel
+from simr.kernel import as_index, helper, in_halves, kernel, tight_kernel
 from simr.matching.predicate import Partners
 from simr.tally import Tally, pair_keys
 
@@ -145,10 +145,10 @@ def _translate(
         forward, reverse = cells.forward[rows.cell[row] :], cells.reverse[rows.cell[row] :]
         own_weight, own_floor = source.weight[x], source.floor[x]
         for at in range(len(facing)):
-            y = np.uint32(facing[at])
+            y = as_index(facing[at])
             by_source, by_target = own_floor, target.floor[y]
             for view in range(VIEWS):
-                links = spread.links[np.uint32(target.views[y, view])]
+                links = spread.links[as_index(target.views[y, view])]
                 by_source += links * own_weight[view]
                 by_target += links * target.weight[y, view]
             forward[at], reverse[at] = by_source, by_target
@@ -159,13 +159,13 @@ def _spread_out(table: Partners, row: int, view: int, spread: _Spread) -> None:
     old, spread.rows[view] = spread.rows[view], row
     if old >= 0:
         for column in table.partner[table.offsets[old] : table.offsets[old + 1]]:
-            spread.links[np.uint32(column)] = 0
+            spread.links[as_index(column)] = 0
     columns, links = (
         table.partner[table.offsets[row] : table.offsets[row + 1]],
         table.weight[table.offsets[row] :],
     )
     for at in range(len(columns)):
-        spread.links[np.uint32(columns[at])] = links[at]
+        spread.links[as_index(columns[at])] = links[at]
 
 
 @tight_kernel
@@ -191,11 +191,11 @@ def _to_posteriors(
                 trellis.by_none[word] = spellings[side].by_none[form]
                 trellis.word_class[word] = spellings[side].word_class[form]
                 for at in range(positions):
-                    trellis.by_word[word, at + 1] = own[np.uint32(word * word_stride + at * stride)]
+                    trellis.by_word[word, at + 1] = own[as_index(word * word_stride + at * stride)]
             to_posteriors(trellis, len(emitted), positions, transitions[side], uses[side], is_counted)
             for word in range(len(emitted)):
                 for at in range(positions):
-                    own[np.uint32(word * word_stride + at * stride)] = trellis.posterior[word, at + 1]
+                    own[as_index(word * word_stride + at * stride)] = trellis.posterior[word, at + 1]
         first += len(x) * len(y)
 
 
