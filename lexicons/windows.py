@@ -6,13 +6,16 @@ They are beads where SIMR's chains vouch for the map, and grow as wide as its li
 import numpy as np
 
 from lexicons.word_alignment.sentences import in_words
+from simr.alignment import Alignment
 from simr.arrays import Flags, Ints, offsets_of, ranges, rows_of
 from simr.axes.axis import WORD, Axis
+from simr.axes.documents import Documents
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.boxes import Boxes
 from simr.mapping import Mapping
 from simr.refinement.plain import cut_along
+from simr.search.recogniser import Recognition
 from simr.tally import find, pair_keys, split_keys
 
 # A window spans this many standard deviations of the map's error.
@@ -31,9 +34,29 @@ def windows_along(mapping: Mapping, source: PreparedText, target: PreparedText) 
     if mapping.method == "given":
         return divided(rows_of(mapping.alignment.boxes(), mapping.alignment.paired), scale)
     # With hardly any chains the beads are guesses, and the line through those few is the safer one.
-    is_traced = mapping.relatedness.short or mapping.relatedness.traced
-    alignment = mapping.alignment if is_traced else cut_along(recognition, source, target)
-    spans, paired = alignment.boxes(), alignment.paired
+    is_traced = np.array([each.short or each.traced for each in mapping.relatedness])
+    guides = [(mapping.alignment, is_traced)]
+    if not is_traced.all():
+        guides.append((cut_along(recognition, source, target), ~is_traced))
+    windows = Boxes.joined(
+        in_documents(_grouped(alignment, recognition, source.documents), chosen, (source, target))
+        for alignment, chosen in guides
+    )
+    return divided(windows, scale)
+
+
+def in_documents(windows: Boxes, chosen: Flags, texts: Sides[PreparedText]) -> Boxes:
+    """The windows that lie wholly in one of the chosen documents."""
+    first, *others = (
+        column
+        for text, spans in zip(texts, windows, strict=True)
+        for column in text.documents.at(spans - (0, 1)).T
+    )
+    return rows_of(windows, chosen[first] & np.all(first == others, axis=0))
+
+
+def _grouped(alignment: Alignment, recognition: Recognition, source: Documents) -> Boxes:
+    spans, paired, scale = alignment.boxes(), alignment.paired, recognition.slope**0.5
     main = rows_of(spans, paired & ~alignment.moved)
     width = np.minimum(WIDTH_IN_SPREADS * recognition.spread_at(main.source.mean(axis=1)), MAX_WIDTH / 2)
     share = np.where(
@@ -42,8 +65,9 @@ def windows_along(mapping: Mapping, source: PreparedText, target: PreparedText) 
     skipped_source, skipped_target = (main.starts[1:] - main.stops[:-1]).T
     opens = np.diff(np.floor(np.cumsum(share) - share + 1e-6), prepend=-1) > 0
     opens[1:] |= (share[1:] == 1) | (np.maximum(skipped_source * scale, skipped_target / scale) > width[1:])
+    opens[1:] |= np.diff(source.at(main.source[:, 0])) > 0
     windows = Boxes.between(main.starts[opens], main.stops[np.roll(opens, -1)])
-    return divided(Boxes.joined([windows, rows_of(spans, paired & alignment.moved)]), scale)
+    return Boxes.joined([windows, rows_of(spans, paired & alignment.moved)])
 
 
 def divided(windows: Boxes, scale: float) -> Boxes:

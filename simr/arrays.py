@@ -11,7 +11,7 @@ Flags = NDArray[np.bool_]
 Table = TypeVar("Table", bound=tuple[Any, ...])
 
 
-def offsets_of(sizes: Ints) -> Ints:
+def offsets_of(sizes: Ints | Flags) -> Ints:
     """Where each of several runs starts when they are laid end to end, and then the total."""
     return np.concatenate(([0], np.cumsum(sizes, dtype=np.int64)))
 
@@ -42,6 +42,8 @@ def covered(members: Ints, count: int) -> Flags:
 
 def rows_of(table: Table, rows: Ints | Flags | slice) -> Table:
     """Some rows of a named tuple whose fields are the columns of one table."""
+    if isinstance(rows, np.ndarray) and rows.dtype == bool:
+        rows = np.flatnonzero(rows)  # Once, and not for each column.
     return type(table)(*(column[rows] for column in table))
 
 

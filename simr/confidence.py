@@ -13,6 +13,7 @@ import numpy as np
 from simr.alignment import Alignment
 from simr.arrays import Flags, Floats, Ints
 from simr.axes.axis import Axis
+from simr.axes.documents import Documents
 from simr.boxes import Boxes
 from simr.matching.predicate import MatchingPredicate
 from simr.refinement.rescoring import IndexedText, Stretches, word_log_odds
@@ -23,7 +24,7 @@ PLACE_WEIGHT, PLACE_DISCOUNT = 0.7, 0.25
 # Words are not independent witnesses. Their log-odds count for this much in a pair of the usual size,
 # and for less in a longer one, by this power.
 WORD_WEIGHT, USUAL_SIZE, SIZE_POWER = 0.45, 200.0, 0.4
-# Pairs are measured from midway between their document's usual pair and so many mismatched ones, since
+# Pairs are measured from midway between their text's usual pair and so many mismatched ones, since
 # a poor lexicon finds little wrong with anything. With this few pairs, that midpoint counts for half.
 MISMATCHES, FEW_PAIRS = 200, 6
 # The share of wrong pairs is estimated for each document, from a first guess that counts for so many pairs.
@@ -77,33 +78,42 @@ def mismatched(pairs: Boxes) -> Boxes:
 
 
 def with_confidence(
-    alignment: Alignment, in_place: Floats, found: WordEvidence, chance: WordEvidence, *, is_supported: bool
+    alignment: Alignment,
+    in_place: Floats,
+    found: WordEvidence,
+    chance: WordEvidence,
+    source: Documents,
+    supported: Flags,
 ) -> Alignment:
-    """`in_place` goes by bead, as in a `Mapping`. `found` is for the pairs, and `chance` for mismatches."""
+    """`in_place` goes by bead, `found` by pair, `chance` by mismatch and `supported` by document."""
     confidence, paired = alignment.confidence.copy(), alignment.paired
     if paired.any():
         place, anchored = np.clip(in_place[paired], 1e-4, 1), np.isinf(in_place[paired])
         place = 1 / (1 + np.exp(PLACE_DISCOUNT) * (1 / place - 1) ** PLACE_WEIGHT)
         # Each further segment is one more that may not belong.
         risks = alignment.members.sizes[paired].sum(axis=1) - 1
-        confidence[paired] = np.where(anchored, 1, place * _meaning(found, chance, risks, is_supported))
+        document = source.at(alignment.boxes().source[paired, 0])
+        confidence[paired] = np.where(
+            anchored, 1, place * _meaning(found, chance, risks, document, supported)
+        )
     return replace(alignment, confidence=confidence.round(4))
 
 
-def _meaning(found: WordEvidence, chance: WordEvidence, risks: Ints, is_supported: bool) -> Floats:
-    count = len(found.sizes)
-    right, wrong_share = np.ones(count), FIRST_WRONG_SHARE if is_supported else UNSUPPORTED_WRONG_SHARE
+def _meaning(
+    found: WordEvidence, chance: WordEvidence, risks: Ints, document: Ints, supported: Flags
+) -> Floats:
+    count, counts = len(found.sizes), np.bincount(document, minlength=len(supported))
+    right, wrong_share = np.ones(count), np.full(len(supported), FIRST_WRONG_SHARE)
+    chance_rate = chance.rate(np.ones(len(chance.sizes)))
     weight = WORD_WEIGHT * (found.sizes / USUAL_SIZE) ** -SIZE_POWER
     for _ in range(ESTIMATES):
-        midway = (
-            (found.rate(right) + chance.rate(np.ones(len(chance.sizes)))) / 2 * count / (count + FEW_PAIRS)
-        )
+        midway = (found.rate(right) + chance_rate) / 2 * count / (count + FEW_PAIRS)
         against = np.exp(-np.clip(weight * (found.log_odds - midway * found.sizes), -50, 50))
-        prior = np.maximum(wrong_share, NEIGHBOURS_SHARE * _among_neighbours(1 - right))
+        prior = np.where(supported, wrong_share, UNSUPPORTED_WRONG_SHARE)[document]
+        prior = np.maximum(prior, NEIGHBOURS_SHARE * _among_neighbours(1 - right))
         right = 1 / (1 + against * risks * prior / (1 - prior))
-        if is_supported:
-            wrong = count - right.sum() + FIRST_WRONG_SHARE * PRIOR_PAIRS
-            wrong_share = min(wrong / (count + PRIOR_PAIRS), MAX_WRONG_SHARE)
+        wrong = counts - np.bincount(document, right, len(supported)) + FIRST_WRONG_SHARE * PRIOR_PAIRS
+        wrong_share = np.minimum(wrong / (counts + PRIOR_PAIRS), MAX_WRONG_SHARE)
     return right
 
 

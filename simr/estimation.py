@@ -10,7 +10,9 @@ import numpy as np
 from simr.alignment import Alignment
 from simr.arrays import Floats, Ints, covered, rows_of
 from simr.axes.axis import WORD, Axis
+from simr.axes.documents import Documents
 from simr.axes.text import PreparedText
+from simr.bitext import Sides
 from simr.geometry import BitextMap
 from simr.matching.predicate import MatchingPredicate
 from simr.search.recogniser import Recognition
@@ -79,15 +81,23 @@ def _with_parts_hidden(text: PreparedText, tokens: Ints) -> PreparedText:
 
 
 def uncertainty_of(
-    alignment: Alignment, recognition: Recognition, held_out: Floats, bead_variance: float | None
-) -> Uncertainty:
-    """`bead_variance` is None for a map that was not refined."""
-    between = float(np.mean(recognition.spread_at(samples(alignment.map)[:, 0]) ** 2))
+    alignment: Alignment,
+    recognition: Recognition,
+    held_out: Floats,
+    bead_variance: Floats | None,
+    documents: Sides[Documents],
+) -> list[Uncertainty]:
+    """By document, as `bead_variance` is; that is None for a map that was not refined."""
+    (source, target), x = documents, samples(alignment.map)[:, 0]
+    between = source.means(x, recognition.spread_at(x) ** 2)
     if bead_variance is None:
         variance = BETWEEN_POINTS**2 * between
     else:
         variance = BETWEEN_REFINED_POINTS**2 * between + AMONG_BEADS**2 * bead_variance
-    return Uncertainty(sum(alignment.map.terminus), variance, _misses(alignment, held_out))
+    sizes = np.diff(source.origins + target.origins, append=sum(alignment.map.terminus))
+    distances, document = _misses(alignment, held_out), source.at(held_out[:, 0])
+    misses = (distances[(document == each) & (distances <= MAX_MISS)] for each in range(source.number))
+    return list(map(Uncertainty, sizes.tolist(), variance.tolist(), misses))
 
 
 def _misses(alignment: Alignment, points: Floats) -> Floats:
@@ -97,7 +107,7 @@ def _misses(alignment: Alignment, points: Floats) -> Floats:
     if pairs.number:
         bead = rows_of(pairs, np.maximum(np.searchsorted(pairs.source[:, 0], points[:, 0]) - 1, 0))
         distances[np.all((bead.starts <= points) & (points <= bead.stops), axis=1)] = 0
-    return distances[distances <= MAX_MISS]
+    return distances
 
 
 def samples(bitext_map: BitextMap) -> Floats:

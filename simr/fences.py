@@ -1,4 +1,4 @@
-"""What the map is held to: the user's anchors, and the units of a memory that is being cut finer."""
+"""What the map is held to: anchors, the units of a memory that is being cut finer, and documents' ends."""
 
 from __future__ import annotations
 
@@ -13,10 +13,14 @@ from simr.boxes import Boxes
 
 
 class Fences(NamedTuple):
-    """Each of the `anchors` is one pair, and no pair runs across any of the rising (x, y) `corners`."""
+    """Each of the `anchors` is one pair, and no pair runs across any of the rising (x, y) `corners`.
+
+    The `seams` are those between a bundle's documents, which have no anchors or units.
+    """
 
     anchors: Boxes
     corners: Ints
+    seams: Ints
 
     @classmethod
     def of(cls, source: PreparedText, target: PreparedText) -> Fences:
@@ -24,8 +28,9 @@ class Fences(NamedTuple):
         # Widened to whole lines or words, an anchor may run into the one before.
         anchors = rows_of(anchors, np.all(anchors.starts >= np.vstack([(0, 0), anchors.stops])[:-1], axis=1))
         units = Boxes(_widened(source, source.marks.units), _widened(target, target.marks.units))
-        corners = np.vstack([np.hstack([anchors.starts, anchors.stops]).reshape(-1, 2), units.stops])
-        return cls(anchors, corners)
+        seams = np.column_stack([text.boundaries.start[text.seams() - 1] for text in (source, target)])
+        corners = np.vstack([np.hstack([anchors.starts, anchors.stops]).reshape(-1, 2), units.stops, seams])
+        return cls(anchors, corners, seams)
 
 
 def _widened(text: PreparedText, spans: tuple[Span, ...]) -> Ints:

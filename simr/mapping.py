@@ -10,7 +10,6 @@ import numpy as np
 
 from simr.alignment import Alignment
 from simr.arrays import Flags, Floats, rows_of
-from simr.axes.axis import Axis
 from simr.axes.text import PreparedText
 from simr.confidence import mismatched, weigher, with_confidence
 from simr.estimation import Uncertainty, hold_out, uncertainty_of
@@ -50,16 +49,22 @@ class Mapper(NamedTuple):
 class Mapping(NamedTuple):
     """SIMR's own result, the alignment made from it, and what the loop needs to know about both.
 
-    `in_place` is each bead's chance among its rivals, or infinite for an anchor.
+    `in_place` is each bead's chance among its rivals, or infinite for an anchor. `counts` are of the
+    supported documents, and the last three go by document.
     """
 
     method: Method
     recognition: Recognition
     alignment: Alignment
     counts: BeadCounts
-    uncertainty: Uncertainty
-    relatedness: Relatedness
     in_place: Floats
+    coverage: Floats
+    uncertainty: list[Uncertainty]
+    relatedness: list[Relatedness]
+
+    @property
+    def supported(self) -> Flags:
+        return np.array([each.supported for each in self.relatedness])
 
 
 def map_bitext(mapper: Mapper, start: Start, source: PreparedText, target: PreparedText) -> Mapping:
@@ -71,41 +76,49 @@ def map_bitext(mapper: Mapper, start: Start, source: PreparedText, target: Prepa
     pairs = rows_of(alignment.boxes(), alignment.paired)
     weigh = weigher(x, y, known, slope)
     found, chance = weigh(pairs), weigh(mismatched(pairs))
+    documents, coverage = source.documents, recognition.coverage(start.fences.seams)
     if mapper.method == "given" or source.marks.units:
-        relatedness = GIVEN
+        relatedness = [GIVEN] * documents.number
     else:
         grounded = start.convincing
-        if not grounded:
-            unfitted = learned_elsewhere(known, prior, mapper.links, x, y)
-            grounded = word_support(weigher(x, y, unfitted, slope)(pairs).log_odds) >= MIN_WORD_SUPPORT
-        support = word_support(found.log_odds) if mapper.method == "refined" else None
-        relatedness = judge(recognition.coverage(), support, grounded, x, mapper.familiar)
+        if not grounded.all():
+            unfitted = weigher(x, y, learned_elsewhere(known, prior, mapper.links, source, target), slope)
+            grounded = grounded | (
+                word_support(pairs, unfitted(pairs).log_odds, documents) >= MIN_WORD_SUPPORT
+            )
+        support = word_support(pairs, found.log_odds, documents) if mapper.method == "refined" else None
+        relatedness = judge(coverage, support, grounded, source, mapper.familiar)
     if start.fences.anchors.number:
-        relatedness = relatedness._replace(plausible=True)
-
+        relatedness = [each._replace(plausible=True) for each in relatedness]
+    supported = np.array([each.supported for each in relatedness])
     anchored = alignment.paired & np.isin(alignment.boxes().stops[:, 0], start.fences.anchors.stops[:, 0])
     in_place = np.where(anchored, np.inf, alignment.confidence)
     return Mapping(
         mapper.method,
         recognition,
-        with_confidence(alignment, in_place, found, chance, is_supported=relatedness.supported),
-        refinement.counts,
-        uncertainty_of(alignment, recognition, held_out, refinement.variance),
-        relatedness,
+        with_confidence(alignment, in_place, found, chance, documents, supported),
+        refinement.counts(supported),
         in_place,
+        coverage,
+        uncertainty_of(alignment, recognition, held_out, refinement.variance, (documents, target.documents)),
+        relatedness,
     )
 
 
 def reweigh(
-    mapping: Mapping, predicate: MatchingPredicate, source: Axis, target: Axis, is_supported: bool
+    mapping: Mapping,
+    predicate: MatchingPredicate,
+    source: PreparedText,
+    target: PreparedText,
+    supported: Flags,
 ) -> Mapping:
     """The same pairs, with the confidence that another predicate gives them."""
-    alignment = mapping.alignment
+    alignment, x, y = mapping.alignment, source.axis, target.axis
     pairs = rows_of(alignment.boxes(), alignment.paired)
-    weigh = weigher(source, target, predicate.within(source, target), mapping.recognition.slope)
+    weigh = weigher(x, y, predicate.within(x, y), mapping.recognition.slope)
     found, chance = weigh(pairs), weigh(mismatched(pairs))
     return mapping._replace(
-        alignment=with_confidence(alignment, mapping.in_place, found, chance, is_supported=is_supported)
+        alignment=with_confidence(alignment, mapping.in_place, found, chance, source.documents, supported)
     )
 
 
@@ -121,16 +134,16 @@ def _align(
     predicate, source, target, held_out = hold_out(known, prior, source, target)
     space, recognition = Space.of(source.axis, target.axis, predicate), start.recognition
     if len(mapper.links.keys):
-        found = recognise(space, recognition.map.terminus, mapper.parameters, start.guide)
+        found = recognise(space, recognition.map.terminus, mapper.parameters, start.guide, start.fences.seams)
         recognition = held_to(start.fences.corners, found)
     if mapper.method == "refined":
         search = partial(chains_within, space, mapper.parameters, recognition.slope)
         refinement = refine(recognition, source, target, start.fences, predicate, mapper.model, search)
     elif mapper.method == "plain":
         detail = recognition._replace(map=detailed(recognition.map, space, recognition.slope))
-        refinement = Refinement(cut_along(detail, source, target), BeadCounts.none())
+        refinement = Refinement(cut_along(detail, source, target))
     else:
-        refinement = Refinement(line_by_line(source, target), BeadCounts.none(), 0.0)
+        refinement = Refinement(line_by_line(source, target), np.zeros(source.documents.number))
     return recognition, refinement, held_out
 
 

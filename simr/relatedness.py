@@ -10,7 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Flags, Floats, rows_of
-from simr.axes.axis import WORD, Axis
+from simr.axes.axis import WORD
+from simr.axes.documents import Documents
+from simr.axes.text import PreparedText
+from simr.boxes import Boxes
 from simr.matching.predicate import MatchingPredicate
 from simr.refinement.scores import word_scores
 from simr.search.recogniser import MIN_COVERAGE, SURE_COVERAGE
@@ -53,19 +56,24 @@ GIVEN = Relatedness(supported=True, traced=True, contradicted=False, short=False
 """A memory or a table, whose maker has paired its units."""
 
 
-def word_support(log_odds: Floats) -> float:
-    """What the words of the average pair say for it."""
-    return float(word_scores(log_odds).sum() / max(len(log_odds), 1))
+def word_support(pairs: Boxes, log_odds: Floats, source: Documents) -> Floats:
+    """What the words of each document's average pair say for it."""
+    return source.means(pairs.source[:, 0], word_scores(log_odds))
 
 
 def learned_elsewhere(
-    predicate: MatchingPredicate, prior: MatchingPredicate, links: Tally, source: Axis, target: Axis
+    predicate: MatchingPredicate,
+    prior: MatchingPredicate,
+    links: Tally,
+    source: PreparedText,
+    target: PreparedText,
 ) -> MatchingPredicate:
     """Of a bitext's predicate, the pairs that other documents taught, and the rest as known beforehand."""
     x, y = predicate.source, predicate.target
-    most_here = np.minimum(source.counts[x], target.counts[y])
+    most_here = np.minimum(source.documents.most[x], target.documents.most[y])
     taught = rows_of(
-        predicate, links.at(pair_keys(source.terms[x], target.terms[y])) - most_here >= MIN_LINKS_ELSEWHERE
+        predicate,
+        links.at(pair_keys(source.axis.terms[x], target.axis.terms[y])) - most_here >= MIN_LINKS_ELSEWHERE,
     )
     known = rows_of(
         prior, ~np.isin(pair_keys(prior.source, prior.target), pair_keys(taught.source, taught.target))
@@ -74,19 +82,27 @@ def learned_elsewhere(
 
 
 def judge(
-    coverage: float, support: float | None, grounded: bool, source: Axis, familiar: Flags
-) -> Relatedness:
-    """The texts are `grounded` if evidence that was not fitted to them says that they are translations.
+    coverage: Floats, support: Floats | None, grounded: Flags, source: PreparedText, familiar: Flags
+) -> list[Relatedness]:
+    """By document. One is `grounded` if evidence that was not fitted to it says that it is a translation.
 
     `support` is None for a map whose pairs are only windows.
     """
-    traced, short = coverage >= MIN_COVERAGE, len(source.terms) < FEW_TERMS
+    axis, documents = source.axis, source.documents
+    traced, short = coverage >= MIN_COVERAGE, documents.terms < FEW_TERMS
     if support is None:
-        return Relatedness(grounded and coverage >= SURE_COVERAGE, traced, False, short, grounded)
-    needed = CONTRADICTION if coverage >= SURE_COVERAGE else MIN_WORD_SUPPORT
-    words = np.bincount(source.term[source.words == WORD], minlength=len(source.terms))
-    known = np.average(familiar[source.terms], weights=words)
-    contradicted = bool(known >= WELL_INFORMED and np.count_nonzero(words) >= MIN_WORDS and support < 0)
-    supported = grounded and (traced or short) and support >= needed
-    plausible = (grounded and not contradicted) or (traced and support >= STRONG_WORD_SUPPORT)
-    return Relatedness(supported, traced, contradicted, short, plausible)
+        supported, contradicted, plausible = (
+            grounded & (coverage >= SURE_COVERAGE),
+            np.zeros_like(short),
+            grounded,
+        )
+    else:
+        is_word = axis.words == WORD
+        known = documents.means(axis.start[is_word], familiar[axis.terms].astype(float)[axis.term[is_word]])
+        contradicted = (known >= WELL_INFORMED) & (documents.words >= MIN_WORDS) & (support < 0)
+        needed = np.where(coverage >= SURE_COVERAGE, CONTRADICTION, MIN_WORD_SUPPORT)
+        supported = grounded & (traced | short) & (support >= needed)
+        plausible = (grounded & ~contradicted) | (traced & (support >= STRONG_WORD_SUPPORT))
+    return list(
+        map(Relatedness._make, np.column_stack([supported, traced, contradicted, short, plausible]).tolist())
+    )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Ints
+from simr.arrays import Flags, Ints
 from simr.axes.text import PreparedText
 from simr.estimation import hold_out
 from simr.fences import Fences, within
@@ -25,13 +25,13 @@ SURE_ANCHORS = 2
 class Start(NamedTuple):
     """SIMR's result with the pairs known beforehand, and the guide that it needed, if any.
 
-    It is `convincing` if that alone shows the texts to be translations.
+    For each document it is `convincing` if that alone shows the texts to be translations.
     """
 
     recognition: Recognition
     guide: Guide | None
     fences: Fences
-    convincing: bool
+    convincing: Flags
 
 
 def find_start(
@@ -42,22 +42,22 @@ def find_start(
     *,
     search: bool,
 ) -> Start:
-    """Only if SIMR finds few chains, and may `search`, is a guide sought."""
+    """Only if SIMR finds few chains, and may `search`, is a guide sought. A bundle has seams instead."""
     x, y, fences = source.axis, target.axis, Fences.of(source, target)
     prior = prior.within(x, y)
     predicate, source, target, _ = hold_out(prior, prior, source, target)
     space, terminus = Space.of(source.axis, target.axis, predicate), (x.length, y.length)
-    recognition, guide = recognise(space, terminus, parameters), None
-    convincing = recognition.coverage() >= SURE_COVERAGE
-    if not convincing:
+    recognition, guide = recognise(space, terminus, parameters, seams=fences.seams), None
+    convincing = held_to(fences.seams, recognition).coverage(fences.seams) >= SURE_COVERAGE
+    if source.documents.number == 1 and not convincing.item():
         guide = find_guide(x, y) if search and not source.marks.units else None
-        convincing = guide is not None and guide.prominence >= SURE_PROMINENCE
+        convincing[:] = guide is not None and guide.prominence >= SURE_PROMINENCE
         if fences.anchors.number:
-            guide = _through_anchors(fences.corners, guide if convincing else None, terminus)
+            guide = _through_anchors(fences.corners, guide if convincing.item() else None, terminus)
     if guide:
         recognition = along(guide, recognise(space, terminus, parameters, guide))
     vouched = fences.anchors.number >= SURE_ANCHORS
-    return Start(held_to(fences.corners, recognition), guide, fences, convincing or vouched)
+    return Start(held_to(fences.corners, recognition), guide, fences, convincing | vouched)
 
 
 def _through_anchors(corners: Ints, found: Guide | None, terminus: tuple[int, int]) -> Guide:

@@ -43,7 +43,7 @@ def read_corpus_by_content(
     places = {sides.sources[first].path: (first, second) for first, second in found}
     pairs = sorted(named_pairs({sides.sources[first]: sides.targets[second] for first, second in found}))
 
-    def load(pair: FilePair) -> Bitext:
+    def load(pair: FilePair, _: DocumentReader) -> Bitext:
         first, second = places[pair.source]
         return bitext_of(pair.name, sources[first], targets[second])
 
@@ -53,5 +53,11 @@ def read_corpus_by_content(
 
     left = sides.unpartnered(pairs, "no document of the other side appears to translate it")
     return Corpus(
-        sides.languages, given is None, pairs, load, reader.notes, passed_over=list(map(explained, left))
+        sides.languages,
+        given is None,
+        pairs,
+        load,
+        reader,
+        passed_over=list(map(explained, left)),
+        is_read=True,
     )

@@ -28,13 +28,19 @@ class Corpus:
     languages: Languages
     languages_guessed: bool
     pairs: list[FilePair]
-    load: Callable[[FilePair], Bitext]
-    notes: Notes
-    """What the readers passed over inside the files that were loaded so far."""
+    load: Callable[[FilePair, DocumentReader], Bitext]
+    reader: DocumentReader
     segmented: bool = False
     """True if line i of each source text is known to translate line i of its target."""
     passed_over: list[PassedOver] = field(default_factory=list)
     """The files that are in no pair."""
+    is_read: bool = False
+    """True if `load` only hands over what has been read, which no other process can do."""
+
+    @property
+    def notes(self) -> Notes:
+        """What the readers passed over inside the files that were loaded so far."""
+        return self.reader.notes
 
     def __len__(self) -> int:
         return len(self.pairs)
@@ -43,7 +49,7 @@ class Corpus:
         """Read one document at a time, in order of name. A folder's bad documents go to `on_skip`."""
         for pair in self.pairs:
             try:
-                bitext = self.load(pair)
+                bitext = self.load(pair, self.reader)
             except InputError as error:
                 on_skip(PassedOver(*pair, "skipped", str(error)))
             else:
@@ -103,16 +109,17 @@ def _file_corpus(source: Path, target: Path, given: Languages | None, reader: Do
     )
     bitext = bitext_of(document_name(source, languages[0]), *sides)
     _check_direction(bitext, source, languages)
-    return Corpus(
-        languages, given is None, [FilePair(bitext.name, source, target)], lambda _: bitext, reader.notes
-    )
+    pairs = [FilePair(bitext.name, source, target)]
+    return Corpus(languages, given is None, pairs, lambda *_: bitext, reader, is_read=True)
 
 
 def _bilingual_corpus(path: Path, given: Languages | None, reader: DocumentReader) -> Corpus:
     found = read_bilingual(reader.open(path, *given or ()), given, lines=reader.lines)
     bitext = _bitext_of_units(printable(split_extension(path.name)[0]), found)
     pairs = [FilePair(bitext.name, path, path)]
-    return Corpus(found.languages, given is None, pairs, lambda _: bitext, reader.notes, found.is_paired)
+    return Corpus(
+        found.languages, given is None, pairs, lambda *_: bitext, reader, found.is_paired, is_read=True
+    )
 
 
 def _memories_corpus(
@@ -130,12 +137,7 @@ def _memories_corpus(
             errors.append(error)
     if languages is None:
         raise errors[0]
-
-    def load(pair: FilePair) -> Bitext:
-        return _bitext_of_units(
-            pair.name, read_bilingual(reader.open(pair.source, *languages), languages, lines=True)
-        )
-
+    load = partial(_load_memory, languages)
     found = documents(folder, memories, languages[1])
     pairs = sorted(named_pairs(dict(zip(found, found, strict=True))))
     others = [
@@ -143,7 +145,13 @@ def _memories_corpus(
         for path in files
         if not _is_memory(path)
     ]
-    return Corpus(languages, given is None, pairs, load, reader.notes, segmented=True, passed_over=others)
+    return Corpus(languages, given is None, pairs, load, reader, segmented=True, passed_over=others)
+
+
+def _load_memory(languages: Languages, pair: FilePair, reader: DocumentReader) -> Bitext:
+    return _bitext_of_units(
+        pair.name, read_bilingual(reader.open(pair.source, *languages), languages, lines=True)
+    )
 
 
 def _is_memory(path: Path) -> bool:
@@ -167,12 +175,12 @@ def _folder_corpus(folder: Path, sides: FolderSides, guessed: bool, reader: Docu
             f"no file has a partner; files pair up by name, as {example}. "
             "If the names say nothing, pass --pair-by content",
         )
-    load = partial(_load_pair, languages=languages, guessed=guessed, reader=reader)
+    load = partial(_load_pair, languages, guessed)
     unpartnered = sides.unpartnered(pairs, "no file of the other side has its name")
-    return Corpus(languages, guessed, pairs, load, reader.notes, passed_over=unpartnered)
+    return Corpus(languages, guessed, pairs, load, reader, passed_over=unpartnered)
 
 
-def _load_pair(pair: FilePair, languages: Languages, guessed: bool, reader: DocumentReader) -> Bitext:
+def _load_pair(languages: Languages, guessed: bool, pair: FilePair, reader: DocumentReader) -> Bitext:
     bitext = bitext_of(pair.name, *_read_pair(pair.source, pair.target, languages, reader))
     _check_direction(bitext, pair.source, languages)
     if guessed:  # The guess saw only a few of the files.

@@ -1,35 +1,27 @@
-"""The output folder: what may be written there, and writing it."""
+"""The output folder: what may be written there, and a run's own files."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from bootstrap.exports.alignment import extensions, write_alignment
-from bootstrap.exports.formats import tmx
+from bootstrap.exports.alignment import extensions
 from bootstrap.exports.glossary import write_glossary
-from bootstrap.exports.kinds import MIN_CONFIDENCE
-from bootstrap.exports.memory import Memory, Tally
-from bootstrap.exports.pairs import Pairs
+from bootstrap.exports.memory import Tally
 from bootstrap.exports.rounds import write_rounds
-from bootstrap.exports.stored import Reading
 from bootstrap.inputs.reading import Inputs
 from bootstrap.report import write_report
-from bootstrap.report.doubts import Summary, summarised
+from bootstrap.report.doubts import Summary
 from bootstrap.settings import Settings
 from bootstrap.workers.spool import Spool
 from db import Store
-from db.records import Status
-from lexicons.atomic import whole_file
 from lexicons.entry import Entry
 from lexicons.formats import write_lexicon
 from lexicons.formats.writing.workbook import is_resaved
 from simr.alignment import Alignment
-from simr.bitext import Bitext, Languages
-from simr.corrections import Correction, corrected
+from simr.bitext import Bitext
 from simr.errors import InputError
 
 MEMORY, GLOSSARY = "clean/memory.tmx", "clean/glossary.xlsx"
@@ -85,41 +77,6 @@ def _identity(path: Path) -> tuple[int, int]:
     return status.st_dev, status.st_ino
 
 
-def write_texts(
-    alignments: Iterable[Alignment], statuses: Sequence[Status], inputs: Inputs, settings: Settings
-) -> Written:
-    """Write each document's files and the clean memory, under the corrections that the store holds."""
-    languages, out = inputs.languages, None if settings.out is None else Path(settings.out)
-    memory = Memory(settings.min_confidence or MIN_CONFIDENCE)
-    summaries: list[Summary | None] = []
-
-    def written() -> Iterator[Aligned]:
-        for bitext, found, status in zip(inputs.bitexts, alignments, statuses, strict=True):
-            if status == "unrelated" and not settings.force:
-                summaries.append(None)
-                continue
-            alignment, by_bead = corrected(found, bitext, corrections_of(bitext))
-            pairs, summary = summarised(Reading(bitext, alignment, languages, by_bead, status), memory)
-            summaries.append(summary)
-            if out is not None:
-                write_alignment(
-                    out,
-                    bitext,
-                    alignment,
-                    languages,
-                    pairs,
-                    min_confidence=settings.min_confidence,
-                    extra_formats=settings.also,
-                )
-            add_to_memory(pairs.translations())
-            yield Aligned(bitext, alignment)
-
-    with _corrections(Path(settings.store)) as corrections_of, _memory_file(out, languages) as add_to_memory:
-        documents = Written(written())
-    documents.summaries = summaries
-    return documents
-
-
 def write_run_files(store: Store, run: int, settings: Settings, written: Written) -> list[Entry]:
     """Write the `RUN_FILES` of a finished run, and return the entries of its lexicon.tsv."""
     record = store.run(run)
@@ -140,24 +97,3 @@ def _keep_if_marked(glossary: Path) -> None:
     if is_resaved(glossary):
         names = (glossary.with_stem(f"{glossary.stem}.marked-{number}") for number in count(1))
         glossary.rename(next(name for name in names if not name.exists()))
-
-
-@contextmanager
-def _corrections(path: Path) -> Iterator[Callable[[Bitext], list[Correction]]]:
-    if not path.exists():
-        yield lambda _: []
-        return
-    with Store(path) as store:
-        has_any = bool(store.corrections.revisions())
-        yield lambda bitext: store.corrections.of(bitext) if has_any else []
-
-
-@contextmanager
-def _memory_file(out: Path | None, languages: Languages) -> Iterator[Callable[[Pairs], None]]:
-    if out is None:
-        yield lambda _: None
-        return
-    with whole_file(out / MEMORY) as draft, draft.open("wb") as file:
-        file.write(tmx.head(languages))
-        yield lambda pairs: file.writelines(tmx.memory_units(pairs, languages))
-        file.write(tmx.FOOT)

@@ -1,6 +1,7 @@
 """What a run adds to the marks that the readers made: kept originals, units to cut within, and anchors."""
 
 from bisect import bisect_left
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,7 +9,6 @@ from bootstrap.documents import Corpus
 from bootstrap.gold.anchors import Anchor, place_anchors
 from bootstrap.gold.reading import gold_files
 from bootstrap.settings import Settings
-from bootstrap.workers.spool import Spool
 from db import Store
 from lexicons.files.input_file import InputFile
 from lexicons.files.notes import Notes
@@ -64,14 +64,14 @@ def anchor_files(settings: Settings, names: list[str]) -> dict[Path, list[int]]:
     return files
 
 
-def with_anchors(
-    bitexts: Spool[Bitext],
+def given_anchors(
+    bitexts: Sequence[Bitext],
     files: dict[Path, list[int]],
     languages: Languages,
     settings: Settings,
     notes: Notes,
-) -> Spool[Bitext]:
-    """Those of the files, and a person's confirmed corrections wherever they agree with them."""
+) -> dict[int, list[Anchor]]:
+    """Those of the files, by document."""
     given: dict[int, list[Anchor]] = {}
     for path, documents in files.items():
         file = InputFile(path, languages, settings.encoding, notes)
@@ -80,25 +80,26 @@ def with_anchors(
     if settings.anchors is not None and not any(given.values()):
         faults = [line for line in notes.lines() if line.startswith("Anchors")]
         raise InputError(settings.anchors, ". ".join(["holds no usable anchor for these documents", *faults]))
-    corrected = _confirmed_corrections(bitexts, settings)
-    if not given and not corrected:
-        return bitexts
-    return Spool(
-        _anchored(bitext, _merged(given.get(document, []), corrected.get(document, [])))
-        for document, bitext in enumerate(bitexts)
-    )
+    return given
 
 
-def _confirmed_corrections(bitexts: Spool[Bitext], settings: Settings) -> dict[int, list[Anchor]]:
-    if not Path(settings.store).exists():
-        return {}
-    found = {}
-    with Store(settings.store) as store:
-        edited = store.corrections.revisions()
-        for document, bitext in enumerate(bitexts if edited else ()):
-            if bitext.fingerprint() in edited:
-                rows = anchors_of(store.corrections.of(bitext)).rows().tolist()
-                found[document] = [((a, b), (c, d)) for a, b, c, d in rows]
+def with_corrections(
+    given: dict[int, list[Anchor]],
+    bitexts: Callable[[], Sequence[Bitext]],
+    fingerprints: list[str],
+    store_path: Path,
+) -> dict[int, list[Anchor]]:
+    """The anchors, and a person's confirmed corrections wherever they agree with them."""
+    found = dict(given)
+    if store_path.exists():
+        with Store(store_path) as store:
+            edited = store.corrections.revisions()
+            for document, fingerprint in enumerate(fingerprints):
+                if fingerprint in edited:
+                    rows = anchors_of(store.corrections.of(bitexts()[document])).rows().tolist()
+                    found[document] = _merged(
+                        given.get(document, []), [((a, b), (c, d)) for a, b, c, d in rows]
+                    )
     return found
 
 
@@ -117,7 +118,7 @@ def _precedes(first: Anchor, second: Anchor) -> bool:
     return all(end <= start for (_, end), (start, _) in zip(first, second, strict=True))
 
 
-def _anchored(bitext: Bitext, anchors: list[Anchor]) -> Bitext:
+def anchored(bitext: Bitext, anchors: list[Anchor]) -> Bitext:
     source, target = (
         marks._replace(anchors=tuple(anchor[side] for anchor in anchors))
         for side, marks in enumerate(bitext.marks)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -14,10 +14,13 @@ from bootstrap.documents.by_content import read_corpus_by_content
 from bootstrap.documents.formats import DocumentReader
 from bootstrap.documents.passed_over import notes_on
 from bootstrap.gold.reading import checked_gold_paths, gold_points
-from bootstrap.inputs.marking import anchor_files, method_for, with_anchors, with_units, without_originals
+from bootstrap.inputs.bundling import Bundles, bundled
+from bootstrap.inputs.loading import load_corpus
+from bootstrap.inputs.marking import anchor_files, given_anchors, method_for, with_corrections
 from bootstrap.inputs.profiles import ProfileFile
 from bootstrap.progress import Progress
 from bootstrap.settings import AnyPath, Settings
+from bootstrap.workers import Workers, fetch
 from bootstrap.workers.spool import Spool
 from db import Knowledge, Store
 from lexicons.entry import Entry, WordPair
@@ -25,6 +28,7 @@ from lexicons.files.notes import some_of
 from lexicons.formats import read_lexicon
 from simr.arrays import Floats
 from simr.bitext import Bitext, Languages, Sides
+from simr.bundles import Bundle
 from simr.errors import InputError
 from simr.languages.bundled import bundled_seed
 from simr.languages.tags import fits, language_of, pair_name, parse_languages
@@ -47,7 +51,7 @@ class Seed(NamedTuple):
 
 @dataclass(frozen=True)
 class Inputs:
-    """`bitexts`, their `names`, `gold` points and `paths` go by document. `files` are all that were read.
+    """`names`, `fingerprints`, `gold` points and `paths` go by document. `files` are all that were read.
 
     Every input file is either in `paths` or `passed_over`.
     """
@@ -58,19 +62,25 @@ class Inputs:
     seeds: list[Seed]
     method: Method
     lines: bool
-    bitexts: Spool[Bitext]
+    bundles: Bundles
     names: list[str]
+    fingerprints: list[str]
     gold: list[Floats | None]
     files: list[Path]
     paths: list[Sides[Path]]
     passed_over: list[PassedOver]
 
-    @cached_property
-    def fingerprints(self) -> list[str]:
-        return [bitext.fingerprint() for bitext in self.bitexts]
 
-
-def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, progress: Progress) -> Inputs:
+def read_inputs(
+    source: AnyPath,
+    target: AnyPath | None,
+    settings: Settings,
+    workers: Workers,
+    progress: Progress,
+    *,
+    apart: bool = False,
+) -> Inputs:
+    """The documents stay with the workers. If `apart`, each is a bundle by itself."""
     progress.working("Reading")
     profile_file = _profile_file(settings)
     seeds_for = cache(lambda languages: _read_seeds(settings, profile_file, languages, progress))
@@ -83,40 +93,52 @@ def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, pro
     _tell_of(corpus.passed_over, progress)
     seeds = seeds_for(languages)
 
-    paths = {pair.name: (pair.source, pair.target) for pair in corpus.pairs}
-    gold_path = None if settings.gold is None else Path(settings.gold)
-    names: list[str] = []
-    gold: list[Floats | None] = []
-    skipped: list[PassedOver] = []
-
-    def prepared(bitext: Bitext) -> Bitext:
-        names.append(bitext.name)
-        gold.append(gold_points(gold_path, bitext, languages, corpus.notes))
-        progress.advanced(len(names), len(corpus))
-        if corpus.segmented:
-            return with_units(bitext) if settings.resplit else bitext
-        return without_originals(bitext, paths[bitext.name], corpus.notes)
-
-    bitexts = Spool(map(prepared, corpus.bitexts(skipped.append)))
+    outcomes, held = load_corpus(corpus, settings.resplit, workers, progress)
+    skipped = [
+        PassedOver(*pair, "skipped", each.fault)
+        for pair, each in zip(corpus.pairs, outcomes, strict=True)
+        if each.fault
+    ]
     _tell_of(skipped, progress)
+    for each in outcomes:
+        corpus.notes.take(each.notes, {})
+    descriptions = [each.description for each in outcomes]
+    names, fingerprints = (
+        [each.name for each in descriptions if each],
+        [each.fingerprint for each in descriptions if each],
+    )
     if not names:
         raise InputError(source, "none of its documents could be read")
-    gold_paths = checked_gold_paths(gold_path, names)
-    anchor_paths = anchor_files(settings, names)
+
+    # Only gold, anchors and corrections need the texts here.
+    bitexts = cache(lambda: Spool(filter(None, fetch(workers, held))))
+    gold_path = None if settings.gold is None else Path(settings.gold)
+    gold = [gold_points(gold_path, each, languages, corpus.notes) for each in bitexts()] if gold_path else []
+    gold_paths, anchor_paths = checked_gold_paths(gold_path, names), anchor_files(settings, names)
+    anchors = (
+        given_anchors(bitexts(), anchor_paths, languages, settings, corpus.notes) if settings.anchors else {}
+    )
     if method == "refined" and not corpus.segmented:
-        bitexts = with_anchors(bitexts, anchor_paths, languages, settings, corpus.notes)
+        anchors = with_corrections(anchors, bitexts, fingerprints, Path(settings.store))
     for line in corpus.notes.lines():
         progress.note(line)
+
+    lines, by_name = (
+        settings.lines or method == "given",
+        {names[at]: own for at, own in anchors.items() if own},
+    )
+    paths = {pair.name: (pair.source, pair.target) for pair in corpus.pairs}
     return Inputs(
         languages,
         profile_file,
         _profile(profile_file, languages, settings),
         seeds,
         method,
-        lines=settings.lines or method == "given",
-        bitexts=bitexts,
-        names=names,
-        gold=gold,
+        lines,
+        bundled(workers, held, descriptions, by_name, lines=lines, apart=apart or method == "plain"),
+        names,
+        fingerprints,
+        gold or [None] * len(names),
         files=[
             *chain(*paths.values()),
             *(seed.path for seed in seeds if seed.path),
@@ -129,15 +151,17 @@ def read_inputs(source: AnyPath, target: AnyPath | None, settings: Settings, pro
 
 
 def inputs_of(
-    bitexts: Iterable[Bitext], languages: Languages, settings: Settings, progress: Progress
+    bitexts: Iterable[Bitext], languages: Languages, settings: Settings, workers: Workers, progress: Progress
 ) -> Inputs:
-    """The inputs for texts that are already read, and whose lines match."""
-    profile_file, spooled = _profile_file(settings), Spool(bitexts)
+    """The inputs for texts that are already read, and whose lines match. They are not for the store."""
+    profile_file, held = (
+        _profile_file(settings),
+        workers.hold(Bundle.of([each], lines=True) for each in bitexts),
+    )
     profile = _profile(profile_file, languages, settings)
     seeds = _read_seeds(settings, profile_file, languages, progress)
-    names = [bitext.name for bitext in spooled]
-    gold: list[Floats | None] = [None] * len(names)
-    return Inputs(languages, profile_file, profile, seeds, "given", True, spooled, names, gold, [], [], [])
+    bundles = Bundles(held, [range(place, place + 1) for place in range(len(held))], [False] * len(held))
+    return Inputs(languages, profile_file, profile, seeds, "given", True, bundles, [], [], [], [], [], [])
 
 
 def _open_corpus(

@@ -15,7 +15,7 @@ from bootstrap.inputs.knowledge import read_knowledge
 from bootstrap.inputs.reading import inputs_of
 from bootstrap.loop.setup import set_up_loop
 from bootstrap.loop.steps.counting import link_competitively
-from bootstrap.loop.steps.linking import link_by_model
+from bootstrap.loop.steps.linking import link_with, train
 from bootstrap.loop.steps.tokenising import Prepared
 from bootstrap.progress import Progress
 from bootstrap.settings import Settings
@@ -105,16 +105,17 @@ def _link(
     progress: Progress,
 ) -> Iterator[str]:
     settings = replace(settings, tokenisers=dict.fromkeys(languages, _token_spans))
-    inputs = inputs_of(_chunks(*lines), languages, settings, progress)
-    knowledge = read_knowledge(inputs, settings, other_texts_only=False)
     with start_workers(settings, progress) as workers:
+        inputs = inputs_of(_chunks(*lines), languages, settings, workers, progress)
+        knowledge = read_knowledge(inputs, settings, other_texts_only=False)
         loop = set_up_loop(inputs, knowledge, workers, progress, learning=False)
         progress.working("Linking")
         prepared, priors, repeats = loop.prepared, loop.priors, loop.repeats
         pairs = workers.map(_line_pairs, None, prepared.texts)
         windows = workers.map(_windows, None, pairs)
         first_links = link_competitively(workers, prepared, windows, priors, repeats)
-        links = link_by_model(workers, prepared, pairs, first_links, priors, repeats, TRAINING_BUDGET)
+        model = train(workers, prepared, pairs, first_links, priors, repeats, TRAINING_BUDGET)
+        links = link_with(workers, prepared, model, pairs)
         if method == Symmetrisation.AGREEMENT:
             links = _with_attached(workers, prepared, links)
         return chain(*workers.gather(_written, method, prepared.texts & pairs & links))

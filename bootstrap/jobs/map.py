@@ -14,7 +14,7 @@ from bootstrap.jobs.delivering import deliver
 from bootstrap.loop.round import Loop
 from bootstrap.loop.setup import set_up_loop
 from bootstrap.loop.steps.counting import sum_evidence
-from bootstrap.loop.steps.linking import link_round
+from bootstrap.loop.steps.linking import link_all, link_round
 from bootstrap.loop.steps.mapping import Maps
 from bootstrap.loop.steps.measuring import gold_errors
 from bootstrap.loop.verdicts import ROUNDS_TO_TELL, Verdict, announce, verdict_on
@@ -32,14 +32,14 @@ def map_texts(
 ) -> Sequence[Aligned]:
     """Map the texts once, with the lexicon as it stands, and write the output. The store is only read."""
     settings, progress = settings or Settings(), progress or Progress()
-    inputs = read_inputs(source, target, settings, progress)
-    check_output(settings, inputs, [DOCUMENTS])
-    knowledge = read_knowledge(inputs, settings, other_texts_only=False)
     with start_workers(settings, progress) as workers:
+        inputs = read_inputs(source, target, settings, workers, progress)
+        check_output(settings, inputs, [DOCUMENTS])
+        knowledge = read_knowledge(inputs, settings, other_texts_only=False)
         loop = set_up_loop(inputs, knowledge, workers, progress, learning=False)
         progress.working("Mapping")
         maps = loop.map(loop.first_predicate, loop.first_state())
-        if (errors := gold_errors(workers, maps.alignments, inputs.gold)) is not None:
+        if (errors := gold_errors(loop, maps.alignments, inputs.gold)) is not None:
             progress.note(f"RMS error against gold: {rms(errors):.2f} characters")
         maps, verdicts = _checked(loop, maps, progress)
         announce(verdicts, inputs.names, settings.force, progress)
@@ -47,7 +47,8 @@ def map_texts(
         if "links" in settings.also and settings.out is not None:
             progress.working("Linking words")
             evidence = sum_evidence(workers, loop.prepared, maps, loop.priors, loop.repeats)
-            write_links(Path(settings.out), inputs.names, documents, loop, link_round(loop, maps, evidence))
+            links = link_all(loop, maps, evidence, link_round(loop, maps, evidence))
+            write_links(Path(settings.out), documents, loop, links)
         return documents
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 from bootstrap.exports.documents import DOCUMENTS
@@ -18,19 +19,20 @@ from bootstrap.loop.recording import Outcome, record_rounds
 from bootstrap.loop.resuming import recorded_settings, run_key
 from bootstrap.loop.round import Loop
 from bootstrap.loop.setup import set_up_loop
-from bootstrap.loop.steps.linking import link_round
+from bootstrap.loop.steps.linking import link_all, link_round
 from bootstrap.loop.steps.sharing import Teaching, teaching_of
 from bootstrap.loop.stopping import StopReason
 from bootstrap.loop.verdicts import ROUNDS_TO_TELL, Verdict, announce, verdict_on
 from bootstrap.progress import Progress
 from bootstrap.settings import AnyPath, Settings
-from bootstrap.workers import fetch
+from bootstrap.workers import Workers
 from bootstrap.workers.starting import start_workers
 from db import Round, Store
-from db.packing import pack_document, pack_evidence
+from db.packing import PackedDocument, pack_document
 from db.recording import Recording
 from db.records import UnusedFile
 from lexicons.entry import Entry
+from simr.bundles import Bundle
 from simr.errors import UnrelatedTextsError
 
 
@@ -56,41 +58,56 @@ def run(
     settings, progress = settings or Settings(), progress or Progress()
     if settings.save_profile is not None:
         check_profile_name(Path(settings.save_profile))
-    inputs = read_inputs(source, target, settings, progress)
-    check_output(settings, inputs, (*RUN_FILES, DOCUMENTS))
-    with start_workers(settings, progress) as workers, Store(settings.store, create=True) as store:
-        knowledge = read_knowledge(inputs, settings, other_texts_only=True)
-        loop = set_up_loop(inputs, knowledge, workers, progress, learning=True)
-        recorded = recorded_settings(inputs, settings, knowledge)
-        with store.recording(
-            inputs.languages,
-            settings=recorded,
-            key=run_key(inputs, recorded, loop),
-            documents=map(pack_document, inputs.bitexts),
-            on_wait=lambda: progress.note(f"Waiting for another run on {settings.store} to finish"),
-        ) as recording:
-            if done := len(recording.rounds):
-                progress.note(f"Resuming run {recording.id} after round {done - 1}")
-            outcome = record_rounds(loop, recording, inputs.gold, settings, progress)
-            verdicts = _verdicts(outcome)
-            try:
-                announce(verdicts, inputs.names, settings.force, progress)
-            except UnrelatedTextsError:
-                recording.discard()
-                raise
-            progress.working("Writing")
-            documents = deliver(outcome.kept.maps, verdicts, inputs, settings, workers)
-            progress.working("Linking words")
-            maps, evidence, _ = outcome.kept
-            linked = link_round(loop, maps, evidence)
-            if "links" in settings.also and settings.out is not None:
-                write_links(Path(settings.out), inputs.names, documents, loop, linked)
-            teaching = teaching_of(loop, inputs.bitexts, evidence, linked, knowledge.entries)
-            _teach(recording, loop, outcome, verdicts, inputs, teaching)
-        lexicon = write_run_files(store, recording.id, settings, documents)
+    with start_workers(settings, progress) as workers:
+        inputs = read_inputs(source, target, settings, workers, progress)
+        check_output(settings, inputs, (*RUN_FILES, DOCUMENTS))
+        with Store(settings.store, create=True) as store:
+            return _run(inputs, store, settings, workers, progress)
+
+
+def _run(inputs: Inputs, store: Store, settings: Settings, workers: Workers, progress: Progress) -> Result:
+    knowledge = read_knowledge(inputs, settings, other_texts_only=True)
+    loop = set_up_loop(inputs, knowledge, workers, progress, learning=True)
+    recorded = recorded_settings(inputs, settings, knowledge)
+    with store.recording(
+        inputs.languages,
+        settings=recorded,
+        key=run_key(inputs, recorded, loop),
+        documents=chain.from_iterable(workers.gather(_packed, None, inputs.bundles.held)),
+        on_wait=lambda: progress.note(f"Waiting for another run on {settings.store} to finish"),
+    ) as recording:
+        if done := len(recording.rounds):
+            progress.note(f"Resuming run {recording.id} after round {done - 1}")
+        outcome = record_rounds(loop, recording, inputs.gold, settings, progress)
+        verdicts = _verdicts(outcome)
+        try:
+            announce(verdicts, inputs.names, settings.force, progress)
+        except UnrelatedTextsError:
+            recording.discard()
+            raise
+        progress.working("Writing")
+        maps, evidence, _ = outcome.kept
+        documents = deliver(maps, verdicts, inputs, settings, workers)
+        progress.working("Linking words")
+        linked = link_round(loop, maps, evidence)
+        if "links" in settings.also and settings.out is not None:
+            write_links(Path(settings.out), documents, loop, link_all(loop, maps, evidence, linked))
+        _teach(
+            recording,
+            loop,
+            outcome,
+            verdicts,
+            inputs,
+            teaching_of(loop, outcome.kept, linked, knowledge.entries),
+        )
+    lexicon = write_run_files(store, recording.id, settings, documents)
     if settings.save_profile is not None:
         save_learned_profile(Path(settings.save_profile), inputs, loop.prepared, lexicon)
     return Result(recording.id, outcome.rounds, outcome.chosen, outcome.reason, lexicon, documents)
+
+
+def _packed(_: None, bundle: Bundle) -> list[PackedDocument]:
+    return list(map(pack_document, bundle.documents))
 
 
 def _verdicts(outcome: Outcome) -> list[Verdict]:
@@ -107,8 +124,7 @@ def _teach(
     teaching: Teaching,
 ) -> None:
     """Finish the run in the store, with what its aligned documents show."""
-    entries, shares = teaching
-    evidence = map(pack_evidence, shares, fetch(loop.workers, outcome.kept.maps.alignments))
+    entries, evidence = teaching
     source_forms, target_forms = (side.inflections() for side in loop.prepared.vocabularies)
     recording.finish(
         outcome.chosen,

@@ -40,14 +40,14 @@ def tune_profile(
 ) -> Tuning:
     """The store is only read. Tuned parameters are saved only if they do better on the held-out points."""
     check_profile_name(save)
-    inputs = read_inputs(source, target, settings, progress)
-    points = sum(len(gold) for gold in inputs.gold if gold is not None)
-    if points < MIN_GOLD_POINTS:
-        raise InputError(
-            settings.gold or "", f"has {points} true points; tuning needs {MIN_GOLD_POINTS} or more"
-        )
-    knowledge = read_knowledge(inputs, settings, other_texts_only=True)
     with start_workers(settings, progress) as workers:
+        inputs = read_inputs(source, target, settings, workers, progress, apart=True)
+        points = sum(len(gold) for gold in inputs.gold if gold is not None)
+        if points < MIN_GOLD_POINTS:
+            raise InputError(
+                settings.gold or "", f"has {points} true points; tuning needs {MIN_GOLD_POINTS} or more"
+            )
+        knowledge = read_knowledge(inputs, settings, other_texts_only=True)
         loop = set_up_loop(replace(inputs, method="refined"), knowledge, workers, progress, learning=True)
         # The profile's own parameters are on trial, and may be too poor to learn with.
         loop = replace(loop, parameters=SearchParameters())

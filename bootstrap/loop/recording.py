@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Iterator
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
 
 from bootstrap.loop.round import Loop, PlayedRound
 from bootstrap.loop.state import State
-from bootstrap.loop.steps.measuring import gold_errors, movements
+from bootstrap.loop.steps.measuring import Alignments, gold_errors, movements
 from bootstrap.loop.stopping import StopReason, best_round, stop_reason
 from bootstrap.progress import Progress
 from bootstrap.settings import Settings
-from bootstrap.workers import fetch
-from db.blobs import pack_alignment
+from db.blobs import PackedAlignment, pack_alignment
 from db.recording import Recording
 from db.records import Round
 from lexicons.selection import entries_of
+from simr.alignment import Alignment
 from simr.arrays import Floats
 from simr.estimation import estimated_error
 from simr.geometry import rms
@@ -38,7 +40,7 @@ def record_rounds(
     """Go on from the last round that `run` holds, if any."""
     workers, rounds, by_gold = loop.workers, run.rounds, settings.stop_on_gold
     before, state = (_state_after(number, loop, run) for number in (len(rounds) - 2, len(rounds) - 1))
-    previous = workers.hold(run.alignments(len(rounds) - 1)) if rounds else None
+    previous = _held(run.alignments(len(rounds) - 1), loop) if rounds else None
     best: dict[int, PlayedRound] = {}
     for figures in rounds:
         progress.round_ended(figures)
@@ -48,11 +50,12 @@ def record_rounds(
         progress.working(f"Round {number}")
         played = _play(number, loop, state)
         before, state, alignments = state, played.state, played.maps.alignments
-        errors, moved = gold_errors(workers, alignments, gold), movements(workers, alignments, previous)
+        errors = gold_errors(loop, alignments, gold)
+        moved = movements(workers, alignments, previous) if previous else [0.0] * len(gold)
         rounds.append(_figures(number, played, errors, moved, time.perf_counter() - started))
 
         entries = entries_of(state.learned, loop.priors, *loop.prepared.terms)
-        packed = map(pack_alignment, fetch(workers, alignments))
+        packed = chain.from_iterable(workers.gather(_packed, None, alignments))
         run.add_round(rounds[-1], entries, packed, errors, state.to_bytes())
         progress.round_ended(rounds[-1])
         previous = alignments
@@ -71,6 +74,14 @@ def _play(number: int, loop: Loop, state: State) -> PlayedRound:
     if number == 0 and played.maps.lack_words:
         return played._replace(maps=loop.reweigh(played.maps, played))
     return played
+
+
+def _held(stored: Iterator[Alignment], loop: Loop) -> Alignments:
+    return loop.workers.hold(list(islice(stored, len(places))) for places in loop.bundles.members)
+
+
+def _packed(_: None, alignments: list[Alignment]) -> list[PackedAlignment]:
+    return list(map(pack_alignment, alignments))
 
 
 def _state_after(number: int, loop: Loop, run: Recording) -> State:

@@ -9,6 +9,7 @@ from bootstrap.loop.round import Loop
 from bootstrap.settings import Settings
 from db import Knowledge
 from db.records import JSON
+from simr.bundles import Bundle
 
 
 def recorded_settings(inputs: Inputs, settings: Settings, knowledge: Knowledge) -> dict[str, JSON]:
@@ -37,12 +38,21 @@ def recorded_settings(inputs: Inputs, settings: Settings, knowledge: Knowledge) 
 def run_key(inputs: Inputs, recorded: dict[str, JSON], loop: Loop) -> str:
     """A digest of all that the rounds depend on: only a run with the same one may be resumed."""
     digest = hashlib.sha256(json.dumps([inputs.languages, inputs.names, recorded]).encode())
-    for bitext, gold in zip(inputs.bitexts, inputs.gold, strict=True):
-        digest.update(f"{bitext.source}\0{bitext.target}\0{bitext.marks}\0".encode())
-        digest.update(b"" if gold is None else gold.tobytes())
+    digest.update(b"".join(loop.workers.gather(_digest, None, inputs.bundles.held)))
+    for gold in inputs.gold:
+        digest.update(b"\0" if gold is None else gold.tobytes())
     for terms in loop.prepared.terms:
         digest.update("\0".join(terms.numbers).encode() + terms.count.tobytes() + terms.is_stop.tobytes())
     digest.update(json.dumps(inputs.profile_file.table).encode())
     for column in loop.priors:
         digest.update(column.tobytes())
     return digest.hexdigest()
+
+
+def _digest(_: None, bundle: Bundle) -> bytes:
+    digest = hashlib.sha256()
+    for bitext in bundle.documents:
+        for part in (bitext.source, bitext.target, str(bitext.marks)):
+            digest.update(part.encode())
+            digest.update(b"\0")
+    return digest.digest()

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
+from bootstrap.inputs.bundling import Bundles
 from bootstrap.loop.state import State
 from bootstrap.loop.steps.counting import Evidence, sum_evidence
 from bootstrap.loop.steps.mapping import Maps, find_starts, map_documents, reweigh_documents
@@ -21,7 +22,7 @@ from simr.arrays import Ints
 from simr.mapping import Mapper, Method
 from simr.matching.predicate import MatchingPredicate
 from simr.profile import SearchParameters
-from simr.refinement.model import BeadCounts, BeadModel
+from simr.refinement.model import BeadModel
 from simr.start import Start
 from simr.tally import Tally
 
@@ -38,11 +39,12 @@ class PlayedRound(NamedTuple):
 class Loop:
     """All that stays the same from round to round.
 
-    `repeats` marks the documents whose text an earlier one has. `listed_terms` are the source terms
+    `repeats` marks the bundles whose text an earlier one has. `listed_terms` are the source terms
     of seeds and store.
     """
 
     workers: Workers
+    bundles: Bundles
     prepared: Prepared
     repeats: PerDocument[bool]
     priors: Priors
@@ -92,17 +94,15 @@ class Loop:
         mapper = Mapper(
             predicate, self.first_predicate, links, familiar, self.parameters, state.model, self.method
         )
-        return map_documents(self.workers, self.prepared.texts, self._starts, mapper)
+        return map_documents(self.workers, self.bundles, self.prepared.texts, self._starts, mapper)
 
     def reweigh(self, maps: Maps, played: PlayedRound) -> Maps:
         """The same maps, with the confidence that their pairs have by what a round learned."""
-        supported = (summary.relatedness.supported for summary in played.maps.summaries)
+        supported = [summary.relatedness.supported for summary in played.maps.summaries]
         return reweigh_documents(
-            self.workers, self.prepared.texts, maps, self.predicate(played.state), supported
+            self.workers, self.bundles, self.prepared.texts, maps, self.predicate(played.state), supported
         )
 
     def _state_after(self, state: State, maps: Maps, learned: Learned) -> State:
-        bead_counts = (summary.counts for summary in maps.summaries if summary.relatedness.supported)
-        model = state.model.after(reduce(BeadCounts.plus, bead_counts, BeadCounts.none()))
         listed = listed_keys(learned, self.priors)
-        return State(learned, model, listed, np.setxor1d(listed, state.listed))
+        return State(learned, state.model.after(maps.counts), listed, np.setxor1d(listed, state.listed))

@@ -29,15 +29,25 @@ def set_up_loop(
         set(map(fold, {entry.source for entry in words})),
         set(map(fold, {entry.target for entry in words})),
     )
-    bitexts = workers.hold(inputs.bitexts)
-    repeats = workers.hold(_repeats(inputs.fingerprints) if learning else [False] * len(inputs.names))
+    repeats = workers.hold(learning and is_repeat for is_repeat in inputs.bundles.repeats)
 
     def loop_with(profile: Profile) -> Loop:
-        prepared = prepare(bitexts, profile, known, workers, lines=inputs.lines, discover=learning)
+        prepared = prepare(
+            inputs.bundles.held, profile, known, workers, lines=inputs.lines, discover=learning
+        )
         source, target = prepared.terms
         listed = np.array([source.find(word) for word in known[0]], dtype=np.int64)
-        priors = Priors.of(source, target, entries, knowledge.rejected, profile)
-        return Loop(workers, prepared, repeats, priors, listed[listed >= 0], profile.search, inputs.method)
+        priors = workers.call(Priors.of, source, target, entries, knowledge.rejected, profile)
+        return Loop(
+            workers,
+            inputs.bundles,
+            prepared,
+            repeats,
+            priors,
+            listed[listed >= 0],
+            profile.search,
+            inputs.method,
+        )
 
     loop = loop_with(with_stored_forms(inputs.profile, knowledge.forms))
     if learning and (learned := learn_profile(loop, words, inputs.profile, progress)):
@@ -62,8 +72,3 @@ def _note_starting_lexicon(
 
 def _entries(count: int) -> str:
     return f"{count:,} {'entry' if count == 1 else 'entries'}"
-
-
-def _repeats(fingerprints: list[str]) -> list[bool]:
-    first: dict[str, int] = {}
-    return [first.setdefault(fingerprint, place) != place for place, fingerprint in enumerate(fingerprints)]

@@ -11,13 +11,12 @@ import numpy as np
 from simr.arrays import Floats, Ints
 from simr.axes.composition import compose
 from simr.axes.forms import FormCounts, RunningFormCounts
-from simr.axes.phrases import Phrases
+from simr.axes.phrases import NO_RUNS, Phrases
 from simr.axes.terms import Terms
 from simr.axes.tokens import tokenise
 from simr.axes.vocabulary import Vocabulary
 from simr.bitext import Sides
 from simr.languages.language import Language
-from simr.tally import Tally
 
 # Stands for a token that was left untranslated.
 BLANK = -1
@@ -49,7 +48,7 @@ class Collection(NamedTuple):
             twins.append(place)
         vocabulary = Vocabulary.of(counts.result(), language, known)
         headword = vocabulary.headword[[vocabulary.forms[form] for form in numbers]]
-        no_phrases = Phrases.of(Tally.sum([]), set(), vocabulary, language)
+        no_phrases = Phrases.of(NO_RUNS, set(), vocabulary, language)
         return cls(
             Terms.of(vocabulary, no_phrases, Counter(), language),
             [headword[np.frombuffer(forms, np.int32)] for forms in places],

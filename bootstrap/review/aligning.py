@@ -7,6 +7,7 @@ from bootstrap.inputs.reading import inputs_of
 from bootstrap.loop.setup import set_up_loop
 from bootstrap.progress import Progress
 from bootstrap.settings import Settings
+from bootstrap.workers import fetch
 from bootstrap.workers.starting import start_workers
 from db import Knowledge, Run
 from simr.alignment import Alignment
@@ -21,8 +22,9 @@ def align_passage(run: Run, knowledge: Knowledge, passage: Bitext) -> Alignment:
     profile = run.settings.get("profile")
     is_there = isinstance(profile, str) and Path(profile).is_file()
     settings, progress = Settings(profile=str(profile) if is_there else None, jobs=1), Progress()
-    inputs = inputs_of([passage], run.languages, settings, progress)
-    inputs = replace(inputs, method="refined", lines=bool(run.settings.get("lines")))
     with start_workers(settings, progress) as workers:
+        inputs = inputs_of([passage], run.languages, settings, workers, progress)
+        inputs = replace(inputs, method="refined", lines=bool(run.settings.get("lines")))
         maps = set_up_loop(inputs, knowledge, workers, progress, learning=False).dry_run(ROUNDS).maps
-        return next(workers.gather(lambda _, alignment: alignment, None, maps.alignments))
+        [[alignment]] = fetch(workers, maps.alignments)
+        return alignment

@@ -56,6 +56,15 @@ class Workers(Protocol):
     ) -> PerDocument[Value]:
         """Leave the results with the workers."""
 
+    def regroup(
+        self,
+        step: Callable[[Shared, list[Value]], Result],
+        shared: Shared,
+        held: PerDocument[Value],
+        groups: list[list[int]],
+    ) -> PerDocument[Result]:
+        """Make one value of each group of values. The groups' places rise."""
+
     def gather(
         self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
     ) -> Iterator[Value]:

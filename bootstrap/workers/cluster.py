@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sized
 from concurrent.futures import CancelledError
 from dataclasses import dataclass
 from importlib.metadata import version
+from itertools import chain
 from typing import Any, Self, cast
 
 from bootstrap.workers import Add, PerDocument, Result, Shards, Shared, Value, Values, ahead
@@ -44,6 +45,11 @@ def _apply(function: Callable[..., object], *arguments: Sealed) -> Sealed:
 
 def _added(add: Add[Value], *parts: Value) -> Value:
     return add(parts)
+
+
+def _regrouped(job: Job, groups: list[list[int]], *batches: list[object]) -> object:
+    values = list(chain(*batches))
+    return job.run([[values[place] for place in group] for group in groups])
 
 
 @dataclass(frozen=True)
@@ -88,6 +94,25 @@ class ClusterWorkers:
         self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
     ) -> PerDocument[Value]:
         return PerDocument(Batches(list(self._start(Job(step, shared), held.columns)), len(held)))
+
+    def regroup(
+        self,
+        step: Callable[[Shared, list[Value]], Result],
+        shared: Shared,
+        held: PerDocument[Value],
+        groups: list[list[int]],
+    ) -> PerDocument[Result]:
+        sent, [column], size = self._send(Job(step, shared)), held.columns, len(batches_of(len(held))[0])
+
+        def regrouped(own: list[list[int]]) -> Future:
+            first, last = own[0][0] // size, own[-1][-1] // size
+            places = [[place - first * size for place in group] for group in own]
+            return self._submit(
+                _regrouped, sent, Sealed(places), *cast(Batches, column).futures[first : last + 1]
+            )
+
+        futures = [regrouped(groups[batch.start : batch.stop]) for batch in batches_of(len(groups))]
+        return PerDocument(Batches(futures, len(groups)))
 
     def gather(
         self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]

@@ -11,7 +11,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, Self, cast
 
-from bootstrap.workers import Add, PerDocument, Result, Shards, Shared, Value, Values, ahead
+from bootstrap.workers import Add, PerDocument, Result, Shards, Shared, Value, Values, ahead, fetch
 from bootstrap.workers.batches import Job, batches_of, tree_sum
 from bootstrap.workers.spool import Spool
 from simr.kernel import spare_core
@@ -56,6 +56,17 @@ class LocalWorkers:
             pass
         return PerDocument(column)
 
+    def regroup(
+        self,
+        step: Callable[[Shared, list[Value]], Result],
+        shared: Shared,
+        held: PerDocument[Value],
+        groups: list[list[int]],
+    ) -> PerDocument[Result]:
+        wanted = set(chain(*groups))
+        values = (value for place, value in enumerate(fetch(self, held)) if place in wanted)
+        return self.hold(step(shared, list(islice(values, len(group)))) for group in groups)
+
     def gather(
         self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
     ) -> Iterator[Value]:
@@ -91,7 +102,7 @@ class LocalWorkers:
         return [shards.finish(tree_sum(add, (parts[at] for at in own), len(own))) for own in places]
 
     def _are_many(self, documents: int) -> bool:
-        return self._jobs > 1 and documents >= MANY_DOCUMENTS
+        return self._processes is not None or (self._jobs > 1 and documents >= MANY_DOCUMENTS)
 
     def _batch_sums(self, job: Job, held: tuple[Sized, ...]) -> Iterator[Any]:
         if self._are_many(len(held[0])):

@@ -1,7 +1,7 @@
 """What readers pass over, gathered so that each kind is said once."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 CONTROLS_REPLACED = "Control characters, taken for spaces"
@@ -19,6 +19,11 @@ class Notes:
         """
         if which:
             self._found[what][path] = (which, ()) if isinstance(which, int) else (len(which), which)
+
+    def take(self, other: "Notes", paths: Mapping[Path, Path]) -> None:
+        """Add another's notes, in which some files had other `paths`."""
+        for what, by_file in other._found.items():
+            self._found[what].update((paths.get(path, path), found) for path, found in by_file.items())
 
     def lines(self) -> list[str]:
         lines = []

@@ -9,6 +9,7 @@ import numpy as np
 from simr.arrays import Flags, Floats, Ints, rows_of
 from simr.axes.gap_context import kind_codes
 from simr.axes.gap_kinds import Kind, Role, first_chance, line_chance, look_of, role_of
+from simr.axes.layout import Layout
 from simr.axes.quotations import embedded, turn_quotes
 from simr.axes.shapes import FormShapes, Shape
 from simr.axes.tokens import LINE_BREAK, SPACED, Tokens
@@ -46,13 +47,13 @@ class Boundaries(NamedTuple):
 
 
 def find_boundaries(
-    tokens: Tokens, form: Ints, shapes: FormShapes, language: Language, lines: bool, verse: bool
+    tokens: Tokens, form: Ints, shapes: FormShapes, language: Language, layout: Layout | None
 ) -> Boundaries:
-    """Every gap inside the text; with `lines`, only the line ends. In `verse` every line ends a segment."""
-    shapes = rows_of(shapes, form)
+    """Every gap inside the text; with no `layout`, lines are the segments, and only their ends."""
+    shapes, lines = rows_of(shapes, form), layout is None
     turn_quotes(tokens, shapes.shape)
     gaps = np.flatnonzero(tokens.spacing[:-1] >= LINE_BREAK if lines else _may_cut(tokens, shapes.shape))
-    code = kind_codes(tokens, shapes, gaps, lines=lines, verse=verse)
+    code = kind_codes(tokens, shapes, gaps, layout)
     codes = np.unique(code)
     kinds, kind = list(map(Kind.decode, codes.tolist())), np.searchsorted(codes, code).astype(np.int32)
     chances = np.array([line_chance(each) if lines else first_chance(each, language) for each in kinds])

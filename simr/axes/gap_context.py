@@ -3,36 +3,25 @@
 import numpy as np
 
 from simr.arrays import Flags, Ints, covered
-from simr.axes.layout import wraps
+from simr.axes.layout import Layout
 from simr.axes.quotations import brackets, glosses
 from simr.axes.shapes import FormShapes, Shape
 from simr.axes.tokens import BLANK_LINE, JOINED, LINE_BREAK, SPACED, Tokens
 
-# The line breaks of a text that looks wrapped are spaces, unless this share of them follow punctuation.
-MIN_PUNCTUATED_BREAKS = 0.5
 # A number with a full stop labels a clause if it is among the first so many tokens of its line.
 LABEL_TOKENS = 3
 
 
-def kind_codes(tokens: Tokens, shapes: FormShapes, gaps: Ints, *, lines: bool, verse: bool) -> Ints:
+def kind_codes(tokens: Tokens, shapes: FormShapes, gaps: Ints, layout: Layout | None) -> Ints:
     """For the gaps after some tokens, what `Kind.decode` reads. `shapes` go by token."""
     last = _skip(gaps, shapes.shape == Shape.CLOSER, -1)
-    spacing = tokens.spacing[gaps] if lines else _spacing(tokens, shapes, gaps, last, verse)
+    lines, is_punctuated = layout is None, np.zeros(len(tokens.form), dtype=bool)
+    is_punctuated[gaps] = (shapes.shape[last] == Shape.STOP) | (shapes.mark[last] == ord(":"))
+    spacing = (layout.spacing(tokens, is_punctuated) if layout else tokens.spacing)[gaps]
     code = shapes.mark[last].astype(np.int64) << 11 | _before(tokens, shapes, last).astype(np.int64) << 7
     return (
         code | (last < gaps).astype(np.int64) << 6 | spacing << 4 | _after(tokens, shapes, gaps, last, lines)
     )
-
-
-def _spacing(tokens: Tokens, shapes: FormShapes, gaps: Ints, last: Ints, verse: bool) -> Ints:
-    spacing = tokens.spacing[gaps]
-    broken = spacing == LINE_BREAK
-    if verse:
-        return np.where(broken, BLANK_LINE, spacing)
-    punctuated = (shapes.shape[last[broken]] == Shape.STOP) | (shapes.mark[last[broken]] == ord(":"))
-    if punctuated.sum() < MIN_PUNCTUATED_BREAKS * broken.sum():
-        return np.where(wraps(tokens)[gaps], SPACED, spacing)
-    return spacing
 
 
 def _before(tokens: Tokens, shapes: FormShapes, last: Ints) -> Ints:

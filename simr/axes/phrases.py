@@ -25,6 +25,7 @@ MIN_OCCURRENCES = 3
 MIN_COHESION = 0.1
 # Listed as stop words or not, those above this share of the text and this count are taken for function words.
 FUNCTION_WORD_SHARE, FUNCTION_WORD_COUNT = 0.01, 100
+NO_RUNS = np.zeros(0, np.int64)
 _MIXER = 0x5851F42D4C957F2D
 
 
@@ -65,11 +66,11 @@ class Phrases(NamedTuple):
     listed: dict[str, int]
 
     @classmethod
-    def of(cls, runs: Tally, known: Iterable[str], vocabulary: Vocabulary, language: Language) -> Phrases:
-        """The runs that carry enough weight, and those of the `known` words that are runs here."""
+    def of(cls, runs: Ints, known: Iterable[str], vocabulary: Vocabulary, language: Language) -> Phrases:
+        """The `frequent` runs, and those of the `known` words that are runs here."""
         listed, longest = _listed_runs(known, vocabulary, language)
         wanted = np.array(list(listed.values()), dtype=np.int64)
-        hashes = np.union1d(runs.keys[runs.amounts > 0.999], wanted)
+        hashes = np.union1d(runs, wanted)
         places = dict(zip(listed, find(hashes, wanted).tolist(), strict=True))
         return cls(hashes, max(longest, MAX_FOUND_WORDS), places)
 
@@ -92,6 +93,11 @@ def weigh_runs(tokens: Tokens, form: Ints, rules: PhraseRules) -> Tally:
         hashes.append(digest[kept])
         weights.append(1 / np.maximum(MIN_OCCURRENCES, MIN_COHESION * rarer))
     return Tally.of(np.concatenate(hashes), np.concatenate(weights))
+
+
+def frequent(runs: Tally) -> Ints:
+    """The hashes of the runs that carry enough weight."""
+    return runs.keys[runs.amounts > 0.999]
 
 
 def _listed_runs(

@@ -10,6 +10,7 @@ from simr.arrays import Ints
 from simr.axes.axis import Axis
 from simr.axes.boundaries import Boundaries
 from simr.axes.composition import Offsets
+from simr.axes.documents import Documents
 from simr.bitext import Marks, Span
 
 
@@ -24,11 +25,16 @@ class PreparedText(NamedTuple):
     lines: Ints | None
     offsets: Offsets
     marks: Marks
+    documents: Documents
+
+    def seams(self) -> Ints:
+        """The places in `boundaries.edges()` at which one document ends and the next begins."""
+        return np.searchsorted(self.boundaries.end, self.documents.origins[1:]) + 1
 
     def walls(self) -> Ints:
         """The places in `boundaries.edges()` that no pair may run across."""
         marked = self.marks.anchors, self.marks.code, self.marks.units
-        return np.vstack(list(map(self.gaps_around, marked))).ravel()
+        return np.append(np.vstack(list(map(self.gaps_around, marked))), self.seams())
 
     def gaps_around(self, spans: tuple[Span, ...]) -> Ints:
         """For each span as read, the places in `boundaries.edges()` of the nearest gaps outside it."""

@@ -1,12 +1,14 @@
 """Moved passages: text that the map leaves unpaired on both sides, yet SIMR finds chains between."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from simr.arrays import Floats, Ints, covered, runs_of
+from simr.arrays import Flags, Floats, Ints, covered, offsets_of, runs_of
+from simr.bitext import Sides
 from simr.boxes import Boxes
 from simr.refinement.aligner import CutText, align
+from simr.refinement.lattice import Path
 from simr.refinement.scores import PathScores
 from simr.refinement.sentences import whole_sentences
 from simr.search.paths import CHAIN_PENALTY, rising_path
@@ -25,50 +27,70 @@ def moved_beads(
     source: CutText,
     target: CutText,
     beads: Boxes,
+    seams: Ints,
     search: ChainSearch,
     scores: PathScores,
     *,
     in_sentences: bool,
 ) -> tuple[Boxes, Floats]:
-    """Further beads among the pieces that `beads` leave out, and their chances."""
-    found = [Boxes.none()]
-    chances: list[Floats] = [np.zeros(0)]
+    """Further beads among the pieces that `beads` leave out, and their chances.
+
+    No passage moves across the (x, y) `seams` between documents.
+    """
+    found: list[tuple[Boxes, Floats]] = [(Boxes.none(), np.zeros(0))]
     free = ~covered(beads.source, len(source.cuts.at) - 1), ~covered(beads.target, len(target.cuts.at) - 1)
+    x, y = (
+        np.concatenate([[0], np.searchsorted(text.cuts.at, at), [len(pieces)]])
+        for text, at, pieces in zip((source, target), seams.T, free, strict=True)
+    )
+    left_out = np.minimum(np.diff(offsets_of(free[0])[x]), np.diff(offsets_of(free[1])[y]))
+    for document in np.flatnonzero(left_out >= MIN_SURE_BEADS):
+        (i0, i1), (j0, j1) = x[document : document + 2], y[document : document + 2]
+        texts, pieces = (source.between(i0, i1), target.between(j0, j1)), (free[0][i0:i1], free[1][j0:j1])
+        for passage, chance in _passages(*texts, pieces, search, scores, in_sentences):
+            found.append((passage.shifted(i0, j0), chance))
+    passages, chances = zip(*found, strict=True)
+    return Boxes.joined(passages), np.concatenate(chances)
+
+
+def _passages(
+    source: CutText,
+    target: CutText,
+    free: Sides[Flags],
+    search: ChainSearch,
+    scores: PathScores,
+    in_sentences: bool,
+) -> Iterator[tuple[Boxes, Floats]]:
+    """One document's moved passages, which take their pieces from the `free` ones."""
     for _ in range(SEARCHES):
         runs = [runs[runs[:, 1] - runs[:, 0] >= MIN_SURE_BEADS] for runs in map(runs_of, free)]
         if not (len(runs[0]) and len(runs[1])):
-            break
-        passages = len(found)
+            return
+        were_free = free[0].sum()
         centres = search(source.cuts.spans(runs[0]), target.cuts.spans(runs[1])).mean(axis=1)
         for (i0, i1, j0, j1), inside in _boxes(centres, source, target, runs):
-            if free[0][i0:i1].all() and free[1][j0:j1].all():
-                corners = np.array(
-                    [source.cuts.at[i0], target.cuts.at[j0], source.cuts.at[i1], target.cuts.at[j1]]
-                )
-                rising = rising_path(
-                    inside,
-                    np.full(len(inside), 2 * CHAIN_PENALTY.jump + 1),
-                    corners,
-                    source.scale**2,
-                    CHAIN_PENALTY,
-                )
-                path = align(
-                    source.between(i0, i1), target.between(j0, j1), inside[rising], NO_CORNERS, scores
-                )
-                if np.sum(path.chance >= SURE) >= max(MIN_SURE_BEADS, path.beads.number / 2):
-                    passage, chance = path.beads.shifted(i0, j0), path.chance
-                    if in_sentences:
-                        passage, first, last = whole_sentences(
-                            passage, chance[1:] > 0, source, target, remainders=False
-                        )
-                        chance = np.minimum(chance[first], chance[last])
-                    found.append(passage)
-                    chances.append(chance)
-                    for pieces, taken in zip(free, found[-1], strict=True):
-                        pieces[taken.min() : taken.max()] = False
-        if len(found) == passages:
-            break
-    return Boxes.joined(found), np.concatenate(chances)
+            if not (free[0][i0:i1].all() and free[1][j0:j1].all()):
+                continue
+            path = _path_along(inside, source.between(i0, i1), target.between(j0, j1), scores)
+            if np.sum(path.chance >= SURE) >= max(MIN_SURE_BEADS, path.beads.number / 2):
+                passage, chance = path.beads.shifted(i0, j0), path.chance
+                if in_sentences:
+                    passage, first, last = whole_sentences(
+                        passage, chance[1:] > 0, source, target, remainders=False
+                    )
+                    chance = np.minimum(chance[first], chance[last])
+                yield passage, chance
+                for pieces, taken in zip(free, passage, strict=True):
+                    pieces[taken.min() : taken.max()] = False
+        if free[0].sum() == were_free:
+            return
+
+
+def _path_along(centres: Floats, source: CutText, target: CutText, scores: PathScores) -> Path:
+    box = np.array([text.cuts.at[end] for end in (0, -1) for text in (source, target)])
+    weights = np.full(len(centres), 2 * CHAIN_PENALTY.jump + 1)
+    rising = rising_path(centres, weights, box, source.scale**2, CHAIN_PENALTY)
+    return align(source, target, centres[rising], NO_CORNERS, scores)
 
 
 def _boxes(centres: Floats, source: CutText, target: CutText, runs: list[Ints]) -> list[tuple[Ints, Floats]]:

@@ -1,11 +1,13 @@
 """From SIMR's map to beads, a better map, and the counts that the next round's model needs."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from simr.alignment import Alignment
-from simr.arrays import Floats, Ints, rows_of
+from simr.arrays import Flags, Floats, Ints, rows_of
+from simr.axes.documents import Documents
 from simr.axes.gap_kinds import Role
 from simr.axes.text import PreparedText
 from simr.boxes import Boxes
@@ -38,12 +40,13 @@ MAX_RIVAL_DISTANCE = 80.0
 class Refinement(NamedTuple):
     """The alignment's confidence is, so far, only that each bead is in its place.
 
-    `variance` is the mean squared distance from the map of the cuts that the model finds plausible.
+    `counts` tells what the chosen documents show of the model. `variance` is, by document, the mean squared
+    distance from the map of the cuts that the model finds plausible.
     """
 
     alignment: Alignment
-    counts: BeadCounts
-    variance: float | None = None
+    variance: Floats | None = None
+    counts: Callable[[Flags], BeadCounts] = lambda _: BeadCounts.none()
 
 
 def refine(
@@ -70,7 +73,7 @@ def refine(
     moved, moved_chance = (
         (Boxes.none(), chance[:0])
         if source.marks.units
-        else moved_beads(x, y, beads, search, scores, in_sentences=source.lines is None)
+        else moved_beads(x, y, beads, fences.seams, search, scores, in_sentences=source.lines is None)
     )
     every = Boxes.joined([beads, moved])
     bitext_map = _map_through(path.beads, x, y, recognition)
@@ -83,11 +86,18 @@ def refine(
         _segments(source, x.cuts, every.source, path.unpaired[0]),
         _segments(target, y.cuts, every.target, path.unpaired[1]),
     )
-    return Refinement(
-        assemble(bitext_map, pairs, *segments),
-        count_beads(Boxes.joined([path.beads, moved]), path.unpaired, x, y, model),
-        _rival_variance(path, x, y, bitext_map),
-    )
+
+    def counts(chosen: Flags) -> BeadCounts:
+        in_x, in_y = (
+            chosen[source.documents.at(x.cuts.resume[:-1])],
+            chosen[target.documents.at(y.cuts.resume[:-1])],
+        )
+        found = Boxes.joined([path.beads, moved])
+        unpaired = path.unpaired[0] * in_x, path.unpaired[1] * in_y
+        return count_beads(rows_of(found, in_x[found.source[:, 0]]), unpaired, x, y, model)
+
+    variance = _rival_variance(path, x, y, bitext_map, source.documents)
+    return Refinement(assemble(bitext_map, pairs, *segments), variance, counts)
 
 
 def _with_anchors(path: Path, fences: Fences, x: CutText, y: CutText) -> Path:
@@ -117,10 +127,10 @@ def _corner_chances(path: Path) -> tuple[Floats, Floats]:
     return chances(path.beads.starts, path.rivals.starts), chances(path.beads.stops, path.rivals.stops)
 
 
-def _rival_variance(path: Path, x: CutText, y: CutText, bitext_map: BitextMap) -> float:
+def _rival_variance(path: Path, x: CutText, y: CutText, bitext_map: BitextMap, source: Documents) -> Floats:
     ends = Boxes(x.cuts.at[path.rivals.source], y.cuts.at[path.rivals.target]).stops
     distances = np.minimum(np.abs(bitext_map.errors(ends)), MAX_RIVAL_DISTANCE)
-    return float(path.rival_chance @ distances**2 / max(path.rival_chance.sum(), 1))
+    return source.means(x.cuts.resume[path.rivals.source[:, 0]], distances**2, path.rival_chance)
 
 
 def _segments(text: PreparedText, cuts: Cuts, members: Ints, unpaired: Floats) -> Segments:

@@ -42,6 +42,7 @@ MIN_OWN_SLOPE, MAX_OWN_SLOPE = 0.15, 0.9
 MAX_COVERED_STEP = 400.0
 # The variance that the true map's distance from a straight line gains per character.
 WANDER = 4.0
+NO_SEAMS = np.zeros((0, 2), np.int64)
 
 
 class Recognition(NamedTuple):
@@ -52,11 +53,15 @@ class Recognition(NamedTuple):
     slope: float
     waypoints: Floats
 
-    def coverage(self) -> float:
-        """The share of the less omitted text that lies between nearby points of the map."""
-        steps = np.diff(self.map.points, axis=0)
+    def coverage(self, seams: Ints = NO_SEAMS) -> Floats:
+        """By document, the share of its less omitted text that lies between nearby points of the map."""
+        points, edges = self.map.points, np.vstack([(0, 0), seams, self.map.terminus])
+        steps = np.diff(points, axis=0)
         near = (steps * [self.slope**0.5, self.slope**-0.5]).max(axis=1) <= MAX_COVERED_STEP
-        return float(np.max(steps[near].sum(axis=0) / self.map.terminus)) if len(self.chains) else 0.0
+        document = np.searchsorted(seams.sum(axis=1), points[1:][near].sum(axis=1))
+        spanned = np.column_stack([np.bincount(document, side, len(seams) + 1) for side in steps[near].T])
+        chains = np.bincount(np.searchsorted(seams[:, 0], self.chains[:, 0, 0]), minlength=len(seams) + 1)
+        return (spanned / np.diff(edges, axis=0)).max(axis=1) * (chains > 0)
 
     def spread_at(self, x: Ints | Floats) -> Floats:
         """How far the true map may have wandered at each source position, in the common length.
@@ -70,14 +75,21 @@ class Recognition(NamedTuple):
 
 
 def recognise(
-    space: Space, terminus: tuple[float, float], parameters: SearchParameters, guide: Guide | None = None
+    space: Space,
+    terminus: tuple[float, float],
+    parameters: SearchParameters,
+    guide: Guide | None = None,
+    seams: Ints = NO_SEAMS,
 ) -> Recognition:
-    """A `guide` stands in for the main diagonal, and for the map wherever chains are lacking."""
+    """A `guide` stands in for the main diagonal, and for the map wherever chains are lacking.
+
+    No chain runs across the (x, y) `seams` between documents.
+    """
     limits, whole = _limits(parameters), np.array([0.0, 0.0, *terminus])
     landmarks = _rising_landmarks(space, whole)
     slope = guide.slope if guide else typical_slope(landmarks, terminus[1] / terminus[0])
-    middle = [landmarks[len(landmarks) // 2]] if len(landmarks) > MANY_LANDMARKS else []
-    corners = np.vstack([whole[:2], *(guide.points if guide else middle), whole[2:]])
+    middle = [landmarks[len(landmarks) // 2]] if len(landmarks) > MANY_LANDMARKS and not len(seams) else []
+    corners = np.vstack([whole[:2], *(guide.points if guide else middle), seams, whole[2:]])
     boxes = np.column_stack([corners[:-1], corners[1:], np.full(len(corners) - 1, slope)])
     chains = np.zeros((0, limits.chain_size, 2))
     for search in range(1 + GAP_SEARCHES):
@@ -88,11 +100,11 @@ def recognise(
         kept = rising_path(centres(chains), np.ones(len(chains)), whole, slope, CHAIN_PENALTY)
         slope = typical_slope(centres(chains[kept]), slope)
         if search < GAP_SEARCHES:
-            gaps = _gaps(chains[kept], whole, slope)
+            gaps = _gaps(chains[kept], seams, whole, slope)
             boxes = np.vstack([_boxes_in(gaps, slope), _lost(space, gaps, slope)])
     waypoints = guide.points if guide else np.zeros((0, 2))
     found = _through(chains[kept], waypoints, whole, slope)
-    return along(guide, found) if guide and found.coverage() < MIN_COVERAGE else found
+    return along(guide, found) if guide and found.coverage().item() < MIN_COVERAGE else found
 
 
 def along(guide: Guide, found: Recognition) -> Recognition:
@@ -189,11 +201,14 @@ def _distinct(points: Floats) -> tuple[Floats, Ints]:
     return np.column_stack([distinct.real, distinct.imag]), counts
 
 
-def _gaps(chains: Floats, whole: Floats, slope: float) -> Floats:
+def _gaps(chains: Floats, seams: Ints, whole: Floats, slope: float) -> Floats:
     """The (left, bottom, right, top) between chains, where there is room for more."""
     points, scale = chains.swapaxes(0, 1), np.array([slope**0.5, slope**-0.5])
-    starts = np.vstack([whole[:2], reduce(np.maximum, points)])
-    stops = np.vstack([reduce(np.minimum, points), whole[2:]])
+    places = np.searchsorted(centres(chains)[:, 0], seams[:, 0])
+    far, near = (
+        np.insert(reduce(corner, points), places, seams, axis=0) for corner in (np.maximum, np.minimum)
+    )
+    starts, stops = np.vstack([whole[:2], far]), np.vstack([near, whole[2:]])
     wide = ((stops - starts) * scale).min(axis=1) >= MIN_GAP
     return np.hstack([starts[wide], stops[wide]])
 

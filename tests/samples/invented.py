@@ -7,6 +7,7 @@ from random import Random
 import numpy as np
 from hypothesis import HealthCheck, settings
 
+from bootstrap.inputs.bundling import Bundles
 from bootstrap.inputs.profiles import ProfileFile
 from bootstrap.loop.round import Loop
 from bootstrap.loop.steps.tokenising import prepare
@@ -16,6 +17,7 @@ from lexicons.entry import Entry, WordPair
 from lexicons.priors import Priors
 from simr.alignment import Alignment
 from simr.bitext import Bitext, Marks
+from simr.bundles import Bundle
 from simr.folding import fold
 from simr.mapping import Method
 
@@ -80,11 +82,19 @@ def loop_for(
     profile = ProfileFile({}).profile(languages)
     entries = [Entry(*pair, origin="seed") for pair in seed]
     known = {fold(entry.source) for entry in entries}, {fold(entry.target) for entry in entries}
-    bitexts = workers.hold([Bitext("sample", source, target, marks)])
-    prepared = prepare(bitexts, profile, known, workers, lines=lines, discover=True)
+    held = workers.hold([Bundle.of([Bitext("sample", source, target, marks)], lines=lines)])
+    bundles = Bundles(held, [range(1)], [False])
+    prepared = prepare(held, profile, known, workers, lines=lines, discover=True)
     priors = Priors.of(*prepared.terms, entries, rejected, profile)
     return Loop(
-        workers, prepared, workers.hold([False]), priors, np.zeros(0, np.int64), profile.search, method
+        workers,
+        bundles,
+        prepared,
+        workers.hold([False]),
+        priors,
+        np.zeros(0, np.int64),
+        profile.search,
+        method,
     )
 
 
@@ -93,7 +103,7 @@ def texts_of(loop: Loop):
 
 
 def alignment_by(loop: Loop, rounds: int = 0) -> Alignment:
-    return next(fetch(loop.workers, maps_by(loop, rounds).alignments))
+    return next(fetch(loop.workers, maps_by(loop, rounds).alignments))[0]
 
 
 def maps_by(loop: Loop, rounds: int = 0):

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from bootstrap.loop.round import Loop, PlayedRound
+from lexicons.windows import in_documents
 from simr.arrays import Flags, Ints, offsets_of, ranges
 from simr.axes.axis import WORD
 from simr.axes.text import PreparedText
@@ -62,7 +63,10 @@ def translated_terms(loop: Loop, played: PlayedRound, side: int) -> Flags:
 
 
 def _terms(side: int, texts: Sides[PreparedText], mapping: Mapping) -> Ints:
-    return texts[side].axis.terms[: None if mapping.relatedness.supported else 0]
+    axis = texts[side].axis
+    return axis.terms[
+        np.flatnonzero(np.bincount(axis.term[mapping.supported[texts[side].documents.at(axis.start)]]))
+    ]
 
 
 def _sample(
@@ -73,10 +77,8 @@ def _sample(
     is_repeat: bool,
 ) -> Sides[csr_array]:
     terms, step = shared
-    rows = slice(None, None, step) if mapping.relatedness.supported and not is_repeat else slice(0)
-    return _words_in(texts[0], windows.source[rows], terms[0]), _words_in(
-        texts[1], windows.target[rows], terms[1]
-    )
+    source, target = in_documents(windows, mapping.supported & (not is_repeat), texts)
+    return _words_in(texts[0], source[::step], terms[0]), _words_in(texts[1], target[::step], terms[1])
 
 
 def _words_in(text: PreparedText, spans: Ints, terms: int) -> csr_array:

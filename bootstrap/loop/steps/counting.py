@@ -3,6 +3,8 @@
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
+
 from bootstrap.loop.steps.mapping import Maps
 from bootstrap.loop.steps.tokenising import Prepared
 from bootstrap.workers import PerDocument, Shards, Workers
@@ -19,7 +21,7 @@ from lexicons.link_counts import LinkCounts
 from lexicons.linking import Links, link
 from lexicons.priors import Priors
 from lexicons.selection import with_priors
-from lexicons.windows import windows_along
+from lexicons.windows import in_documents, windows_along
 from simr.arrays import Ints, rows_of
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
@@ -73,10 +75,11 @@ def link_competitively(
 
 
 def _cut_windows(is_established: bool, texts: Sides[PreparedText], mapping: Mapping) -> Boxes:
-    found = mapping.relatedness
-    if is_established and not found.supported and (found.contradicted or not found.traced):
-        return Boxes.none()
-    return windows_along(mapping, *texts)
+    hopeful = [
+        each.supported or not is_established or (each.traced and not each.contradicted)
+        for each in mapping.relatedness
+    ]
+    return in_documents(windows_along(mapping, *texts), np.array(hopeful), texts)
 
 
 def _count_pairs(

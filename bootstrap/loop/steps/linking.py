@@ -8,10 +8,10 @@ from bootstrap.loop.round import Loop
 from bootstrap.loop.steps.counting import Evidence
 from bootstrap.loop.steps.mapping import Maps
 from bootstrap.loop.steps.tokenising import Prepared
-from bootstrap.workers import PerDocument, Workers, fetch
+from bootstrap.workers import PerDocument, Workers
 from lexicons.linking import Links
 from lexicons.priors import Priors
-from lexicons.windows import translating
+from lexicons.windows import in_documents, translating
 from lexicons.word_alignment.inference import WordLinks, count_links, link_words
 from lexicons.word_alignment.model import Counts, WordModel, first_jumps, unordered_jumps
 from lexicons.word_alignment.sentences import Sentences, word_spans
@@ -32,11 +32,15 @@ RUN_BUDGET = 12_000_000
 
 
 class Linked(NamedTuple):
-    """Each document's windows that are translations, their word links, and whether they are `no_evidence`."""
+    """The windows that surely are translations, their word links, and the `model` that found those.
+
+    A bundle that repeats earlier text is `no_evidence`.
+    """
 
     windows: PerDocument[Boxes]
     links: PerDocument[WordLinks]
     no_evidence: PerDocument[bool]
+    model: WordModel
 
 
 class _Start(NamedTuple):
@@ -48,20 +52,28 @@ class _Start(NamedTuple):
 
 
 def link_round(loop: Loop, maps: Maps, evidence: Evidence) -> Linked:
-    """Link the words of a round's sure pairs. Only documents that are surely translations train the model."""
+    """Link the words of a round's sure pairs, in the documents that are surely translations."""
     workers, prepared = loop.workers, loop.prepared
-    source, target = prepared.terms
-    twins = np.array([target.find(key) for key in source.numbers], dtype=np.int64)
-    windows = workers.map(_translating, twins, prepared.texts & maps.mappings & evidence.windows)
-    no_evidence = workers.hold(
-        is_repeat or not summary.relatedness.supported
-        for is_repeat, summary in zip(fetch(workers, loop.repeats), maps.summaries, strict=True)
-    )
-    links = link_by_model(workers, prepared, windows, evidence.links, loop.priors, no_evidence, RUN_BUDGET)
-    return Linked(windows, links, no_evidence)
+    likely = _likely_windows(loop, maps, evidence)
+    windows = workers.map(_supported, None, prepared.texts & maps.mappings & likely)
+    model = train(workers, prepared, windows, evidence.links, loop.priors, loop.repeats, RUN_BUDGET)
+    return Linked(windows, link_with(workers, prepared, model, windows), loop.repeats, model)
 
 
-def link_by_model(
+def link_all(loop: Loop, maps: Maps, evidence: Evidence, linked: Linked) -> PerDocument[WordLinks]:
+    """The links of the other documents too."""
+    if all(summary.relatedness.supported for summary in maps.summaries):
+        return linked.links
+    return link_with(loop.workers, loop.prepared, linked.model, _likely_windows(loop, maps, evidence))
+
+
+def link_with(
+    workers: Workers, prepared: Prepared, model: WordModel, windows: PerDocument[Boxes]
+) -> PerDocument[WordLinks]:
+    return workers.map(_link, model, prepared.texts & windows)
+
+
+def train(
     workers: Workers,
     prepared: Prepared,
     windows: PerDocument[Boxes],
@@ -69,22 +81,22 @@ def link_by_model(
     priors: Priors,
     no_evidence: PerDocument[bool],
     budget: int,
-) -> PerDocument[WordLinks]:
+) -> WordModel:
     """Training starts from the priors and the `first_links`.
 
     A large corpus needs fewer passes, so they end once they have weighed a `budget` of pairs of words.
     If one pass would exceed it, a sample is weighed, and the first links speak for the rest.
     """
-    sentences = workers.map(_sentences, None, prepared.texts & windows)
-    cells, start = workers.total(_start, None, prepared.texts & sentences & first_links & no_evidence, add_up)
+    sentences = workers.map(_sentences, None, prepared.texts & windows & no_evidence)
+    cells, start = workers.total(_start, None, prepared.texts & sentences & first_links, add_up)
     source, target = (
-        Spellings.of(vocabulary, np.bincount(*uses, len(vocabulary.forms)).astype(float))
+        workers.call(Spellings.of, vocabulary, np.bincount(*uses, len(vocabulary.forms)).astype(float))
         for vocabulary, uses in zip(prepared.vocabularies, (start.source, start.target), strict=True)
     )
 
     def after_a_pass(counts: Counts, step: int = 1) -> Counts:
-        model = WordModel.of((source, target), priors, counts)
-        return workers.total(_count, (model, step), sentences & no_evidence, Counts.sum)
+        model = workers.call(WordModel.of, (source, target), priors, counts)
+        return workers.total(_count, (model, step), sentences, Counts.sum)
 
     counts = Counts(_scaled(start.links, FIRST_LINK_WEIGHT), first_jumps())
     passes = min(budget // max(cells, 1), MAX_PASSES)
@@ -97,23 +109,33 @@ def link_by_model(
         step = MAX_PASSES * cells // budget
         links, jumps = after_a_pass(counts._replace(links=start.links), step)
         counts = Counts(add_up([links, _scaled(start.links, 1 - 1 / step)]), jumps)
-    return workers.map(link_words, WordModel.of((source, target), priors, counts), sentences)
+    return workers.call(WordModel.of, (source, target), priors, counts)
+
+
+def _likely_windows(loop: Loop, maps: Maps, evidence: Evidence) -> PerDocument[Boxes]:
+    source, target = loop.prepared.terms
+    twins = np.array([target.find(key) for key in source.numbers], dtype=np.int64)
+    return loop.workers.map(_translating, twins, loop.prepared.texts & maps.mappings & evidence.windows)
 
 
 def _translating(twins: Ints, texts: Sides[PreparedText], mapping: Mapping, windows: Boxes) -> Boxes:
     return translating(windows, mapping, (texts[0].axis, texts[1].axis), twins)
 
 
-def _sentences(_: None, texts: Sides[PreparedText], windows: Boxes) -> Sentences:
-    return Sentences.of(texts[0].axis, texts[1].axis, windows)
+def _supported(_: None, texts: Sides[PreparedText], mapping: Mapping, windows: Boxes) -> Boxes:
+    return in_documents(windows, mapping.supported, texts)
 
 
-def _start(
-    _: None, texts: Sides[PreparedText], sentences: Sentences, links: Links, is_no_evidence: bool
-) -> tuple[int, _Start]:
+def _sentences(_: None, texts: Sides[PreparedText], windows: Boxes, is_no_evidence: bool) -> Sentences:
+    return Sentences.of(texts[0].axis, texts[1].axis, Boxes.none() if is_no_evidence else windows)
+
+
+def _link(model: WordModel, texts: Sides[PreparedText], windows: Boxes) -> WordLinks:
+    return link_words(model, Sentences.of(texts[0].axis, texts[1].axis, windows))
+
+
+def _start(_: None, texts: Sides[PreparedText], sentences: Sentences, links: Links) -> tuple[int, _Start]:
     """How many pairs of words a pass weighs in this document, and its counts."""
-    if is_no_evidence:
-        sentences = sentences._replace(pairs=Boxes.none())
     uses, linked = [], []
     is_inside = np.ones(2 * len(links.source), dtype=bool)
     for side, tokens in enumerate((links.source, links.target)):
@@ -134,8 +156,8 @@ def _scaled(links: Tally, factor: float) -> Tally:
     return Tally(links.keys, links.amounts * factor)
 
 
-def _count(shared: tuple[WordModel, int], sentences: Sentences, is_no_evidence: bool) -> Counts:
+def _count(shared: tuple[WordModel, int], sentences: Sentences) -> Counts:
     """Count in one pair of every `step`."""
     model, step = shared
-    pairs = Boxes.none() if is_no_evidence else Boxes(*(side[::step].copy() for side in sentences.pairs))
+    pairs = Boxes(*(side[::step].copy() for side in sentences.pairs))
     return count_links(model, sentences._replace(pairs=pairs))

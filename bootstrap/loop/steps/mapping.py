@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
+from functools import reduce
+from itertools import chain
 from math import ceil
 from typing import NamedTuple
 
+import numpy as np
+
+from bootstrap.inputs.bundling import Bundles
 from bootstrap.workers import PerDocument, Workers
 from simr.alignment import Alignment
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
+from simr.bundles import Bundle
 from simr.estimation import Uncertainty
 from simr.mapping import Mapper, Mapping, Method, as_read, map_bitext, reweigh
 from simr.matching.predicate import MatchingPredicate
@@ -32,16 +38,16 @@ class Summary(NamedTuple):
     points: int
     coverage: float
     relatedness: Relatedness
-    counts: BeadCounts
     uncertainty: Uncertainty
 
 
 class Maps(NamedTuple):
-    """One pass over the documents. `alignments` are in the offsets of the texts as they were read."""
+    """One pass over the documents. `alignments` are each document's, in its offsets as it was read."""
 
     mappings: PerDocument[Mapping]
-    alignments: PerDocument[Alignment]
+    alignments: PerDocument[list[Alignment]]
     summaries: list[Summary]
+    counts: BeadCounts
 
     @property
     def lack_words(self) -> bool:
@@ -63,27 +69,41 @@ def find_starts(
 
 
 def map_documents(
-    workers: Workers, texts: PerDocument[Sides[PreparedText]], starts: PerDocument[Start], mapper: Mapper
+    workers: Workers,
+    bundles: Bundles,
+    texts: PerDocument[Sides[PreparedText]],
+    starts: PerDocument[Start],
+    mapper: Mapper,
 ) -> Maps:
-    return _maps(workers, texts, workers.map(map_document, mapper, texts & starts))
+    return _maps(workers, bundles, texts, workers.map(_map, mapper, texts & starts))
 
 
 def reweigh_documents(
     workers: Workers,
+    bundles: Bundles,
     texts: PerDocument[Sides[PreparedText]],
     maps: Maps,
     predicate: MatchingPredicate,
-    supported: Iterable[bool],
+    supported: list[bool],
 ) -> Maps:
     """The same maps, with the confidence that another predicate gives their pairs."""
     return _maps(
-        workers, texts, workers.map(_reweigh, predicate, texts & maps.mappings & workers.hold(supported))
+        workers,
+        bundles,
+        texts,
+        workers.map(_reweigh, predicate, texts & maps.mappings & workers.hold(bundles.grouped(supported))),
     )
 
 
-def _maps(workers: Workers, texts: PerDocument[Sides[PreparedText]], mappings: PerDocument[Mapping]) -> Maps:
-    alignments = workers.map(_alignment_of, None, texts & mappings)
-    return Maps(mappings, alignments, list(workers.gather(_summarise, None, mappings)))
+def _maps(
+    workers: Workers,
+    bundles: Bundles,
+    texts: PerDocument[Sides[PreparedText]],
+    mappings: PerDocument[Mapping],
+) -> Maps:
+    alignments = workers.map(_alignments_of, None, bundles.held & texts & mappings)
+    summaries, counts = zip(*workers.gather(_summarise, None, texts & mappings), strict=True)
+    return Maps(mappings, alignments, list(chain(*summaries)), reduce(BeadCounts.plus, counts))
 
 
 def _find_start(
@@ -92,30 +112,27 @@ def _find_start(
     return find_start(*known, *texts, search=search)
 
 
-def map_document(mapper: Mapper, texts: Sides[PreparedText], start: Start) -> Mapping:
+def _map(mapper: Mapper, texts: Sides[PreparedText], start: Start) -> Mapping:
     return map_bitext(mapper, start, *texts)
 
 
 def _reweigh(
-    predicate: MatchingPredicate, texts: Sides[PreparedText], mapping: Mapping, is_supported: bool
+    predicate: MatchingPredicate, texts: Sides[PreparedText], mapping: Mapping, supported: Sequence[bool]
 ) -> Mapping:
-    return reweigh(mapping, predicate, texts[0].axis, texts[1].axis, is_supported)
+    return reweigh(mapping, predicate, *texts, np.array(supported))
 
 
-def _alignment_of(_: None, texts: Sides[PreparedText], mapping: Mapping) -> Alignment:
-    return as_read(mapping.alignment, *texts)
+def _alignments_of(_: None, bundle: Bundle, texts: Sides[PreparedText], mapping: Mapping) -> list[Alignment]:
+    return bundle.split(as_read(mapping.alignment, *texts))
 
 
-def _summarise(_: None, mapping: Mapping) -> Summary:
-    points = max(len(mapping.recognition.map.x) - 2, 0)
-    paired = mapping.alignment.paired
-    doubted = paired & (2 * mapping.alignment.confidence < mapping.in_place.clip(max=1))
-    return Summary(
-        int(paired.sum()),
-        int(doubted.sum()),
-        points,
-        mapping.recognition.coverage(),
-        mapping.relatedness,
-        mapping.counts,
-        mapping.uncertainty,
+def _summarise(_: None, texts: Sides[PreparedText], mapping: Mapping) -> tuple[list[Summary], BeadCounts]:
+    alignment, documents = mapping.alignment, texts[0].documents
+    starts, paired = alignment.boxes().source[:, 0], alignment.paired
+    doubted = paired & (2 * alignment.confidence < mapping.in_place.clip(max=1))
+    numbers = (
+        np.bincount(documents.at(offsets), minlength=documents.number).tolist()
+        for offsets in (starts[paired], starts[doubted], mapping.recognition.map.x[1:-1])
     )
+    found = map(Summary, *numbers, mapping.coverage.tolist(), mapping.relatedness, mapping.uncertainty)
+    return list(found), mapping.counts

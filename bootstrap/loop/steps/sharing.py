@@ -1,22 +1,26 @@
 """Each document's share in a run's lexicon, which the store keeps so that a text counts only once."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
-from bootstrap.loop.round import Loop
-from bootstrap.loop.steps.counting import Evidence
+from bootstrap.loop.round import Loop, PlayedRound
 from bootstrap.loop.steps.glossary import compile_glossary
 from bootstrap.loop.steps.linking import Linked
+from db.packing import PackedEvidence, pack_evidence
 from db.records import Share
 from lexicons.entry import Entry
-from lexicons.glossary.entries import Glossary
 from lexicons.glossary.linked_runs import LinkedRuns
-from lexicons.word_alignment.sentences import offsets_as_read
-from simr.arrays import Ints
+from lexicons.glossary.runs import Runs
+from lexicons.word_alignment.sentences import offsets_as_read, word_spans
+from simr.alignment import Alignment
+from simr.arrays import Ints, rows_of
 from simr.axes.text import PreparedText
 from simr.bitext import Bitext, Sides
+from simr.boxes import Boxes
+from simr.bundles import Bundle
 from simr.tally import find
 
 
@@ -24,27 +28,63 @@ class Teaching(NamedTuple):
     """A run's final entries, best first, and each document's share in them."""
 
     entries: list[Entry]
-    shares: Iterator[Share]
+    shares: Iterator[PackedEvidence]
 
 
-def teaching_of(
-    loop: Loop, bitexts: Iterable[Bitext], evidence: Evidence, linked: Linked, known: Iterable[Entry]
-) -> Teaching:
+class _Places(NamedTuple):
+    """The distinct digests of one column of the glossary, and the place among them of each entry's."""
+
+    digests: Ints
+    of_entry: Ints
+
+
+def teaching_of(loop: Loop, kept: PlayedRound, linked: Linked, known: Iterable[Entry]) -> Teaching:
     """`known` are the store's entries, as the run started from them."""
-    glossary, runs = compile_glossary(loop, loop.workers.hold(bitexts), linked, evidence.counts.clear, known)
-    shared = glossary._replace(entries=[]), np.argsort(glossary.pairs)
-    shares = loop.workers.gather(_share, shared, loop.prepared.texts & runs)
-    return Teaching(glossary.entries, shares)
+    workers, bundles = loop.workers, loop.bundles.held
+    glossary, runs = compile_glossary(
+        loop, workers.map(_joined, None, bundles), linked, kept.evidence.counts.clear, known
+    )
+    source, target, pairs = (
+        _Places(*np.unique(digests, return_inverse=True))
+        for digests in (glossary.source, glossary.target, glossary.pairs)
+    )
+    shares = workers.gather(
+        _shares, (source, target, pairs), bundles & loop.prepared.texts & runs & kept.maps.alignments
+    )
+    return Teaching(glossary.entries, chain.from_iterable(shares))
 
 
-def _share(shared: tuple[Glossary, Ints], texts: Sides[PreparedText], runs: LinkedRuns) -> Share:
-    """The glossary comes with the order of its pairs' digests."""
-    glossary, order = shared
-    entry = np.append(order, -1)[find(glossary.pairs[order], runs.digests())]
-    sides = zip(texts, map(runs.linked, (0, 1)), strict=True)
-    offsets = [offsets_as_read(text, linked.start, linked.stop) for text, linked in sides]
-    links = np.column_stack([entry, *offsets])[entry >= 0]
-    here = runs.counts()
-    in_source, in_target = here.source.at(glossary.source), here.target.at(glossary.target)
-    counts = np.column_stack([np.arange(len(order)), in_source, in_target])[in_source + in_target > 0]
-    return Share(links[np.argsort(links[:, 1], kind="stable")], counts.astype(np.int64))
+def _joined(_: None, bundle: Bundle) -> Bitext:
+    return bundle.joined
+
+
+def _shares(
+    glossary: tuple[_Places, _Places, _Places],
+    bundle: Bundle,
+    texts: Sides[PreparedText],
+    runs: LinkedRuns,
+    alignments: list[Alignment],
+) -> list[PackedEvidence]:
+    source, target, pairs = glossary
+    entry = np.append(np.argsort(pairs.of_entry), -1)[find(pairs.digests, runs.digests())]
+    sides = zip(texts, (rows_of(runs.linked(side), entry >= 0) for side in (0, 1)), strict=True)
+    spans = Boxes(*(offsets_as_read(text, linked.start, linked.stop) for text, linked in sides))
+    order = np.argsort(spans.source[:, 0], kind="stable")
+    entry, links = entry[entry >= 0][order], bundle.by_document(rows_of(spans, order))
+    in_source, in_target = map(_uses, (source, target), runs.runs, texts)
+    shares = []
+    for (rows, own), x, y, alignment in zip(links, in_source, in_target, alignments, strict=True):
+        present = np.flatnonzero(x + y)
+        share = Share(
+            np.column_stack([entry[rows], *own]), np.column_stack([present, x[present], y[present]])
+        )
+        shares.append(pack_evidence(share, alignment))
+    return shares
+
+
+def _uses(side: _Places, runs: Runs, text: PreparedText) -> Iterator[Ints]:
+    """For each document, how often it has that side of each entry."""
+    places = find(side.digests, runs.digest) + 1
+    first_words = np.searchsorted(word_spans(text.axis)[:, 0], text.documents.origins[1:])
+    for own in np.split(places, np.searchsorted(runs.start, first_words)):
+        yield np.bincount(own, minlength=len(side.digests) + 1)[1:][side.of_entry]

@@ -7,30 +7,43 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Set
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from bootstrap.workers import PerDocument, Value, Workers
+from bootstrap.loop.steps.shards import shard_keys
+from bootstrap.workers import PerDocument, Shards, Value, Workers
 from simr.arrays import Ints
 from simr.axes.axis import lay_axis
 from simr.axes.boundaries import find_boundaries
 from simr.axes.composition import Offsets, compose
+from simr.axes.documents import Documents
 from simr.axes.forms import FormCounts, RunningFormCounts
-from simr.axes.layout import is_verse
-from simr.axes.phrases import Occurrences, PhraseRules, Phrases, locate, spellings, weigh_runs
+from simr.axes.layout import layouts_of
+from simr.axes.phrases import (
+    NO_RUNS,
+    Occurrences,
+    PhraseRules,
+    Phrases,
+    frequent,
+    locate,
+    spellings,
+    weigh_runs,
+)
 from simr.axes.shapes import FormShapes, learned_abbreviations
 from simr.axes.terms import Terms
 from simr.axes.text import PreparedText
 from simr.axes.tokens import Tokens, tokenise
 from simr.axes.vocabulary import Vocabulary
-from simr.bitext import Bitext, Marks, Sides
+from simr.bitext import Marks, Sides
+from simr.bundles import Bundle
 from simr.errors import InputError
 from simr.kernel import both
 from simr.languages.language import Language
 from simr.lines import line_spans
 from simr.profile import Profile
-from simr.tally import RunningTally, Tally, add_up
+from simr.tally import Tally, add_up, rows_in_shard
 
 
 class Prepared(NamedTuple):
@@ -48,10 +61,11 @@ class Tokenised(NamedTuple):
     offsets: Offsets
     tokens: Tokens
     marks: Marks
+    origins: Ints
 
 
 def prepare(
-    bitexts: PerDocument[Bitext],
+    bundles: PerDocument[Bundle],
     profile: Profile,
     known: Sides[Set[str]],
     workers: Workers,
@@ -61,37 +75,59 @@ def prepare(
 ) -> Prepared:
     """`known` are the starting lexicon's folded words. Phrases beyond those are sought only to `discover`."""
     languages = profile.languages
-    tokenised = workers.map(_tokenise, (languages, lines), bitexts)
+    tokenised = workers.map(_tokenise, (languages, lines), bundles)
 
     counts = workers.total(_count_forms, languages, tokenised, _add_forms)
-    vocabularies = _each(
-        lambda side: Vocabulary.of(counts[side], languages[side], known[side], counts[1 - side])
-    )
+    vocabularies, shapes, abbreviations = workers.call(_analysed, counts, languages, known)
     forms = workers.map(_number_forms, _each(lambda side: vocabularies[side].forms), tokenised)
 
-    runs = RunningTally(), RunningTally()
-    if discover:
-        rules = _each(lambda side: PhraseRules.of(vocabularies[side], languages[side]))
-        for source_runs, target_runs in workers.gather(_weigh_runs, rules, tokenised & forms):
-            runs[0].add(source_runs)
-            runs[1].add(target_runs)
-    phrases = _each(
-        lambda side: Phrases.of(runs[side].result(), known[side], vocabularies[side], languages[side])
+    runs = (
+        _frequent_runs(workers, vocabularies, languages, tokenised & forms)
+        if discover
+        else (NO_RUNS, NO_RUNS)
     )
+    phrases = workers.call(_on_both, Phrases.of, runs, known, vocabularies, languages)
     found = workers.map(
         _locate, (phrases, _each(lambda side: vocabularies[side].headword)), tokenised & forms
     )
     written = workers.total(_spell, None, tokenised & found, add_up)
-    terms = _each(lambda side: Terms.of(vocabularies[side], phrases[side], written[side], languages[side]))
+    terms = workers.call(_on_both, Terms.of, vocabularies, phrases, written, languages)
 
-    shapes = _each(lambda side: FormShapes.of(counts[side], vocabularies[side], languages[side]))
     plans = _each(
         lambda side: Plan(vocabularies[side], terms[side].of_phrase, shapes[side], languages[side], lines)
     )
     texts = workers.map(_lay_out, plans, tokenised & forms & found)
-    return Prepared(
-        texts, terms, vocabularies, profile, _each(lambda side: learned_abbreviations(counts[side]))
+    return Prepared(texts, terms, vocabularies, profile, abbreviations)
+
+
+def _analysed(
+    counts: Sides[FormCounts], languages: Sides[Language], known: Sides[Set[str]]
+) -> tuple[Sides[Vocabulary], Sides[FormShapes], Sides[set[str]]]:
+    vocabularies = _on_both(Vocabulary.of, counts, languages, known, counts[::-1])
+    return (
+        vocabularies,
+        _on_both(FormShapes.of, counts, vocabularies, languages),
+        _on_both(learned_abbreviations, counts),
     )
+
+
+def _frequent_runs(
+    workers: Workers,
+    vocabularies: Sides[Vocabulary],
+    languages: Sides[Language],
+    texts: PerDocument[Sides[Tokenised], Sides[Ints]],
+) -> Sides[Ints]:
+    rules = workers.call(_on_both, PhraseRules.of, vocabularies, languages)
+    lowest = shard_keys(vocabularies)
+    shards = Shards(len(lowest), partial(_runs_in_shard, lowest), partial(_on_both, frequent))
+    source, target = map(
+        np.concatenate, zip(*workers.total_in_shards(_weigh_runs, rules, texts, add_up, shards), strict=True)
+    )
+    return source, target
+
+
+def _runs_in_shard(lowest: range, runs: Sides[Tally], shard: int) -> Sides[Tally]:
+    return _on_both(lambda tally: rows_in_shard(tally, lowest, shard), runs)
 
 
 class Plan(NamedTuple):
@@ -108,15 +144,24 @@ def _each(job: Callable[[int], Value]) -> Sides[Value]:
     return both(lambda: job(0), lambda: job(1))
 
 
-def _tokenise(shared: tuple[Sides[Language], bool], bitext: Bitext) -> Sides[Tokenised]:
-    languages, lines = shared
+def _on_both(function: Callable[..., Value], *arguments: Sides[Any]) -> Sides[Value]:
+    source, target = map(function, *arguments)
+    return source, target
+
+
+def _tokenise(shared: tuple[Sides[Language], bool], bundle: Bundle) -> Sides[Tokenised]:
+    (languages, lines), bitext = shared, bundle.joined
 
     def tokenised(side: int) -> Tokenised:
         text, offsets = compose((bitext.source, bitext.target)[side], bitext.marks[side], lines=lines)
         tokens = tokenise(text, languages[side])
-        if not tokens.forms:
-            raise InputError(bitext.name, f"the {('source', 'target')[side]} has no text")
-        return Tokenised(text, offsets, tokens, bitext.marks[side])
+        origins = offsets.compose_spans(tuple(map(tuple, bundle.extents[side].tolist())))[:, 0]
+        sizes = np.diff(np.searchsorted(tokens.start, origins), append=len(tokens.start))
+        if not sizes.all():
+            raise InputError(
+                bundle.documents[int(sizes.argmin())].name, f"the {('source', 'target')[side]} has no text"
+            )
+        return Tokenised(text, offsets, tokens, bitext.marks[side], origins)
 
     return _each(tokenised)
 
@@ -161,16 +206,23 @@ def _spell(_: None, texts: Sides[Tokenised], found: Sides[Occurrences]) -> Sides
 def _lay_out(
     plans: Sides[Plan], texts: Sides[Tokenised], forms: Sides[Ints], found: Sides[Occurrences]
 ) -> Sides[PreparedText]:
-    verse = is_verse(texts[0].tokens, texts[1].tokens)
+    source, target = texts
+    layouts = (
+        None
+        if plans[0].lines
+        else layouts_of((source.tokens, target.tokens), (source.origins, target.origins))
+    )
 
     def laid_out(side: int) -> PreparedText:
-        plan, (text, offsets, tokens, marks) = plans[side], texts[side]
+        plan, (text, offsets, tokens, marks, origins) = plans[side], texts[side]
+        axis = lay_axis(tokens, forms[side], plan.vocabulary, found[side], plan.phrase_term, len(text))
         return PreparedText(
-            lay_axis(tokens, forms[side], plan.vocabulary, found[side], plan.phrase_term, len(text)),
-            find_boundaries(tokens, forms[side], plan.shapes, plan.language, plan.lines, verse),
+            axis,
+            find_boundaries(tokens, forms[side], plan.shapes, plan.language, layouts and layouts[side]),
             line_spans(text, trimmed=True) if plan.lines else None,
             offsets,
             marks,
+            Documents.of(axis, origins),
         )
 
     return _each(laid_out)

@@ -10,6 +10,8 @@ from hypothesis import strategies as st
 from bootstrap import Progress, Settings, run
 from bootstrap.gold.anchors import longest_chain
 from bootstrap.inputs.reading import read_inputs
+from bootstrap.workers import fetch
+from bootstrap.workers.local import LocalWorkers
 from db import Store
 from samples.files import TEXTS, write
 from simr.corrections import Correction
@@ -32,7 +34,10 @@ def read(source=None, target=None, **options):
     if source is None:
         source, target = write(Path("a.ko.txt"), KO), write(Path("a.en.txt"), EN)
     heard = Heard()
-    return read_inputs(source, target, Settings(langs="ko-en", **options), heard), heard.notes
+    with LocalWorkers(1, heard.advanced) as workers:
+        inputs = read_inputs(source, target, Settings(langs="ko-en", **options), workers, heard)
+        bundles = fetch(workers, inputs.bundles.held)
+        return inputs, [bitext for bundle in bundles for bitext in bundle.documents], heard.notes
 
 
 def anchored(bitext):
@@ -60,8 +65,8 @@ def tmx(units):
     ],
 )
 def test_anchors_in_any_format_and_order(name, content):
-    inputs, notes = read(anchors=write(Path(name), content))
-    assert (anchored(inputs.bitexts[0]), notes) == (UNITS[::2], [])
+    inputs, bitexts, notes = read(anchors=write(Path(name), content))
+    assert (anchored(bitexts[0]), notes) == (UNITS[::2], [])
     assert Path(name) in inputs.files
 
 
@@ -74,8 +79,8 @@ def test_rows_that_cannot_be_used_are_named():
         "카드가\tcard",
         "빌릴\tmorning",
     ]
-    inputs, notes = read(anchors=write(Path("x.tsv"), "\n".join(rows)))
-    assert anchored(inputs.bitexts[0]) == [("도서관은", "library"), ("카페와", "café"), ("카드가", "card")]
+    _, bitexts, notes = read(anchors=write(Path("x.tsv"), "\n".join(rows)))
+    assert anchored(bitexts[0]) == [("도서관은", "library"), ("카페와", "café"), ("카드가", "card")]
     assert [note.removeprefix("Anchors left out, since they ") for note in notes] == [
         "do not occur in the texts: 1 in x.tsv (row 3)",
         "occur more than once (quote more of them): 1 in x.tsv (row 4)",
@@ -87,15 +92,15 @@ def test_a_table_s_own_offsets_settle_a_repeated_text():
     source, target = KO.rindex("문을"), EN.index("closed")
     header = "source\ttarget\tsource_start\tsource_end\ttarget_start\ttarget_end\n"
     row = f"문을\tclosed\t{source}\t{source + 2}\t{target}\t{target + 6}\n"
-    inputs, _ = read(anchors=write(Path("x.tsv"), header + row))
-    assert inputs.bitexts[0].marks[0].anchors == ((source, source + 2),)
+    _, bitexts, _ = read(anchors=write(Path("x.tsv"), header + row))
+    assert bitexts[0].marks[0].anchors == ((source, source + 2),)
 
 
 def test_with_lines_an_anchor_is_its_whole_lines():
-    inputs, notes = read(
+    _, bitexts, notes = read(
         anchors=write(Path("x.tsv"), "도서관\tlibrary\n아침\tcafé\n카드\tcard\n"), lines=True
     )
-    assert anchored(inputs.bitexts[0]) == UNITS[::2]
+    assert anchored(bitexts[0]) == UNITS[::2]
     assert notes == ["Anchors left out, since they cross or overlap others: 1 in x.tsv (row 2)"]
 
 
@@ -104,8 +109,8 @@ def test_anchors_for_a_folder(anchors):
     for name, (ko, en) in zip("abc", UNITS, strict=True):
         write(Path(f"ko/{name}.txt"), ko), write(Path(f"en/{name}.txt"), en)
     write(Path("all.tsv"), "카페와\tcafé\n"), write(Path("anchors/b.pairs.tsv"), "카페와\tcafé\n")
-    inputs, _ = read("ko", "en", anchors=anchors)
-    assert list(map(anchored, inputs.bitexts)) == [[], [("카페와", "café")], []]
+    _, bitexts, _ = read("ko", "en", anchors=anchors)
+    assert list(map(anchored, bitexts)) == [[], [("카페와", "café")], []]
 
 
 SPANS = st.tuples(st.integers(0, 12), st.integers(1, 4)).map(lambda span: (span[0], sum(span)))
@@ -123,8 +128,8 @@ def test_no_longer_chain_exists(anchors):
 
 
 def test_resplit_marks_the_units_of_a_memory():
-    inputs, _ = read(write(Path("m.tmx"), tmx(UNITS)), resplit=True)
-    [bitext] = inputs.bitexts
+    inputs, bitexts, _ = read(write(Path("m.tmx"), tmx(UNITS)), resplit=True)
+    [bitext] = bitexts
     assert (inputs.method, inputs.lines) == ("refined", False)
     assert [bitext.target[start:end] for start, end in bitext.marks[1].units] == EN.splitlines()
 
@@ -153,8 +158,8 @@ def test_options_that_do_not_suit(source, options, cause):
 
 def test_an_original_beside_its_translation_is_skipped_and_counted():
     source = write(Path("b.ko.txt"), "".join(f"{en}\n{ko}\n" for ko, en in UNITS))
-    inputs, notes = read(source, write(Path("b.en.txt"), EN))
-    [bitext] = inputs.bitexts
+    _, bitexts, notes = read(source, write(Path("b.en.txt"), EN))
+    [bitext] = bitexts
     assert bitext.marks[0].passage(bitext.source, 0, len(bitext.source)).split() == KO.split()
     assert notes == ["Lines that repeat the other text beside their translation, passed over: 3 in b.ko.txt"]
 
@@ -162,7 +167,7 @@ def test_an_original_beside_its_translation_is_skipped_and_counted():
 def test_many_files_that_fail_alike_are_one_line():
     for number in range(30):
         write(Path(f"ko/{number}.txt"), KO if number < 2 else ""), write(Path(f"en/{number}.txt"), EN)
-    inputs, notes = read("ko", "en")
+    inputs, _, notes = read("ko", "en")
     assert notes == [
         "Skipped ko/10.txt: is empty: it holds no text (and 27 more like it; documents.tsv lists them)"
     ]
@@ -171,12 +176,12 @@ def test_many_files_that_fail_alike_are_one_line():
 
 
 def test_confirmed_corrections_are_anchors_unless_the_file_contradicts_them():
-    inputs, _ = read()
+    _, bitexts, _ = read()
     result = run("a.ko.txt", "a.en.txt", Settings(out=None, max_rounds=0, jobs=1, force=True))
     sources, targets = (line_spans(text).tolist() for text in (KO, EN))
     made = [Correction(tuple(sources[line]), tuple(targets[line])) for line in (0, 2)]
     with Store("simr.db") as store:
-        store.corrections.save(inputs.bitexts[0], result.run, "confirm", made)
-    assert anchored(read()[0].bitexts[0]) == UNITS[::2]
-    inputs, _ = read(anchors=write(Path("x.tsv"), "카페와\tcard\n"))
-    assert anchored(inputs.bitexts[0]) == [UNITS[0], ("카페와", "card")]
+        store.corrections.save(bitexts[0], result.run, "confirm", made)
+    assert anchored(read()[1][0]) == UNITS[::2]
+    _, bitexts, _ = read(anchors=write(Path("x.tsv"), "카페와\tcard\n"))
+    assert anchored(bitexts[0]) == [UNITS[0], ("카페와", "card")]
