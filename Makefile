@@ -5,7 +5,7 @@ BIN := $(VENV)/Scripts
 else
 BIN := $(VENV)/bin
 endif
-KERNELS := $(shell grep -rl --include='*.py' 'simr.kernel import' simr lexicons) simr/kernel.py
+KERNELS := $(shell grep -rl --include='*.py' 'simr.kernel import' simr lexicons) simr/kernel.py simr/compiling.py
 
 .PHONY: install demo test lint
 
@@ -25,6 +25,7 @@ lint: $(VENV)/.developing
 $(VENV)/.installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --editable .
+	$(BIN)/python -m compileall -q bootstrap db lexicons simr
 	touch $@
 
 $(VENV)/.developing: $(VENV)/.installed

@@ -14,8 +14,6 @@ from simr.kernel import helper, tight_kernel
 
 Counts = TypeVar("Counts")
 
-# Keys gathered before they are merged into the sum: more is quicker and takes more memory.
-BATCH_KEYS = 500_000
 # From so many look-ups, a hash table repays the loading of its kernel.
 MIN_HASHED = 50_000
 _MIXER = 0x2545F4914F6CDD1D
@@ -53,23 +51,6 @@ class Tally(NamedTuple):
         """The amount of each key; 0 for one that was never counted."""
         places = find(self.keys, keys)
         return np.append(self.amounts, 0.0)[places]
-
-
-class RunningTally:
-    """A sum of tallies that arrive one at a time."""
-
-    def __init__(self) -> None:
-        self._parts: list[Tally] = []
-        self._unmerged = 0
-
-    def add(self, tally: Tally) -> None:
-        self._parts.append(tally)
-        self._unmerged += len(tally.keys)
-        if self._unmerged > BATCH_KEYS and len(self._parts) > 1:
-            self._parts, self._unmerged = [self.result()], 0
-
-    def result(self) -> Tally:
-        return Tally.sum(self._parts)
 
 
 def add_up(parts: Iterable[Counts]) -> Counts:

@@ -1,12 +1,13 @@
 """What the user named on the command line, as bitexts."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from bootstrap.documents.bilingual import MEMORY_EXTENSIONS, read_bilingual
-from bootstrap.documents.bilingual.units import Units
 from bootstrap.documents.folders import FolderSides, one_folder, two_folders
 from bootstrap.documents.formats import DocumentReader
 from bootstrap.documents.formats.blocks import Document
@@ -19,6 +20,12 @@ from simr.bitext import Bitext, Languages, Sides
 from simr.errors import InputError
 from simr.languages.identify import identify
 from simr.languages.tags import language_of, pair_name
+
+if TYPE_CHECKING:
+    from bootstrap.documents.bilingual.units import Units
+
+# The names of files that are bitexts by their very format.
+_MEMORY_EXTENSIONS = (".mqxliff", ".po", ".sdlxliff", ".tmx", ".xlf", ".xliff")
 
 
 @dataclass(frozen=True)
@@ -114,6 +121,8 @@ def _file_corpus(source: Path, target: Path, given: Languages | None, reader: Do
 
 
 def _bilingual_corpus(path: Path, given: Languages | None, reader: DocumentReader) -> Corpus:
+    from bootstrap.documents.bilingual import read_bilingual
+
     found = read_bilingual(reader.open(path, *given or ()), given, lines=reader.lines)
     bitext = _bitext_of_units(printable(split_extension(path.name)[0]), found)
     pairs = [FilePair(bitext.name, path, path)]
@@ -126,6 +135,8 @@ def _memories_corpus(
     folder: Path, files: list[Path], given: Languages | None, reader: DocumentReader
 ) -> Corpus:
     """A folder of files that each hold both languages. The first that can be read says which."""
+    from bootstrap.documents.bilingual import read_bilingual
+
     memories = [path for path in files if _is_memory(path)]
     errors: list[InputError] = []
     languages = given
@@ -149,13 +160,15 @@ def _memories_corpus(
 
 
 def _load_memory(languages: Languages, pair: FilePair, reader: DocumentReader) -> Bitext:
+    from bootstrap.documents.bilingual import read_bilingual
+
     return _bitext_of_units(
         pair.name, read_bilingual(reader.open(pair.source, *languages), languages, lines=True)
     )
 
 
 def _is_memory(path: Path) -> bool:
-    return path.suffix.lower() in MEMORY_EXTENSIONS
+    return path.suffix.lower() in _MEMORY_EXTENSIONS
 
 
 def _bitext_of_units(name: str, found: Units) -> Bitext:

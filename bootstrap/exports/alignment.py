@@ -1,15 +1,12 @@
 """Which files one aligned document becomes."""
 
 from collections.abc import Collection, Iterable, Iterator
-from pathlib import Path
-from typing import Any
 
 from bootstrap.exports.formats import tmx
 from bootstrap.exports.formats.lines import moses_extensions, moses_lines
 from bootstrap.exports.formats.positions import bead_lines, gap_table, ladder_lines, map_table
 from bootstrap.exports.formats.tables import pair_table
 from bootstrap.exports.pairs import Pairs
-from lexicons.atomic import write_bytes
 from simr.alignment import Alignment
 from simr.bitext import Bitext, Languages
 from simr.errors import SimrError
@@ -47,11 +44,6 @@ def alignment_files(
     own = [extension for extension in extensions(languages, extra_formats) if extension != LINKS_EXTENSION]
     for extension, chunks in zip(own, contents, strict=True):
         yield f"{bitext.name}.{extension}", chunks
-
-
-def write_alignment(out: Path, *document: Any, **options: Any) -> None:
-    for name, chunks in alignment_files(*document, **options):
-        write_bytes(out / name, chunks)
 
 
 def extensions(languages: Languages, extra_formats: Collection[str]) -> list[str]:

@@ -85,11 +85,12 @@ def _run(inputs: Inputs, store: Store, settings: Settings, workers: Workers, pro
         except UnrelatedTextsError:
             recording.discard()
             raise
-        progress.working("Writing")
+        progress.working("Writing, and linking words")
         maps, evidence, _ = outcome.kept
-        documents = deliver(maps, verdicts, inputs, settings, workers)
-        progress.working("Linking words")
-        linked = link_round(loop, maps, evidence)
+        documents, linked = workers.beside(
+            lambda: deliver(maps, verdicts, inputs, settings, workers),
+            lambda: link_round(loop, maps, evidence),
+        )
         if "links" in settings.also and settings.out is not None:
             write_links(Path(settings.out), documents, loop, link_all(loop, maps, evidence, linked))
         _teach(

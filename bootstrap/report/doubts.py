@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bootstrap.exports.memory import Memory, Tally
+from bootstrap.exports.memory import Tally
 from bootstrap.exports.pairs import Pairs, is_prose
 from bootstrap.exports.stored import Reading
 from simr.arrays import Floats, Ints, rows_of
@@ -29,13 +29,6 @@ class Summary(NamedTuple):
     @property
     def to_check(self) -> int:
         return int(np.count_nonzero(self.checks))
-
-
-def summarised(reading: Reading, memory: Memory) -> tuple[Pairs, Summary]:
-    """A document's pairs as the memory admits them, and its summary."""
-    pairs = reading.pairs()
-    admitted = memory.admit(pairs)
-    return admitted, summary_of(reading, pairs, admitted)
 
 
 def summary_of(reading: Reading, pairs: Pairs, admitted: Pairs) -> Summary:

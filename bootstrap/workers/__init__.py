@@ -48,6 +48,9 @@ class Workers(Protocol):
     def call(self, function: Callable[[*Values], Result], *arguments: *Values) -> Result:
         """Work that concerns no one document, which a cluster can still take off its client."""
 
+    def beside(self, first: Callable[[], Value], second: Callable[[], Result]) -> tuple[Value, Result]:
+        """Two series of steps that need nothing of each other, at once if the first leaves a core idle."""
+
     def hold(self, values: Iterable[Value]) -> PerDocument[Value]:
         """Hand over one value per document."""
 

@@ -85,6 +85,9 @@ class ClusterWorkers:
     def call(self, function: Callable[[*Values], Result], *arguments: *Values) -> Result:
         return self._result(self._submit(function, *map(Sealed, arguments), name="call"))
 
+    def beside(self, first: Callable[[], Value], second: Callable[[], Result]) -> tuple[Value, Result]:
+        return first(), second()
+
     def hold(self, values: Iterable[Value]) -> PerDocument[Value]:
         spool = values if isinstance(values, Spool) else Spool(values)
         futures = [self._send(spool[batch.start : batch.stop]) for batch in batches_of(len(spool))]

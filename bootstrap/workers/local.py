@@ -28,7 +28,7 @@ WAKE_SECONDS = 0.2
 class LocalWorkers:
     def __init__(self, jobs: int, on_progress: Callable[[int, int], None]) -> None:
         self._jobs, self._on_progress = jobs, on_progress
-        self._threads = ThreadPoolExecutor(jobs)
+        self._threads, self._aside = ThreadPoolExecutor(jobs), ThreadPoolExecutor(1)
         self._processes: Processes | None = None
         self._steps_begun: set[object] = set()
 
@@ -36,12 +36,20 @@ class LocalWorkers:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._threads.shutdown(wait=False, cancel_futures=True)
+        for threads in (self._aside, self._threads):
+            threads.shutdown(wait=False, cancel_futures=True)
         if self._processes:
             self._processes.close()
 
     def call(self, function: Callable[[*Values], Result], *arguments: *Values) -> Result:
         return function(*arguments)
+
+    def beside(self, first: Callable[[], Value], second: Callable[[], Result]) -> tuple[Value, Result]:
+        if self._jobs == 1 or self._processes:
+            return first(), second()
+        pending = self._aside.submit(first)
+        result = second()
+        return _awaited(pending), result
 
     def hold(self, values: Iterable[Value]) -> PerDocument[Value]:
         return PerDocument(values if isinstance(values, Spool) else Spool(values))

@@ -128,7 +128,9 @@ def _script_of(character: str) -> str | None:
 
 @cache
 def _any_script() -> regex.Pattern[str]:
-    return regex.compile(r"(?!\p{N})(?:" + "|".join(rf"(?P<{name}>\p{{{name}}})" for name in _scripts()) + ")")
+    return regex.compile(
+        r"(?!\p{N})(?:" + "|".join(rf"(?P<{name}>\p{{{name}}})" for name in _scripts()) + ")"
+    )
 
 
 @cache

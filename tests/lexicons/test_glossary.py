@@ -156,5 +156,5 @@ def test_an_acronym_keeps_its_capitals_beside_a_word_of_the_same_letters(tmp_pat
 
 
 def test_sums_taken_in_shards_give_the_same_entries(entries, tmp_path, monkeypatch):
-    monkeypatch.setattr("bootstrap.loop.steps.glossary.SHARD_WORDS", 300)
+    monkeypatch.setattr("bootstrap.loop.steps.shards.SHARD_WORDS", 300)
     assert list(entries_after_run(tmp_path).items()) == list(entries.items())

@@ -13,7 +13,6 @@ from lexicons.files.tables import read_sheets
 from simr.bitext import Languages
 
 # The names of files that are bitexts by their very format.
-MEMORY_EXTENSIONS = (".mqxliff", ".po", ".sdlxliff", ".tmx", ".xlf", ".xliff")
 
 
 def read_bilingual(file: InputFile, asked: Languages | None, *, lines: bool) -> Units:

@@ -9,6 +9,7 @@ import numpy as np
 
 from bootstrap.loop.round import Loop
 from bootstrap.loop.steps.linking import Linked
+from bootstrap.loop.steps.shards import shard_keys
 from bootstrap.workers import PerDocument, Shards
 from lexicons.cooccurrence import Associations
 from lexicons.entry import Entry
@@ -23,10 +24,6 @@ from simr.axes.text import PreparedText
 from simr.bitext import Bitext, Sides
 from simr.boxes import Boxes
 from simr.tally import Tally, add_up, rows_in_shard
-
-# A sum that grows with the corpus has a shard for so many words. More take more memory, fewer more tasks.
-SHARD_WORDS = 4_000_000
-_ALL_DIGESTS = range(-(1 << 63), 1 << 63)
 
 
 class Compiled(NamedTuple):
@@ -67,7 +64,7 @@ def _taught(loop: Loop, linked: Linked, wordings: Sides[Wording]) -> Sides[Wordi
 
 def _repeated(loop: Loop, documents: PerDocument[LinkedRuns, bool]) -> RunCounts:
     """The corpus's counts of the runs and the pairs that occur more than once."""
-    lowest = _shard_keys(loop, _ALL_DIGESTS)
+    lowest = shard_keys(loop.prepared.vocabularies)
     shards = Shards(len(lowest), partial(_counts_in_shard, lowest), _without_singles)
     return add_up(loop.workers.total_in_shards(_count_runs, None, documents, add_up, shards))
 
@@ -78,17 +75,11 @@ def _attested(
     wordings: Sides[Wording],
     documents: PerDocument[Sides[PreparedText], Bitext, LinkedRuns, bool],
 ) -> Sides[Attested]:
-    lowest = _shard_keys(loop, range(max(len(wanted), 1)))
+    lowest = shard_keys(loop.prepared.vocabularies, range(max(len(wanted), 1)))
     shards = Shards(len(lowest), partial(_uses_in_shard, lowest), _summarised)
     parts = loop.workers.total_in_shards(_attest, (wanted, wordings), documents, sum_uses, shards)
     source, target = map(Attested.joined, zip(*parts, strict=True))
     return source, target
-
-
-def _shard_keys(loop: Loop, keys: range) -> range:
-    """The lowest key of each shard."""
-    words = sum(int(vocabulary.uses.sum()) for vocabulary in loop.prepared.vocabularies)
-    return keys[:: (keys.stop - keys.start) // (words // SHARD_WORDS + 1) + 1]
 
 
 def _counts_in_shard(lowest: range, counts: RunCounts, shard: int) -> RunCounts:
