@@ -5,31 +5,17 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from benchmarks.corpora import load
-from benchmarks.speed import write_documents
+from benchmarks.costs import SIMR, cost_of
+from benchmarks.speed import in_files, write_documents
 from benchmarks.tables import Row, print_table
-from bootstrap import Progress, Settings, run
 
 DOCUMENTS = 200
 BILLION = 1e9
-
-
-class TaskClock(Progress):
-    """This process's processor time in each task. All rounds are one task."""
-
-    def __init__(self) -> None:
-        self.seconds: dict[str, float] = defaultdict(float)
-        self._task, self._since = "Starting", time.process_time()
-
-    def working(self, task: str) -> None:
-        now = time.process_time()
-        self.seconds[self._task] += now - self._since
-        self._task, self._since = "Rounds" if task.startswith("Round") else task, now
 
 
 @contextmanager
@@ -55,37 +41,31 @@ def cluster(scratch: Path) -> Iterator[str]:
 
 
 def client_costs(corpora: Path, scratch: Path) -> Iterator[Row]:
+    """The same files twice over have the same words, and so show what grows with the text alone."""
     [manual] = load(corpora, "large/*", "ko-en")
-    source, target = manual.sides
-    size = len(source) // DOCUMENTS + 1
-    write_documents(
-        scratch, [(source[at : at + size], target[at : at + size]) for at in range(0, len(source), size)]
-    )
-    words = sum(len(line.split()) for line in target)
+    files, words = in_files(manual, DOCUMENTS), sum(len(line.split()) for line in manual.sides[1])
+    # A line of its own keeps each copy from being taken for a repeat.
+    copies = [([*source, f"{copy}."], [*target, f"{copy}."]) for copy in range(2) for source, target in files]
+    once, twice = write_documents(scratch / "once", files), write_documents(scratch / "twice", copies)
 
-    def timed(name: str, scheduler: str | None) -> dict[str, float]:
-        """With one job, a local run does all its work in this process."""
-        clock = TaskClock()
-        settings = Settings(
-            langs="ko-en", store=scratch / f"{name}.db", out=scratch / name, scheduler=scheduler, jobs=1
-        )
-        run(scratch / "ko", scratch / "en", settings, clock)
-        clock.working("")
-        del clock.seconds["Starting"]
-        return clock.seconds | {"All": sum(clock.seconds.values())}
+    def seconds(folder: Path, name: str, *options: str) -> float:
+        output = "--store", folder / f"{name}.db", "--out", folder / name
+        return cost_of(
+            *SIMR, "run", folder / "ko", folder / "en", "--langs", "ko-en", *output, *options
+        ).processor_seconds
 
-    local = timed("local", None)
+    local = seconds(once, "local", "--jobs", "1")
     with cluster(scratch) as address:
-        client = timed("cluster", address)
-    for task, seconds in client.items():
-        yield {
-            "Task": task,
-            "Local run": f"{local[task]:.1f} s",
-            "Client": f"{seconds:.1f} s",
-            "Client, a billion words": f"{seconds * BILLION / words / 3600:.1f} h",
-        }
-    megabytes = (scratch / "cluster.db").stat().st_size / 1e6
-    print(f"\n{words:,} English words; a store of {megabytes:.1f} MB")
+        client, doubled = (seconds(folder, "cluster", "--scheduler", address) for folder in (once, twice))
+    megabytes = [(folder / "cluster.db").stat().st_size / 1e6 for folder in (once, twice)]
+    figures = {
+        "A local run with `--jobs 1`": f"{local:.1f} s",
+        "A cluster's client": f"{client:.1f} s, {client / local:.0%} of that",
+        "The client, with every file twice": f"{doubled:.1f} s",
+        "The client at that rate, a billion words": f"{(doubled - client) * BILLION / words / 3600:.1f} h",
+        "The store at that rate": f"{(megabytes[1] - megabytes[0]) * BILLION / words / 1000:.0f} GB",
+    }
+    return ({"Measure": measure, "Result": result} for measure, result in figures.items())
 
 
 if __name__ == "__main__":

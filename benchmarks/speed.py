@@ -3,7 +3,9 @@
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import pairwise
 from pathlib import Path
 
 import regex
@@ -13,7 +15,7 @@ from benchmarks.costs import SIMR, Cost, cost_of
 from benchmarks.tables import Row, print_table
 
 REPEATS = 3
-LINES_PER_SMALL_DOCUMENT = 13
+IMPORTS = sys.executable, "-c", "import numba, scipy, sqlalchemy"
 
 
 def write_documents(folder: Path, documents: list[tuple[list[str], list[str]]]) -> Path:
@@ -69,21 +71,52 @@ def beside_eflomal(manual: Document, scratch: Path, eflomal: str) -> Iterator[Ro
         yield cost.row(job) | {"Times as fast": f"{theirs.seconds / cost.seconds:.1f}"}
 
 
-def scaling(manual: Document, scratch: Path) -> Iterator[Row]:
+def in_files(manual: Document, count: int) -> list[tuple[list[str], list[str]]]:
     source, target = manual.sides
-    size = LINES_PER_SMALL_DOCUMENT
-    small = [(source[at : at + size], target[at : at + size]) for at in range(0, 2000 * size, size)]
-    part = 4 * len(source) // 10
-    corpora = {
-        "One document, 0.4 of the manual": [(source[:part], target[:part])],
-        "One document, the manual four times": [(source * 4, target * 4)],
-        "200 small documents": small[:200],
-        "2,000 small documents": small,
-    }
-    for number, (title, documents) in enumerate(corpora.items()):
-        folder = write_documents(scratch / str(number), documents)
-        megabytes = sum(path.stat().st_size for path in folder.rglob("*.txt")) / 1e6
-        yield simr("run", folder).row(f"{title}, {megabytes:.1f} MB")
+    edges = [len(source) * part // count for part in range(count + 1)]
+    return [(source[start:stop], target[start:stop]) for start, stop in pairwise(edges)]
+
+
+def other_shapes(corpora: Path, manual: Document, scratch: Path) -> Iterator[Row]:
+    """Each job is timed in turn with the one that it is compared to."""
+
+    def run_on(name: str, documents: list[tuple[list[str], list[str]]]) -> Callable[[], Cost]:
+        return partial(simr, "run", write_documents(scratch / name, documents))
+
+    books = load(corpora, "bible/*", "ko-en")
+    korean, english = ([line for book in books for line in book.sides[side]] for side in (0, 1))
+    (source, target), one_file = manual.sides, run_on("one", [manual.sides])
+    comparisons = [
+        (
+            "Twenty sentences",
+            run_on("twenty", [(source[:20], target[:20])]),
+            "Importing numba, scipy and SQLAlchemy",
+            partial(cost_of, *IMPORTS),
+            REPEATS,
+        ),
+        (
+            "The Bible with no line breaks",
+            run_on("unbroken", [([" ".join(korean)], [" ".join(english)])]),
+            "The same with them",
+            run_on("verses", [(korean, english)]),
+            REPEATS,
+        ),
+        ("The manual in 2,000 files", run_on("files", in_files(manual, 2000)), "The manual", one_file, 1),
+        (
+            "The manual four times, 31.5 MB",
+            run_on("four", [(source * 4, target * 4)]),
+            "The manual",
+            one_file,
+            1,
+        ),
+    ]
+    for title, job, standard, other, repeats in comparisons:
+        timed = [(job(), other()) for _ in range(repeats)]
+        cost, against = (sorted(costs)[repeats // 2] for costs in zip(*timed, strict=True))
+        yield cost.row(title) | {
+            "Against": standard,
+            "Times as long": f"{cost.seconds / against.seconds:.1f}",
+        }
 
 
 def main(corpora: str, eflomal: str = "eflomal-align") -> None:
@@ -92,7 +125,7 @@ def main(corpora: str, eflomal: str = "eflomal-align") -> None:
     [manual] = load(Path(corpora), "large/*", "ko-en")
     with tempfile.TemporaryDirectory() as scratch:
         print_table(beside_eflomal(manual, Path(scratch), eflomal))
-        print_table(scaling(manual, Path(scratch)))
+        print_table(other_shapes(Path(corpora), manual, Path(scratch)))
 
 
 if __name__ == "__main__":

@@ -38,6 +38,8 @@ class Bundle(NamedTuple):
 
     def by_document(self, spans: Boxes) -> list[tuple[Ints, Boxes]]:
         """For each document, the places of the spans that are its own, and those in its own offsets."""
+        if len(self.documents) == 1:
+            return [(np.arange(spans.number), spans)]
         document = np.searchsorted(self.extents.source[1:, 0], spans.source[:, 0], "right")
         own = Boxes.between(
             *(corners - self.extents.starts[document] for corners in (spans.starts, spans.stops))

@@ -29,6 +29,7 @@ from bootstrap.cli import (
     search,
     tune,
 )
+from bootstrap.workers.allocator import share_one_pool
 from simr.errors import SimrError, UnrelatedTextsError
 
 UNUSABLE_INPUT = 2
@@ -98,6 +99,7 @@ def main() -> None:
     atexit.register(gc.freeze)  # Collecting numba's objects on the way out would take half a second.
     # No product of matrices here is large, and OpenBLAS's idle threads spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    share_one_pool()
     _write_utf8()
     try:
         try:

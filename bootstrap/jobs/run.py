@@ -93,14 +93,9 @@ def _run(inputs: Inputs, store: Store, settings: Settings, workers: Workers, pro
         )
         if "links" in settings.also and settings.out is not None:
             write_links(Path(settings.out), documents, loop, link_all(loop, maps, evidence, linked))
-        _teach(
-            recording,
-            loop,
-            outcome,
-            verdicts,
-            inputs,
-            teaching_of(loop, outcome.kept, linked, knowledge.entries),
-        )
+        teaching = teaching_of(loop, outcome.kept, linked, knowledge.entries)
+        del linked  # Storing the evidence needs the room.
+        _teach(recording, loop, outcome, verdicts, inputs, teaching)
     lexicon = write_run_files(store, recording.id, settings, documents)
     if settings.save_profile is not None:
         save_learned_profile(Path(settings.save_profile), inputs, loop.prepared, lexicon)

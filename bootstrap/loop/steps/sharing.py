@@ -67,10 +67,13 @@ def _shares(
 ) -> list[PackedEvidence]:
     source, target, pairs = glossary
     entry = np.append(np.argsort(pairs.of_entry), -1)[find(pairs.digests, runs.digests())]
-    sides = zip(texts, (rows_of(runs.linked(side), entry >= 0) for side in (0, 1)), strict=True)
-    spans = Boxes(*(offsets_as_read(text, linked.start, linked.stop) for text, linked in sides))
-    order = np.argsort(spans.source[:, 0], kind="stable")
-    entry, links = entry[entry >= 0][order], bundle.by_document(rows_of(spans, order))
+    listed = runs._replace(matches=rows_of(runs.matches, entry >= 0))
+    order = np.argsort(listed.linked(0).start, kind="stable")
+    entry, listed = (
+        entry[entry >= 0][order].astype(np.int32),
+        listed._replace(matches=rows_of(listed.matches, order)),
+    )
+    links = bundle.by_document(Boxes(_spans(listed, 0, texts), _spans(listed, 1, texts)))
     in_source, in_target = map(_uses, (source, target), runs.runs, texts)
     shares = []
     for (rows, own), x, y, alignment in zip(links, in_source, in_target, alignments, strict=True):
@@ -82,9 +85,13 @@ def _shares(
     return shares
 
 
+def _spans(runs: LinkedRuns, side: int, texts: Sides[PreparedText]) -> Ints:
+    linked = runs.linked(side)
+    return offsets_as_read(texts[side], linked.start, linked.stop).astype(np.int32)
+
+
 def _uses(side: _Places, runs: Runs, text: PreparedText) -> Iterator[Ints]:
     """For each document, how often it has that side of each entry."""
-    places = find(side.digests, runs.digest) + 1
     first_words = np.searchsorted(word_spans(text.axis)[:, 0], text.documents.origins[1:])
-    for own in np.split(places, np.searchsorted(runs.start, first_words)):
-        yield np.bincount(own, minlength=len(side.digests) + 1)[1:][side.of_entry]
+    for digests in np.split(runs.digest, np.searchsorted(runs.start, first_words)):
+        yield np.bincount(find(side.digests, digests) + 1, minlength=len(side.digests) + 1)[1:][side.of_entry]

@@ -87,6 +87,12 @@ def test_a_cluster_adds_up_in_the_local_groups_and_names_a_lack_of_memory(cluste
         shards = Shards(3, lambda counts, shard: counts[shard::3], np.ndarray.tolist)
         return (
             list(fetch(workers, numbers)),
+            list(
+                fetch(
+                    workers,
+                    workers.regroup(lambda _, some: some, None, numbers, [[1], [2, 40], [*range(50, 299)]]),
+                )
+            ),
             workers.total(lambda _, number: number, None, numbers, list),
             workers.total_in_shards(lambda row, number: number * row, np.arange(5), numbers, sum, shards),
         )
