@@ -21,6 +21,9 @@ from simr.tally import Tally, pair_keys
 
 # What the average pair's words must say for it, in log-odds; and what outweighs any chains.
 MIN_WORD_SUPPORT, CONTRADICTION = 0.5, -1.0
+# In a bundle, two texts on one subject match on words that are rare in the rest. So a document with few
+# chains also needs this share of the usual document's support.
+MIN_USUAL_SHARE = 0.35
 # Fitted to unrelated texts, words reach about 2. From here on such texts are doubted, not refused.
 STRONG_WORD_SUPPORT = 3.2
 # A word pair was learned elsewhere if it has this many more links than the texts can hold.
@@ -100,7 +103,11 @@ def judge(
         is_word = axis.words == WORD
         known = documents.means(axis.start[is_word], familiar[axis.terms].astype(float)[axis.term[is_word]])
         contradicted = (known >= WELL_INFORMED) & (documents.words >= MIN_WORDS) & (support < 0)
-        needed = np.where(coverage >= SURE_COVERAGE, CONTRADICTION, MIN_WORD_SUPPORT)
+        needed = np.where(
+            coverage >= SURE_COVERAGE,
+            CONTRADICTION,
+            max(MIN_WORD_SUPPORT, MIN_USUAL_SHARE * np.sort(support)[len(support) // 2]),
+        )
         supported = grounded & (traced | short) & (support >= needed)
         plausible = (grounded & ~contradicted) | (traced & (support >= STRONG_WORD_SUPPORT))
     return list(

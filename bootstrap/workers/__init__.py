@@ -18,6 +18,8 @@ Add = Callable[[Iterable[Value]], Value]
 class PerDocument(Generic[*Values]):
     """A value for each document, kept wherever the workers keep things. Only they can open it.
 
+    To them a bundle of small documents is one document.
+
     `a & b` gives a step both of a document's values, and the type checker knows which.
     """
 

@@ -6,6 +6,7 @@ Each batch of held values is a future whose recipe the scheduler keeps, so a dea
 from __future__ import annotations
 
 import uuid
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sized
 from concurrent.futures import CancelledError
 from dataclasses import dataclass
@@ -156,12 +157,18 @@ class ClusterWorkers:
 
     def _send(self, value: object) -> Future:
         # As a task and not scattered: scattered data would be lost with its worker.
-        return self._client.submit(_keep, Sealed(value), key=f"value-{uuid.uuid4().hex}")
+        return self._task(_keep, Sealed(value), name="value")
 
     def _submit(
         self, function: Callable[..., object], *arguments: Future | Sealed, name: str = "sum"
     ) -> Future:
-        return self._client.submit(_apply, function, *arguments, key=f"{name}-{uuid.uuid4().hex}")
+        return self._task(_apply, function, *arguments, name=name)
+
+    def _task(self, function: Callable[..., Sealed], *arguments: object, name: str) -> Future:
+        with warnings.catch_warnings():
+            # A vocabulary is large, and the scheduler must have it to make a lost value again.
+            warnings.filterwarnings("ignore", "Sending large graph")
+            return self._client.submit(function, *arguments, key=f"{name}-{uuid.uuid4().hex}")
 
     def _start(self, job: Job, held: Iterable[Sized]) -> Iterator[Future]:
         sent = self._send(job)

@@ -75,7 +75,7 @@ def map_documents(
     starts: PerDocument[Start],
     mapper: Mapper,
 ) -> Maps:
-    return _maps(workers, bundles, texts, workers.map(_map, mapper, texts & starts))
+    return _maps(workers, bundles, texts, workers.map(map_document, mapper, texts & starts))
 
 
 def reweigh_documents(
@@ -112,7 +112,7 @@ def _find_start(
     return find_start(*known, *texts, search=search)
 
 
-def _map(mapper: Mapper, texts: Sides[PreparedText], start: Start) -> Mapping:
+def map_document(mapper: Mapper, texts: Sides[PreparedText], start: Start) -> Mapping:
     return map_bitext(mapper, start, *texts)
 
 
