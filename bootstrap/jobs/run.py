@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from bootstrap.exports.documents import DOCUMENTS
-from bootstrap.exports.folder import RUN_FILES, Aligned, check_output, write_run_files
+from bootstrap.exports.folder import RUN_FILES, Aligned, Written, check_output, write_run_files
 from bootstrap.exports.links import write_links
 from bootstrap.inputs.knowledge import read_knowledge
 from bootstrap.inputs.profiles import check_profile_name
@@ -19,7 +20,7 @@ from bootstrap.loop.recording import Outcome, record_rounds
 from bootstrap.loop.resuming import recorded_settings, run_key
 from bootstrap.loop.round import Loop
 from bootstrap.loop.setup import set_up_loop
-from bootstrap.loop.steps.linking import link_all, link_round
+from bootstrap.loop.steps.linking import Linked, link_all, link_round
 from bootstrap.loop.steps.sharing import Teaching, teaching_of
 from bootstrap.loop.stopping import StopReason
 from bootstrap.loop.verdicts import ROUNDS_TO_TELL, Verdict, announce, verdict_on
@@ -46,6 +47,15 @@ class Result:
     stop_reason: StopReason
     lexicon: list[Entry]
     documents: Sequence[Aligned]
+
+
+class _Aligned(NamedTuple):
+    rounds: list[Round]
+    chosen: int
+    reason: StopReason
+    verdicts: list[Verdict]
+    documents: Written
+    linked: Linked
 
 
 def run(
@@ -78,28 +88,34 @@ def _run(inputs: Inputs, store: Store, settings: Settings, workers: Workers, pro
     ) as recording:
         if done := len(recording.rounds):
             progress.note(f"Resuming run {recording.id} after round {done - 1}")
-        outcome = record_rounds(loop, recording, inputs.gold, settings, progress)
-        verdicts = _verdicts(outcome)
-        try:
-            announce(verdicts, inputs.names, settings.force, progress)
-        except UnrelatedTextsError:
-            recording.discard()
-            raise
-        progress.working("Writing, and linking words")
-        maps, evidence, _ = outcome.kept
-        documents, linked = workers.beside(
-            lambda: deliver(maps, verdicts, inputs, settings, workers),
-            lambda: link_round(loop, maps, evidence),
-        )
-        if "links" in settings.also and settings.out is not None:
-            write_links(Path(settings.out), documents, loop, link_all(loop, maps, evidence, linked))
-        teaching = teaching_of(loop, outcome.kept, linked, knowledge.entries)
-        del linked  # Storing the evidence needs the room.
-        _teach(recording, loop, outcome, verdicts, inputs, teaching)
-    lexicon = write_run_files(store, recording.id, settings, documents)
+        aligned = _align(loop, recording, inputs, settings, progress)
+        teaching = teaching_of(loop, aligned.linked, knowledge.entries)
+        _teach(recording, loop, aligned, inputs, teaching)
+    lexicon = write_run_files(store, recording.id, settings, aligned.documents)
     if settings.save_profile is not None:
         save_learned_profile(Path(settings.save_profile), inputs, loop.prepared, lexicon)
-    return Result(recording.id, outcome.rounds, outcome.chosen, outcome.reason, lexicon, documents)
+    return Result(recording.id, aligned.rounds, aligned.chosen, aligned.reason, lexicon, aligned.documents)
+
+
+def _align(
+    loop: Loop, recording: Recording, inputs: Inputs, settings: Settings, progress: Progress
+) -> _Aligned:
+    """Play the rounds, write the documents and link their words. The rest of the rounds' work is let go."""
+    outcome = record_rounds(loop, recording, inputs.gold, settings, progress)
+    verdicts, (maps, evidence, _) = _verdicts(outcome), outcome.kept
+    try:
+        announce(verdicts, inputs.names, settings.force, progress)
+    except UnrelatedTextsError:
+        recording.discard()
+        raise
+    progress.working("Writing, and linking words")
+    documents, linked = loop.workers.beside(
+        lambda: deliver(maps, verdicts, inputs, settings, loop.workers),
+        lambda: link_round(loop, maps, evidence),
+    )
+    if "links" in settings.also and settings.out is not None:
+        write_links(Path(settings.out), documents, loop, link_all(loop, maps, evidence, linked))
+    return _Aligned(outcome.rounds, outcome.chosen, outcome.reason, verdicts, documents, linked)
 
 
 def _packed(_: None, bundle: Bundle) -> list[PackedDocument]:
@@ -114,17 +130,16 @@ def _verdicts(outcome: Outcome) -> list[Verdict]:
 def _teach(
     recording: Recording,
     loop: Loop,
-    outcome: Outcome,
-    verdicts: list[Verdict],
+    aligned: _Aligned,
     inputs: Inputs,
     teaching: Teaching,
 ) -> None:
     """Finish the run in the store, with what its aligned documents show."""
-    entries, evidence = teaching
+    (entries, evidence), verdicts = teaching, aligned.verdicts
     source_forms, target_forms = (side.inflections() for side in loop.prepared.vocabularies)
     recording.finish(
-        outcome.chosen,
-        outcome.reason,
+        aligned.chosen,
+        aligned.reason,
         (share if each.status == "aligned" else None for share, each in zip(evidence, verdicts, strict=True)),
         (source_forms, target_forms),
         entries,

@@ -34,9 +34,9 @@ class Compiled(NamedTuple):
 
 
 def compile_glossary(
-    loop: Loop, bitexts: PerDocument[Bitext], linked: Linked, clear: Tally, known: Iterable[Entry]
+    loop: Loop, bitexts: PerDocument[Bitext], linked: Linked, known: Iterable[Entry]
 ) -> Compiled:
-    """`clear` counts the competitive links with no rival. The user's `known` entries keep their spelling."""
+    """The user's `known` entries keep their spelling."""
     workers, prepared = loop.workers, loop.prepared
     languages = prepared.profile.source, prepared.profile.target
     wordings = _taught(loop, linked, workers.call(wordings_of, prepared.vocabularies, languages))
@@ -48,7 +48,7 @@ def compile_glossary(
     repeated = _repeated(loop, runs & linked.no_evidence)
     wanted = Tally.of(np.concatenate([repeated.pairs.keys, given_words, np.fromiter(phrases, np.int64)])).keys
     attested = _attested(loop, wanted, wordings, prepared.texts & bitexts & runs & linked.no_evidence)
-    findings = Findings(wanted, attested, repeated, clear, phrases)
+    findings = Findings(wanted, attested, repeated, linked.clear, phrases)
     spelled = users_spellings(known, prepared.terms)
     glossary = workers.call(
         glossary_of, findings, prepared.vocabularies, wordings, languages, loop.priors, spelled

@@ -16,6 +16,7 @@ from lexicons.word_alignment.inference import WordLinks, count_links, link_words
 from lexicons.word_alignment.model import Counts, WordModel, first_jumps, unordered_jumps
 from lexicons.word_alignment.sentences import Sentences, word_spans
 from lexicons.word_alignment.spellings import Spellings
+from simr.alignment import Alignment
 from simr.arrays import Ints, covered
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
@@ -34,13 +35,16 @@ RUN_BUDGET = 12_000_000
 class Linked(NamedTuple):
     """The windows that surely are translations, their word links, and the `model` that found those.
 
-    A bundle that repeats earlier text is `no_evidence`.
+    A bundle that repeats earlier text is `no_evidence`. The round's `alignments`, and its competitive links
+    that were `clear` of rivals, are all else that the glossary needs of it.
     """
 
     windows: PerDocument[Boxes]
     links: PerDocument[WordLinks]
     no_evidence: PerDocument[bool]
     model: WordModel
+    alignments: PerDocument[list[Alignment]]
+    clear: Tally
 
 
 class _Start(NamedTuple):
@@ -57,7 +61,8 @@ def link_round(loop: Loop, maps: Maps, evidence: Evidence) -> Linked:
     likely = _likely_windows(loop, maps, evidence)
     windows = workers.map(_supported, None, prepared.texts & maps.mappings & likely)
     model = train(workers, prepared, windows, evidence.links, loop.priors, loop.repeats, RUN_BUDGET)
-    return Linked(windows, link_with(workers, prepared, model, windows), loop.repeats, model)
+    links = link_with(workers, prepared, model, windows)
+    return Linked(windows, links, loop.repeats, model, maps.alignments, evidence.counts.clear)
 
 
 def link_all(loop: Loop, maps: Maps, evidence: Evidence, linked: Linked) -> PerDocument[WordLinks]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bootstrap.loop.round import Loop, PlayedRound
+from bootstrap.loop.round import Loop
 from bootstrap.loop.steps.glossary import compile_glossary
 from bootstrap.loop.steps.linking import Linked
 from db.packing import PackedEvidence, pack_evidence
@@ -38,18 +38,16 @@ class _Places(NamedTuple):
     of_entry: Ints
 
 
-def teaching_of(loop: Loop, kept: PlayedRound, linked: Linked, known: Iterable[Entry]) -> Teaching:
+def teaching_of(loop: Loop, linked: Linked, known: Iterable[Entry]) -> Teaching:
     """`known` are the store's entries, as the run started from them."""
     workers, bundles = loop.workers, loop.bundles.held
-    glossary, runs = compile_glossary(
-        loop, workers.map(_joined, None, bundles), linked, kept.evidence.counts.clear, known
-    )
+    glossary, runs = compile_glossary(loop, workers.map(_joined, None, bundles), linked, known)
     source, target, pairs = (
         _Places(*np.unique(digests, return_inverse=True))
         for digests in (glossary.source, glossary.target, glossary.pairs)
     )
     shares = workers.gather(
-        _shares, (source, target, pairs), bundles & loop.prepared.texts & runs & kept.maps.alignments
+        _shares, (source, target, pairs), bundles & loop.prepared.texts & runs & linked.alignments
     )
     return Teaching(glossary.entries, chain.from_iterable(shares))
 
