@@ -14,6 +14,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from bootstrap.allocator import share_one_pool
 from bootstrap.cli import (
     compare,
     decisions,
@@ -29,7 +30,6 @@ from bootstrap.cli import (
     search,
     tune,
 )
-from bootstrap.workers.allocator import share_one_pool
 from simr.errors import SimrError, UnrelatedTextsError
 
 UNUSABLE_INPUT = 2

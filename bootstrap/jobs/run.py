@@ -8,6 +8,7 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
+from bootstrap.allocator import release_free_memory
 from bootstrap.exports.documents import DOCUMENTS
 from bootstrap.exports.folder import RUN_FILES, Aligned, Written, check_output, write_run_files
 from bootstrap.exports.links import write_links
@@ -89,7 +90,9 @@ def _run(inputs: Inputs, store: Store, settings: Settings, workers: Workers, pro
         if done := len(recording.rounds):
             progress.note(f"Resuming run {recording.id} after round {done - 1}")
         aligned = _align(loop, recording, inputs, settings, progress)
+        release_free_memory()
         teaching = teaching_of(loop, aligned.linked, knowledge.entries)
+        release_free_memory()
         _teach(recording, loop, aligned, inputs, teaching)
     lexicon = write_run_files(store, recording.id, settings, aligned.documents)
     if settings.save_profile is not None:

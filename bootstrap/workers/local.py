@@ -12,7 +12,6 @@ from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, Self, cast
 
 from bootstrap.workers import Add, PerDocument, Result, Shards, Shared, Value, Values, ahead, fetch
-from bootstrap.workers.allocator import release_free_memory
 from bootstrap.workers.batches import Job, batches_of, tree_sum
 from bootstrap.workers.spool import Spool
 from simr.kernel import spare_core
@@ -132,8 +131,6 @@ class LocalWorkers:
         futures = (self._threads.submit(work, document) for document in range(documents))
         for done, future in enumerate(ahead(futures, self._jobs), 1):
             result = _awaited(future)
-            if done == documents:
-                release_free_memory()
             self._on_progress(done, documents)
             yield result
 
