@@ -86,7 +86,7 @@ def other_shapes(corpora: Path, manual: Document, scratch: Path) -> Iterator[Row
     books = load(corpora, "bible/*", "ko-en")
     korean, english = ([line for book in books for line in book.sides[side]] for side in (0, 1))
     (source, target), one_file = manual.sides, run_on("one", [manual.sides])
-    comparisons = [
+    comparisons: list[tuple[str, Callable[[], Cost], str, Callable[[], Cost], int]] = [
         (
             "Twenty sentences",
             run_on("twenty", [(source[:20], target[:20])]),
