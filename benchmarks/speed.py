@@ -16,6 +16,9 @@ from benchmarks.tables import Row, print_table
 
 REPEATS = 3
 IMPORTS = sys.executable, "-c", "import numba, scipy, sqlalchemy"
+INITIAL = regex.compile(r"\b(?:[A-Za-z](?=[a-z]{4})|[가-힣](?=[가-힣]))")
+# Each one's first letter, its size, and the step to the next letter. Hangul steps by its first consonant.
+ALPHABETS = (ord("A"), 26, 1), (ord("a"), 26, 1), (ord("가"), 11172, 588)
 
 
 def write_documents(folder: Path, documents: list[tuple[list[str], list[str]]]) -> Path:
@@ -77,6 +80,17 @@ def in_files(manual: Document, count: int) -> list[tuple[list[str], list[str]]]:
     return [(source[start:stop], target[start:stop]) for start, stop in pairwise(edges)]
 
 
+def varied(lines: list[str], copies: int) -> list[str]:
+    """The text so many times. In each copy the longer words begin otherwise, so it has words of its own."""
+
+    def shifted(steps: int, initial: regex.Match[str]) -> str:
+        point = ord(initial[0])
+        first, size, step = next(each for each in reversed(ALPHABETS) if each[0] <= point)
+        return chr(first + (point - first + steps * step) % size)
+
+    return [INITIAL.sub(partial(shifted, copy), line) for copy in range(copies) for line in lines]
+
+
 def other_shapes(corpora: Path, manual: Document, scratch: Path) -> Iterator[Row]:
     """Each job is timed in turn with the one that it is compared to."""
 
@@ -103,8 +117,8 @@ def other_shapes(corpora: Path, manual: Document, scratch: Path) -> Iterator[Row
         ),
         ("The manual in 2,000 files", run_on("files", in_files(manual, 2000)), "The manual", one_file, 1),
         (
-            "The manual four times, 31.5 MB",
-            run_on("four", [(source * 4, target * 4)]),
+            "The manual four times, respelled: 31.5 MB",
+            run_on("four", [(varied(source, 4), varied(target, 4))]),
             "The manual",
             one_file,
             1,
