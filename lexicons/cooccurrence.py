@@ -87,7 +87,7 @@ def count_cooccurrence(
         while not blocks or first < stop:
             first, count = _count_pairs(x, y, first, stop, (together, met), pairs)
             rows, columns, amounts = pairs[:, :count]
-            blocks.append(Tally.of(pair_keys(source.terms[rows], target.terms[columns]), amounts))
+            blocks.append(Tally.of_scattered(pair_keys(source.terms[rows], target.terms[columns]), amounts))
         return blocks
 
     middle = int(np.searchsorted(np.cumsum(x.windows), x.offsets[-1] // 2))

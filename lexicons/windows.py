@@ -13,10 +13,11 @@ from simr.axes.documents import Documents
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.boxes import Boxes
+from simr.kernel import tight_kernel
 from simr.mapping import Mapping
 from simr.refinement.plain import cut_along
 from simr.search.recogniser import Recognition
-from simr.tally import find, pair_keys, split_keys
+from simr.tally import find
 
 # A window spans this many standard deviations of the map's error.
 # Wider holds more true pairs, and more false.
@@ -101,10 +102,18 @@ def translating(windows: Boxes, mapping: Mapping, axes: Sides[Axis], twins: Ints
 
 def _are_copies(windows: Boxes, axes: Sides[Axis], twins: Ints) -> Flags:
     words = in_words(*axes, windows)
-    keys = []
-    for axis, spans, renumbered in zip(axes, words, (twins[axes[0].terms], axes[1].terms), strict=True):
-        sizes = np.diff(spans)[:, 0]
-        terms = renumbered[axis.term[axis.words == WORD]][ranges(spans[:, 0], sizes)]
-        keys.append(pair_keys(np.repeat(np.arange(windows.number), sizes), terms + 1))
-    copied = np.bincount(split_keys(keys[0])[0], find(np.sort(keys[1]), keys[0]) >= 0, windows.number)
+    source, target = (axis.term.compress(axis.words == WORD) for axis in axes)
+    source = find(axes[1].terms, twins[axes[0].terms]).astype(np.int32)[source]
+    copied = np.zeros(windows.number, np.int64)
+    _count_copied(source, target, words.rows(), np.full(len(axes[1].terms) + 1, -1), copied)
     return copied >= COPIED_SHARE * np.diff(words.source)[:, 0]
+
+
+@tight_kernel
+def _count_copied(source: Ints, target: Ints, windows: Ints, last_seen: Ints, copied: Ints) -> None:
+    """Both texts' words are target terms, or -1. `last_seen` notes each term's latest window."""
+    for window in range(len(windows)):
+        for term in target[windows[window, 2] : windows[window, 3]]:
+            last_seen[term] = window
+        for term in source[windows[window, 0] : windows[window, 1]]:
+            copied[window] += last_seen[term] == window

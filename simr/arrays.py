@@ -36,15 +36,19 @@ def largest_by(group: Ints, values: NDArray[Any]) -> Floats:
 
 def covered(members: Ints, count: int) -> Flags:
     """Which of `count` things lie in one of the (start, stop) ranges."""
-    opened, closed = (np.bincount(edge, minlength=count + 1) for edge in members.T)
-    return np.cumsum(opened - closed)[:count] > 0
+    depth = np.zeros(count + 1, np.int32)
+    for edges, step in zip(members.T, (1, -1), strict=True):
+        np.add.at(depth, np.minimum(edges, count), np.int32(step))
+    return np.cumsum(depth, out=depth)[:count] > 0
 
 
 def rows_of(table: Table, rows: Ints | Flags | slice) -> Table:
     """Some rows of a named tuple whose fields are the columns of one table."""
-    if isinstance(rows, np.ndarray) and rows.dtype == bool:
-        rows = np.flatnonzero(rows)  # Once, and not for each column.
-    return type(table)(*(column[rows] for column in table))
+    if isinstance(rows, slice):
+        return type(table)(*(column[rows] for column in table))
+    places = np.flatnonzero(rows) if rows.dtype == bool else rows.astype(np.intp, copy=False)
+    # From an array of several columns, `take` is ten times as quick as indexing.
+    return type(table)(*(column.take(places, axis=0) for column in table))
 
 
 def code_points(text: str) -> Ints:

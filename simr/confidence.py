@@ -42,15 +42,19 @@ class WordEvidence(NamedTuple):
     sizes: Floats
     may_be_copy: Flags
 
-    def rate(self, weights: Floats) -> float:
-        """The median log-odds per character, of pairs that count for so much each.
+    def rater(self) -> Callable[[Floats], float]:
+        """A function that gives the median log-odds per character, if the pairs count for so much each.
 
         A copy matches far better than a translation can, so it sets no standard.
         """
-        rates, weights = (values[~self.may_be_copy] for values in (self.log_odds / self.sizes, weights))
-        order = np.argsort(rates)
-        running = np.cumsum(weights[order])
-        return float(rates[order[np.searchsorted(running, running[-1] / 2)]]) if len(rates) else 0.0
+        rates, counted = self.log_odds / self.sizes, np.flatnonzero(~self.may_be_copy)
+        order = counted[np.argsort(rates[counted])]
+
+        def rate(weights: Floats) -> float:
+            running = np.cumsum(weights[order])
+            return float(rates[order[np.searchsorted(running, running[-1] / 2)]]) if len(order) else 0.0
+
+        return rate
 
 
 def weigher(
@@ -104,10 +108,10 @@ def _meaning(
 ) -> Floats:
     count, counts = len(found.sizes), np.bincount(document, minlength=len(supported))
     right, wrong_share = np.ones(count), np.full(len(supported), FIRST_WRONG_SHARE)
-    chance_rate = chance.rate(np.ones(len(chance.sizes)))
+    rate_of, chance_rate = found.rater(), chance.rater()(np.ones(len(chance.sizes)))
     weight = WORD_WEIGHT * (found.sizes / USUAL_SIZE) ** -SIZE_POWER
     for _ in range(ESTIMATES):
-        midway = (found.rate(right) + chance_rate) / 2 * count / (count + FEW_PAIRS)
+        midway = (rate_of(right) + chance_rate) / 2 * count / (count + FEW_PAIRS)
         against = np.exp(-np.clip(weight * (found.log_odds - midway * found.sizes), -50, 50))
         prior = np.where(supported, wrong_share, UNSUPPORTED_WRONG_SHARE)[document]
         prior = np.maximum(prior, NEIGHBOURS_SHARE * _among_neighbours(1 - right))

@@ -112,8 +112,7 @@ def _misses(alignment: Alignment, points: Floats) -> Floats:
 
 def samples(bitext_map: BitextMap) -> Floats:
     """Evenly spaced points of a map, omissions left out: there is no true point to miss in them."""
-    steps = np.diff(bitext_map.points, axis=0)
-    along = np.concatenate([[0], np.cumsum(2 * np.sqrt(steps.prod(axis=1)))])
+    along = np.concatenate([[0], np.cumsum(2 * np.sqrt(np.diff(bitext_map.x) * np.diff(bitext_map.y)))])
     stations = np.linspace(0, along[-1], int(along[-1] / SAMPLE_SPACING) + 3)
     return np.column_stack(
         [np.interp(stations, along, bitext_map.x), np.interp(stations, along, bitext_map.y)]

@@ -28,9 +28,9 @@ class BitextMap:
     @classmethod
     def through(cls, points: ArrayLike, terminus: tuple[float, float]) -> BitextMap:
         """The map from the origin through (x, y) `points` to `terminus`; with none, the main diagonal."""
-        path = np.vstack([(0.0, 0.0), np.asarray(points, dtype=float).reshape(-1, 2), terminus])
-        moves = np.concatenate(([True], np.any(path[1:] != path[:-1], axis=1)))
-        return cls(path[moves, 0], path[moves, 1])
+        x, y = np.vstack([(0.0, 0.0), np.asarray(points, dtype=float).reshape(-1, 2), terminus]).T
+        moves = np.concatenate(([True], (x[1:] != x[:-1]) | (y[1:] != y[:-1])))
+        return cls(x[moves], y[moves])
 
     @property
     def terminus(self) -> tuple[float, float]:

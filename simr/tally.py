@@ -11,6 +11,7 @@ import numpy as np
 
 from simr.arrays import Floats, Ints, Table, rows_of
 from simr.kernel import helper, tight_kernel
+from simr.ordering import sorted_keys
 
 Counts = TypeVar("Counts")
 
@@ -29,12 +30,13 @@ class Tally(NamedTuple):
     def of(cls, keys: Ints, amounts: Floats | Ints | None = None) -> Tally:
         """Add up the amounts of equal keys; with no amounts, count them."""
         if amounts is None:
-            distinct, counts = np.unique(keys, return_counts=True)
-            return cls(distinct, counts.astype(float))
+            keys = sorted_keys(keys)
+            firsts = _firsts(keys)
+            return cls(keys[firsts], np.diff(firsts, append=len(keys)).astype(float))
         # A stable sort merges stretches that are already in order, as tallies are.
         order = np.argsort(keys, kind="stable")
         keys = keys[order]
-        firsts = np.flatnonzero(np.concatenate(([True], keys[1:] != keys[:-1]))[: len(keys)])
+        firsts = _firsts(keys)
         return cls(keys[firsts], np.add.reduceat(amounts[order].astype(float), firsts))
 
     @classmethod
@@ -53,6 +55,10 @@ class Tally(NamedTuple):
         return np.append(self.amounts, 0.0)[places]
 
 
+def _firsts(ordered: Ints) -> Ints:
+    return np.flatnonzero(np.concatenate(([True], ordered[1:] != ordered[:-1]))[: len(ordered)])
+
+
 def add_up(parts: Iterable[Counts]) -> Counts:
     """The exact sum of one or more tallies, numbers, arrays or counters, or tuples of such."""
     every: list[Any] = list(parts)
@@ -69,10 +75,10 @@ def find(ordered: Ints, wanted: Ints) -> Ints:
     """The place of each wanted value in a rising array, or -1."""
     if not len(ordered):
         return np.full(len(wanted), -1)
-    if len(wanted) >= max(len(ordered), MIN_HASHED):
+    if len(wanted) >= max(len(ordered) // 4, MIN_HASHED):
         slots = np.full(4 << len(ordered).bit_length(), -1, np.int32)
         places = wanted.astype(np.int64)
-        _look_up(ordered.astype(np.int64), slots, places)
+        _look_up(np.ascontiguousarray(ordered, np.int64), slots, places)
         return places
     places = np.minimum(np.searchsorted(ordered, wanted), len(ordered) - 1)
     return np.where(ordered[places] == wanted, places, -1)

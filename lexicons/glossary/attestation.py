@@ -48,7 +48,7 @@ class Written(NamedTuple):
         words = np.minimum(places, last)
         joints = np.where((places < last) & (axis.spacing[words] != JOINED), " ", "")
         is_tied = (places < last) & ties(axis)[words]
-        ends = prepared.offsets.restore(word_spans(axis)[words[is_tied], 1])
+        ends = prepared.offsets.restore(word_spans(axis)[1][words[is_tied]])
         joints[is_tied] = [text[at] for at in ends.astype(int)]
         return cls(*counted, runs.digest, np.where(places <= last, axis.form[words], -1), joints)
 

@@ -19,7 +19,7 @@ from simr.arrays import Flags, Floats, Ints, ranges, rows_of
 from simr.axes.axis import WORD, Axis
 from simr.bitext import Sides
 from simr.boxes import Boxes
-from simr.kernel import both
+from simr.kernel import both, in_blocks
 from simr.tally import Tally
 
 _MIXER = 0x2545F4914F6CDD1D
@@ -93,20 +93,21 @@ class LinkedRuns(NamedTuple):
         return rows_of(self.runs[side], (self.matches.source, self.matches.target)[side])
 
     def _strengths(self, corpus: RunCounts) -> Floats:
-        source, target = self.runs[0].digest[self.matches.source], self.runs[1].digest[self.matches.target]
-        links, counts = both(
-            lambda: corpus.pairs.at(pair_digests(source, target)),
-            lambda: (corpus.source.at(source), corpus.target.at(target)),
-        )
-        return association(links, *counts)
+        def of_block(rows: slice) -> Floats:
+            matches = rows_of(self.matches, rows)
+            source, target = self.runs[0].digest[matches.source], self.runs[1].digest[matches.target]
+            links = corpus.pairs.at(pair_digests(source, target))
+            return association(links, corpus.source.at(source), corpus.target.at(target))
+
+        return np.concatenate(in_blocks(of_block, len(self.matches.group)))
 
     def _may_be_listed(self, corpus: RunCounts, first_given: int) -> Flags:
         """Most matches of several words are too rare ever to be terms. Dropping them now saves much time."""
-        source, target = self.linked(0), self.linked(1)
-        is_kept = (source.lengths + target.lengths <= 3) | source.has_capital | target.has_capital
+        (source, target), (x, y, *_) = self.runs, self.matches
+        is_kept = (source.lengths[x] + target.lengths[y] <= 3) | source.has_capital[x] | target.has_capital[y]
         is_kept[first_given:] = True
-        digests = pair_digests(source.digest[~is_kept], target.digest[~is_kept])
-        is_kept[~is_kept] = corpus.pairs.at(digests) >= TERM_CONTEXTS
+        others = self._replace(matches=rows_of(self.matches, ~is_kept))
+        is_kept[~is_kept] = corpus.pairs.at(others.digests()) >= TERM_CONTEXTS
         return is_kept
 
 
@@ -129,7 +130,7 @@ def _meetings(axes: Sides[Axis], runs: Sides[Runs], windows: Boxes, given: Assoc
 def _phrases(axis: Axis, terms: Ints) -> Ints:
     """The (start, stop) words of every occurrence of some terms."""
     tokens = np.flatnonzero(np.isin(axis.terms, terms)[axis.term] & (axis.words >= WORD))
-    start = np.searchsorted(word_spans(axis)[:, 0], axis.start[tokens])
+    start = np.searchsorted(word_spans(axis)[0], axis.start[tokens])
     return np.column_stack([start, start + axis.words[tokens]])
 
 

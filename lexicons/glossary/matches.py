@@ -19,6 +19,7 @@ from simr.tally import Tally, best_rows, find
 
 # Each further word adds this share to a match's strength, so that in a near tie the whole term wins.
 LENGTH_BONUS = 0.1
+_BONUSES = (1 + LENGTH_BONUS) ** np.arange(2 * MAX_TOKENS + 1)
 # An unlinked word leans on the one that emitted it with this probability. Leaving it out of that word's
 # match keeps this share of the match's strength.
 LEANING_PROBABILITY, PARTIAL_SHARE = 0.5, 0.6
@@ -73,17 +74,33 @@ def find_matches(runs: Sides[Runs], links: WordLinks, is_content: Sides[Flags]) 
     alone = x[are_runs], y[are_runs]
     matches = Matches.blank(_match(source, target, sure.target, alone, Matches.blank(0)))
     _match(source, target, sure.target, alone, matches)
-    return matches
+    return matches._replace(group=find(Tally.of(matches.group).keys, matches.group).astype(np.int32))
 
 
 def winners(matches: Matches, runs: Sides[Runs], strength: Floats) -> Matches:
     """The strongest match of each group; of equals, the shortest."""
-    source_words, target_words = runs[0].lengths[matches.source], runs[1].lengths[matches.target]
-    words = source_words + target_words
-    bonus = (1 + LENGTH_BONUS) ** np.arange(2 * MAX_TOKENS + 1)
-    strength = strength * bonus[words] * np.where(matches.is_partial, PARTIAL_SHARE, 1)
-    group = find(Tally.of(matches.group).keys, matches.group)
-    return rows_of(matches, best_rows(group, strength, -words, -target_words, matches.target))
+    best = np.full(matches.group.max(initial=-1) + 1, -1, np.int32)
+    _choose(matches, (runs[0].lengths, runs[1].lengths), strength, best)
+    return rows_of(matches, best)
+
+
+@tight_kernel
+def _choose(matches: Matches, lengths: Sides[Ints], strength: Floats, best: Ints) -> None:
+    for match, group in enumerate(matches.group):
+        if best[group] < 0 or _merit(matches, lengths, strength, match) > _merit(
+            matches, lengths, strength, best[group]
+        ):
+            best[group] = match
+
+
+@helper
+def _merit(
+    matches: Matches, lengths: Sides[Ints], strength: Floats, match: int
+) -> tuple[float, int, int, int]:
+    target_words = lengths[1][matches.target[match]]
+    words = lengths[0][matches.source[match]] + target_words
+    share = PARTIAL_SHARE if matches.is_partial[match] else 1.0
+    return strength[match] * _BONUSES[words] * share, -words, -target_words, matches.target[match]
 
 
 @tight_kernel
@@ -141,4 +158,4 @@ def _one_to_one(links: WordLinks) -> WordLinks:
     of_source, of_target = both(
         lambda: best_rows(links.source, links.probability), lambda: best_rows(links.target, links.probability)
     )
-    return rows_of(links, of_source[np.isin(of_source, of_target)])
+    return rows_of(links, of_source[np.isin(of_source, of_target, kind="table")])

@@ -5,14 +5,15 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lexicons.glossary.wording import Wording
 from lexicons.word_alignment.sentences import word_spans
-from simr.arrays import Flags, Ints, covered, offsets_of
+from simr.arrays import Flags, Ints, covered
 from simr.axes.axis import Axis
 from simr.axes.tokens import BLANK_LINE, JOINED
 from simr.kernel import tight_kernel
-from simr.tally import find, pair_keys, split_keys
+from simr.tally import find, pair_keys
 
 # A term has so many words at most. A segmenter or a hyphen may cut them into so many tokens.
 MAX_WORDS, MAX_TOKENS = 4, 6
@@ -29,10 +30,9 @@ class Runs(NamedTuple):
     has_capital: Flags
 
     @classmethod
-    def of(cls, axis: Axis, wording: Wording, start: Ints, stop: Ints) -> Runs:
-        start, stop, digest = start.astype(np.int32), stop.astype(np.int32), np.zeros(len(start), np.int64)
-        _hash_headwords(axis.form, wording.digest, wording.shift, start, stop, digest)
-        return cls(start, stop, digest, wording.has_capital[axis.form[start]])
+    def blank(cls, number: int) -> Runs:
+        start, stop = (np.zeros(number, np.int32) for _ in range(2))
+        return cls(start, stop, np.zeros(number, np.int64), np.zeros(number, dtype=bool))
 
     @property
     def lengths(self) -> Ints:
@@ -52,7 +52,7 @@ class Runs(NamedTuple):
 def find_runs(axis: Axis, wording: Wording, sentences: Ints, given: Ints) -> Runs:
     """Every single word or sign, every run that is shaped like a term, and the `given` ones.
 
-    `sentences` and `given` are (start, stop) rows of words.
+    `sentences` and `given` are (start, stop) rows of words. A given run has eight at most.
     """
     form = axis.form
     is_word, is_content = wording.is_word[form], wording.is_content[form]
@@ -68,27 +68,35 @@ def find_runs(axis: Axis, wording: Wording, sentences: Ints, given: Ints) -> Run
     continues = may_lead & (is_word | np.roll(tied, 1))
     ends = may_stop & (is_content | ~may_start)
 
-    alone = np.flatnonzero(inside & may_start & may_stop)
-    found = [pair_keys(*given[inside[given[:, 0]]].T), pair_keys(alone, alone + 1)]
-    spaces = offsets_of((axis.spacing > JOINED).astype(np.int8))
-    start = np.flatnonzero(begins & goes_on)
+    # For each word, bit n says that a run of n + 1 tokens begins there.
+    sizes = (inside & may_start & may_stop).astype(np.uint8)
+    start, stop = given[inside[given[:, 0]]].T
+    np.bitwise_or.at(sizes, start, (1 << stop - start - 1).astype(np.uint8))
+    is_open, words = begins & goes_on, np.ones(len(form), np.int8)
     for ahead in range(1, MAX_TOKENS):
-        start = start[spaces[start + ahead] - spaces[start] < MAX_WORDS]
-        whole = start[ends[start + ahead]]
-        found.append(pair_keys(whole, whole + ahead + 1))
-        start = start[(continues & goes_on)[start + ahead]]
-    keys = np.sort(np.concatenate(found))
-    return Runs.of(axis, wording, *split_keys(keys[np.diff(keys, prepend=-1) > 0]))
+        words += np.roll(axis.spacing > JOINED, 1 - ahead)
+        is_open &= words <= MAX_WORDS
+        sizes |= (is_open & np.roll(ends, -ahead)) * np.uint8(1 << ahead)
+        is_open &= np.roll(continues & goes_on, -ahead)
+    runs = Runs.blank(np.count_nonzero(np.unpackbits(sizes)))
+    _list_runs(sizes, form, (wording.digest, wording.shift, wording.has_capital), runs)
+    return runs
 
 
 def ties(axis: Axis) -> Flags:
     """Which words a hyphen or an apostrophe ties to the next."""
-    start, end = word_spans(axis).T
+    start, end = word_spans(axis)
     return (axis.spacing == JOINED) & np.append(start[1:] > end[:-1], False)
 
 
 @tight_kernel
-def _hash_headwords(form: Ints, digest: Ints, shift: Ints, start: Ints, stop: Ints, hashes: Ints) -> None:
-    for run in range(len(start)):
-        for word in range(start[run], stop[run]):
-            hashes[run] = hashes[run] * shift[form[word]] + digest[form[word]]
+def _list_runs(sizes: NDArray[np.uint8], form: Ints, by_form: tuple[Ints, Ints, Flags], runs: Runs) -> None:
+    (digests, shift, has_capital), count = by_form, 0
+    for start in range(len(sizes)):
+        digest, stop = 0, start
+        while sizes[start] >> stop - start:
+            digest, stop = digest * shift[form[stop]] + digests[form[stop]], stop + 1
+            if sizes[start] >> stop - start - 1 & 1:
+                runs.start[count], runs.stop[count], runs.digest[count] = start, stop, digest
+                runs.has_capital[count] = has_capital[form[start]]
+                count += 1

@@ -22,22 +22,25 @@ PART_WORDS, MARGIN_WORDS = 200, 100
 BLOCK_CELLS = 500_000
 
 
-def word_spans(axis: Axis) -> Ints:
-    """Each word's start and end offset. Here a number or a sign is a word too."""
+def word_spans(axis: Axis) -> tuple[Ints, Ints]:
+    """The words' start offsets, and their ends. Here a number or a sign is a word too."""
     words = np.flatnonzero(axis.words == WORD)
-    return np.stack([axis.start[words], axis.end[words]]).T
+    return axis.start[words], axis.end[words]
 
 
 def offsets_as_read(text: PreparedText, start: Ints, stop: Ints) -> Ints:
     """Where some runs of words begin and end in the text as it was read."""
-    starts, ends = word_spans(text.axis).T
+    starts, ends = word_spans(text.axis)
     return text.offsets.restore_spans(np.column_stack([starts[start], ends[stop - 1]]))
 
 
 def in_words(source: Axis, target: Axis, boxes: Boxes) -> Boxes:
     """Boxes of characters as boxes of the words whose middles they hold."""
-    sides = zip((source, target), boxes, strict=True)
-    return Boxes(*(np.searchsorted(np.add(*word_spans(axis).T), 2 * spans) for axis, spans in sides))
+
+    def words_before(axis: Axis, offsets: Ints) -> Ints:
+        return np.searchsorted(np.flatnonzero(axis.words == WORD), axis.tokens_before(offsets))
+
+    return Boxes(words_before(source, boxes.source), words_before(target, boxes.target))
 
 
 class Sentences(NamedTuple):

@@ -14,7 +14,7 @@ from simr.axes.quotations import embedded, turn_quotes
 from simr.axes.shapes import FormShapes, Shape
 from simr.axes.tokens import LINE_BREAK, SPACED, Tokens
 from simr.languages.language import Language
-from simr.tally import find
+from simr.tally import Tally, find
 
 # A gap whose kind starts with this chance ends a segment; any other is cut only if a bead ends there.
 FIRM = 0.5
@@ -54,8 +54,8 @@ def find_boundaries(
     turn_quotes(tokens, shapes.shape)
     gaps = np.flatnonzero(tokens.spacing[:-1] >= LINE_BREAK if lines else _may_cut(tokens, shapes.shape))
     code = kind_codes(tokens, shapes, gaps, layout)
-    codes = np.unique(code)
-    kinds, kind = list(map(Kind.decode, codes.tolist())), np.searchsorted(codes, code).astype(np.int32)
+    codes = Tally.of(code).keys
+    kinds, kind = list(map(Kind.decode, codes.tolist())), find(codes, code).astype(np.int32)
     chances = np.array([line_chance(each) if lines else first_chance(each, language) for each in kinds])
 
     role = np.array([role_of(each, language) for each in kinds], dtype=np.int8)[kind]

@@ -138,7 +138,9 @@ def _segments(text: PreparedText, cuts: Cuts, members: Ints, unpaired: Floats) -
     if text.lines is not None:
         piece = np.searchsorted(cuts.at[1:-1], text.lines[:, 0], "right")
         return Segments(text.lines, np.where(text.lines[:, 1] > text.lines[:, 0], unpaired[piece], 1.0))
-    made = np.union1d(np.flatnonzero(cuts.firm & (cuts.role >= Role.END)), members)
+    is_made = cuts.firm & (cuts.role >= Role.END)
+    is_made[members] = True
+    made = np.flatnonzero(is_made)
     return Segments(
         cuts.spans(np.column_stack([made[:-1], made[1:]])), np.minimum.reduceat(unpaired, made[:-1])
     )
@@ -146,13 +148,17 @@ def _segments(text: PreparedText, cuts: Cuts, members: Ints, unpaired: Floats) -
 
 def _map_through(beads: Boxes, x: CutText, y: CutText, recognition: Recognition) -> BitextMap:
     """Through the beads' corners, and inside each bead towards those of SIMR's points that lie in it."""
-    corners = np.column_stack([x.cuts.at[beads.source.ravel()], y.cuts.at[beads.target.ravel()]])
-    points = recognition.map.points
-    column, row = (np.searchsorted(corners[:, side], points[:, side]) for side in range(2))
-    inside = (column == row) & (column % 2 == 1)
-    points, column = points[inside], column[inside]
-    start, step = corners[column - 1], corners[column] - corners[column - 1]
-    straight = start + step * np.mean((points - start) / step, axis=1, keepdims=True)
-    path = np.insert(corners.astype(float), column, straight + WORD_POINT_PULL * (points - straight), axis=0)
-    path = np.maximum.accumulate(path)
-    return BitextMap.through(path, recognition.map.terminus)
+    corners = x.cuts.at[beads.source.ravel()], y.cuts.at[beads.target.ravel()]
+    points = recognition.map.x, recognition.map.y
+    column, row = map(np.searchsorted, corners, points)
+    inside = np.flatnonzero((column == row) & (column % 2 == 1))
+    column, points = column[inside], (points[0][inside], points[1][inside])
+    starts, steps = [side[column - 1] for side in corners], [np.diff(side)[column - 1] for side in corners]
+    along = sum((points[side] - starts[side]) / steps[side] for side in (0, 1)) / 2
+
+    def bent(side: int) -> Floats:
+        straight = starts[side] + steps[side] * along
+        pulled = straight + WORD_POINT_PULL * (points[side] - straight)
+        return np.maximum.accumulate(np.insert(corners[side].astype(float), column, pulled))
+
+    return BitextMap.through(np.column_stack([bent(0), bent(1)]), recognition.map.terminus)

@@ -30,10 +30,11 @@ POINT_PENALTY = DriftPenalty(scatter=2000.0, wander=12.0, jump=2.5)
 
 def rising_path(points: Floats, weight: Floats, box: Floats, slope: float, penalty: DriftPenalty) -> Ints:
     """The places, in order, of the points on the best path across the (left, bottom, right, top) box."""
-    order = np.lexsort((points[:, 1], points[:, 0]))
-    path = np.vstack([box[:2], points[order], box[2:4]])
-    height = np.unique(path[:, 1], return_inverse=True)[1]
-    x, y = path[:, 0] * slope**0.5, path[:, 1] / slope**0.5
+    # As complex numbers they sort by x and then y, and quickly if they nearly are in order.
+    order = np.argsort(points[:, 0] + 1j * points[:, 1], kind="stable")
+    x, y = np.vstack([box[:2], points.take(order, axis=0), box[2:4]]).T
+    height = np.searchsorted(np.sort(y, kind="stable"), y)
+    x, y = x * slope**0.5, y / slope**0.5
     return order[_best_path(x, y, height, np.pad(weight[order].astype(float), 1), penalty) - 1]
 
 

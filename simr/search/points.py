@@ -8,7 +8,7 @@ import numpy as np
 
 from simr.arrays import Flags, Floats, Ints
 from simr.axes.axis import Axis
-from simr.kernel import helper, kernel
+from simr.kernel import both, helper, kernel
 from simr.matching.predicate import MatchingPredicate, Partners
 
 
@@ -26,7 +26,7 @@ class Space(NamedTuple):
     def of(cls, source: Axis, target: Axis, predicate: MatchingPredicate) -> Space:
         used = predicate.reliable
         source_term, target_term = predicate.source[used], predicate.target[used]
-        x, y = _matchable(source, source_term), _matchable(target, target_term)
+        x, y = both(lambda: _matchable(source, source_term), lambda: _matchable(target, target_term))
         partners = Partners.of(source_term, target_term, predicate.p_target[used], len(source.terms))
         return cls(
             source.position(x),

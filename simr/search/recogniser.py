@@ -19,6 +19,7 @@ from simr.search.paths import CHAIN_PENALTY, POINT_PENALTY, DriftPenalty, rising
 from simr.search.points import Scratch, Space, points_in
 from simr.search.restarts import restart_boxes
 from simr.search.trace import LANDMARK_AMBIGUITY, trace
+from simr.tally import Tally, pair_keys, split_keys
 
 # Chains cover nearly all of a translation once a lexicon is learned, and little of unrelated texts.
 MIN_COVERAGE, SURE_COVERAGE = 0.15, 0.5
@@ -55,11 +56,11 @@ class Recognition(NamedTuple):
 
     def coverage(self, seams: Ints = NO_SEAMS) -> Floats:
         """By document, the share of its less omitted text that lies between nearby points of the map."""
-        points, edges = self.map.points, np.vstack([(0, 0), seams, self.map.terminus])
-        steps = np.diff(points, axis=0)
-        near = (steps * [self.slope**0.5, self.slope**-0.5]).max(axis=1) <= MAX_COVERED_STEP
-        document = np.searchsorted(seams.sum(axis=1), points[1:][near].sum(axis=1))
-        spanned = np.column_stack([np.bincount(document, side, len(seams) + 1) for side in steps[near].T])
+        (x, y), edges = (self.map.x, self.map.y), np.vstack([(0, 0), seams, self.map.terminus])
+        steps = np.diff(x), np.diff(y)
+        near = np.maximum(steps[0] * self.slope**0.5, steps[1] * self.slope**-0.5) <= MAX_COVERED_STEP
+        document = np.searchsorted(seams.sum(axis=1), (x + y)[1:])
+        spanned = np.column_stack([np.bincount(document, side * near, len(seams) + 1) for side in steps])
         chains = np.bincount(np.searchsorted(seams[:, 0], self.chains[:, 0, 0]), minlength=len(seams) + 1)
         return (spanned / np.diff(edges, axis=0)).max(axis=1) * (chains > 0)
 
@@ -97,13 +98,13 @@ def recognise(
         if search and not len(more):
             break
         chains = np.concatenate([chains, more])
-        kept = rising_path(centres(chains), np.ones(len(chains)), whole, slope, CHAIN_PENALTY)
-        slope = typical_slope(centres(chains[kept]), slope)
+        path = rising_path(middles := centres(chains), np.ones(len(chains)), whole, slope, CHAIN_PENALTY)
+        kept, slope = chains.take(path, axis=0), typical_slope(middles.take(path, axis=0), slope)
         if search < GAP_SEARCHES:
-            gaps = _gaps(chains[kept], seams, whole, slope)
+            gaps = _gaps(kept, seams, whole, slope)
             boxes = np.vstack([_boxes_in(gaps, slope), _lost(space, gaps, slope)])
     waypoints = guide.points if guide else np.zeros((0, 2))
-    found = _through(chains[kept], waypoints, whole, slope)
+    found = _through(kept, waypoints, whole, slope)
     return along(guide, found) if guide and found.coverage().item() < MIN_COVERAGE else found
 
 
@@ -134,7 +135,7 @@ def _through(chains: Floats, waypoints: Floats, whole: Floats, slope: float) -> 
     points = np.vstack([waypoints, points])
     weights = np.append(np.full(len(waypoints), POINT_PENALTY.jump), np.sqrt(votes))
     path = rising_path(points, weights, whole, slope, POINT_PENALTY)
-    bitext_map = BitextMap.through(points[path], (whole[2], whole[3]))
+    bitext_map = BitextMap.through(points.take(path, axis=0), (whole[2], whole[3]))
     return Recognition(bitext_map, chains, slope, points[path[path < len(waypoints)]])
 
 
@@ -160,13 +161,13 @@ def _limits(parameters: SearchParameters) -> Limits:
 
 
 def centres(chains: Floats) -> Floats:
-    return np.einsum("cpa->ca", chains) / chains.shape[1]
+    return reduce(np.add, chains.swapaxes(0, 1)) / chains.shape[1]
 
 
 def typical_slope(path: Floats, default: float) -> float:
     """The slope of a rising path where it is not jumping, so that omissions do not bend it."""
     steps = path[SLOPE_LAG:] - path[:-SLOPE_LAG]
-    steps = steps[np.all(steps > 0, axis=1)]
+    steps = steps.compress(np.minimum(*steps.T) > 0, axis=0)
     if len(steps) < MIN_SLOPE_STEPS:
         return default
     angles = np.log(steps[:, 1] / steps[:, 0])
@@ -196,9 +197,10 @@ def _located(space: Space, points: Ints) -> Floats:
     return np.column_stack([space.x[points[:, 0]], space.y[points[:, 1]]])
 
 
-def _distinct(points: Floats) -> tuple[Floats, Ints]:
-    distinct, counts = np.unique(points[:, 0] + 1j * points[:, 1], return_counts=True)
-    return np.column_stack([distinct.real, distinct.imag]), counts
+def _distinct(points: Floats) -> tuple[Floats, Floats]:
+    """Tokens' positions are whole or half numbers."""
+    keys, counts = Tally.of(pair_keys(*(2 * points).astype(np.int64).T))
+    return np.column_stack(split_keys(keys)) / 2, counts
 
 
 def _gaps(chains: Floats, seams: Ints, whole: Floats, slope: float) -> Floats:
@@ -209,7 +211,7 @@ def _gaps(chains: Floats, seams: Ints, whole: Floats, slope: float) -> Floats:
         np.insert(reduce(corner, points), places, seams, axis=0) for corner in (np.maximum, np.minimum)
     )
     starts, stops = np.vstack([whole[:2], far]), np.vstack([near, whole[2:]])
-    wide = ((stops - starts) * scale).min(axis=1) >= MIN_GAP
+    wide = np.minimum(*((stops - starts) * scale).T) >= MIN_GAP
     return np.hstack([starts[wide], stops[wide]])
 
 

@@ -21,6 +21,7 @@ from simr.arrays import Ints, covered
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.boxes import Boxes
+from simr.kernel import both
 from simr.mapping import Mapping
 from simr.tally import Tally, add_up, pair_keys
 
@@ -141,20 +142,24 @@ def _link(model: WordModel, texts: Sides[PreparedText], windows: Boxes) -> WordL
 
 def _start(_: None, texts: Sides[PreparedText], sentences: Sentences, links: Links) -> tuple[int, _Start]:
     """How many pairs of words a pass weighs in this document, and its counts."""
-    uses, linked = [], []
-    is_inside = np.ones(2 * len(links.source), dtype=bool)
-    for side, tokens in enumerate((links.source, links.target)):
+
+    def side_of(side: int, tokens: Ints) -> tuple[Tally, Ints]:
+        """The uses of each spelling in the pairs, and the spellings that the tokens touch there, or -1."""
         axis = texts[side].axis
         in_pairs = covered(sentences.pairs[side], len(axis.form))
+        uses = np.bincount(axis.form[in_pairs])
+        present = np.flatnonzero(uses)
         # A link of a phrase or of a word's part is shared by the first word that it touches and the last.
-        edges = np.concatenate([axis.start[tokens], axis.end[tokens] - 1])
-        words = np.searchsorted(word_spans(axis)[:, 0], edges, side="right") - 1
-        is_inside &= in_pairs[words]
-        uses.append(Tally.of(axis.form[in_pairs]))
-        linked.append(axis.form[words])
-    keys, halves = Tally.of(pair_keys(*linked)[is_inside])
+        starts, form = word_spans(axis)[0], np.where(in_pairs, axis.form, -1)
+        touched = [
+            form[starts.searchsorted(at, "right") - 1] for at in (axis.start[tokens], axis.end[tokens] - 1)
+        ]
+        return Tally(present, uses[present].astype(float)), np.concatenate(touched)
+
+    (source, x), (target, y) = both(lambda: side_of(0, links.source), lambda: side_of(1, links.target))
+    keys, halves = Tally.of(pair_keys(x, y)[(x >= 0) & (y >= 0)])
     cells = int(sentences.pairs.sizes.prod(axis=1).sum())
-    return cells, _Start(uses[0], uses[1], Tally(keys, halves / 2))
+    return cells, _Start(source, target, Tally(keys, halves / 2))
 
 
 def _scaled(links: Tally, factor: float) -> Tally:

@@ -90,6 +90,6 @@ def _spans(runs: LinkedRuns, side: int, texts: Sides[PreparedText]) -> Ints:
 
 def _uses(side: _Places, runs: Runs, text: PreparedText) -> Iterator[Ints]:
     """For each document, how often it has that side of each entry."""
-    first_words = np.searchsorted(word_spans(text.axis)[:, 0], text.documents.origins[1:])
+    first_words = np.searchsorted(word_spans(text.axis)[0], text.documents.origins[1:])
     for digests in np.split(runs.digest, np.searchsorted(runs.start, first_words)):
         yield np.bincount(find(side.digests, digests) + 1, minlength=len(side.digests) + 1)[1:][side.of_entry]
