@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from db.blobs import as_stored
 from db.records import Share
 from simr.alignment import Alignment
-from simr.arrays import Flags, Ints, offsets_of, rows_of
+from simr.arrays import Flags, Ints, blocks_of, offsets_of, rows_of
 
 EXAMPLES_PER_ENTRY = 2
 # Characters, of both sides together, in a passage that shows a word's use and is still quick to read.
@@ -46,13 +46,22 @@ def candidates_of(share: Share, alignment: Alignment) -> Candidates:
 
     entries, words = share.linked_entries, share.linked_words
     (bead_starts, _), (word_starts, _) = pairs.source.T, words.source.T
-    beads = np.maximum(bead_starts.searchsorted(word_starts, side="right") - 1, 0)
-    # One link for each entry and bead, sorted by entry and then best bead first.
-    _, links = np.unique(entries.astype(np.int64) * pairs.number + rank[beads], return_index=True)
-    links = links[_leading(entries[links])]
-    offsets = np.hstack([pairs.rows().take(beads[links], axis=0), *rows_of(words, links)])
+
+    def beads_of(links: Ints) -> Ints:
+        return np.maximum(bead_starts.searchsorted(word_starts[links], side="right") - 1, 0)
+
+    def best_of(links: Ints) -> Ints:
+        """One link for each entry and bead, sorted by entry and then best bead first."""
+        keys = entries[links].astype(np.int64) * pairs.number + rank[beads_of(links)]
+        links = links[np.unique(keys, return_index=True)[1]]
+        return links[_leading(entries[links])]
+
+    blocks = (np.arange(rows.start, rows.stop) for rows in blocks_of(len(entries)))
+    links = best_of(np.concatenate(list(map(best_of, blocks))))
+    beads = beads_of(links)
+    offsets = np.hstack([pairs.rows()[beads], words.source[links], words.target[links]])
     return Candidates(
-        entries[links].astype(np.int32), flaws[beads[links]].astype(np.int8), offsets.astype(np.uint32)
+        entries[links].astype(np.int32), flaws[beads].astype(np.int8), offsets.astype(np.uint32)
     )
 
 

@@ -11,6 +11,7 @@ from db.records import Share
 from db.texts import PackedText, pack_text
 from simr.alignment import Alignment
 from simr.bitext import Bitext, Sides
+from simr.kernel import both
 
 
 class PackedDocument(NamedTuple):
@@ -29,7 +30,7 @@ class PackedEvidence(NamedTuple):
 
 
 def pack_document(bitext: Bitext) -> PackedDocument:
-    texts = pack_text(bitext.source), pack_text(bitext.target)
+    texts = both(lambda: pack_text(bitext.source), lambda: pack_text(bitext.target))
     return PackedDocument(bitext.name, bitext.fingerprint(), pack_marks(bitext.marks), texts)
 
 
@@ -38,4 +39,5 @@ def pack_evidence(share: Share, alignment: Alignment) -> PackedEvidence:
     places, in_source, in_target = share.counts.T
     links = np.bincount(share.linked_entries, minlength=places.max(initial=0) + 1)[places]
     counts = np.column_stack([places, links, in_source, in_target])
-    return PackedEvidence(pack_table(counts), pack_table(share.links), candidates_of(share, alignment))
+    packed, candidates = both(lambda: pack_table(share.links), lambda: candidates_of(share, alignment))
+    return PackedEvidence(pack_table(counts), packed, candidates)

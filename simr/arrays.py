@@ -10,6 +10,9 @@ Floats = NDArray[np.floating[Any]]
 Flags = NDArray[np.bool_]
 Table = TypeVar("Table", bound=tuple[Any, ...])
 
+# Rows of a long table that are worked on at a time. More take more memory, and fewer more calls.
+BLOCK_ROWS = 300_000
+
 
 def offsets_of(sizes: Ints | Flags) -> Ints:
     """Where each of several runs starts when they are laid end to end, and then the total."""
@@ -49,6 +52,12 @@ def rows_of(table: Table, rows: Ints | Flags | slice) -> Table:
     places = np.flatnonzero(rows) if rows.dtype == bool else rows.astype(np.intp, copy=False)
     # From an array of several columns, `take` is ten times as quick as indexing.
     return type(table)(*(column.take(places, axis=0) for column in table))
+
+
+def blocks_of(rows: int) -> list[slice]:
+    """So many rows in one or more blocks of equal size."""
+    blocks = rows // BLOCK_ROWS + 1
+    return [slice(rows * number // blocks, rows * (number + 1) // blocks) for number in range(blocks)]
 
 
 def code_points(text: str) -> Ints:

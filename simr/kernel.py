@@ -22,9 +22,6 @@ as_index: Callable[[Any], int] = cast(Any, np.uint64)
 spare_core: ContextVar[bool] = ContextVar("spare_core", default=False)
 """Set by whoever knows that a core stands idle, so that one document may use two."""
 
-# Rows of a long table that are worked on at a time. More take more memory, and fewer more calls.
-BLOCK_ROWS = 400_000
-
 before_compiling: list[Callable[[], None]] = []
 """Each of these is called when a kernel is not in the cache, which means a wait."""
 
@@ -88,9 +85,3 @@ def in_halves(job: Callable[[First], Second], items: Sequence[First]) -> list[Se
     middle = (len(items) + 1) // 2
     first, second = both(lambda: list(map(job, items[:middle])), lambda: list(map(job, items[middle:])))
     return first + second
-
-
-def in_blocks(job: Callable[[slice], Second], rows: int) -> list[Second]:
-    """The results of a job on each block of a table's rows. There is an even number of blocks."""
-    blocks = 2 * (rows // (2 * BLOCK_ROWS) + 1)
-    return in_halves(job, [slice(rows * n // blocks, rows * (n + 1) // blocks) for n in range(blocks)])

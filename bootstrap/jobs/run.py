@@ -90,6 +90,7 @@ def _run(inputs: Inputs, store: Store, settings: Settings, workers: Workers, pro
         if done := len(recording.rounds):
             progress.note(f"Resuming run {recording.id} after round {done - 1}")
         aligned = _align(loop, recording, inputs, settings, progress)
+        loop = loop.ended()
         release_free_memory()
         teaching = teaching_of(loop, aligned.linked, knowledge.entries)
         release_free_memory()

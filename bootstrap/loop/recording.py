@@ -59,6 +59,7 @@ def record_rounds(
         run.add_round(rounds[-1], entries, packed, errors, state.to_bytes())
         progress.round_ended(rounds[-1])
         previous = alignments
+        workers.set_aside(played.maps.mappings & alignments & played.evidence.links)
         if best_round(rounds, by_gold) == number:
             best = {number: played}
 

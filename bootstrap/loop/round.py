@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
@@ -19,6 +19,8 @@ from bootstrap.workers import PerDocument, Workers
 from lexicons.priors import Priors
 from lexicons.selection import Learned, familiar_terms, listed_keys, matching_predicate, select
 from simr.arrays import Ints
+from simr.axes.text import PreparedText
+from simr.bitext import Sides
 from simr.mapping import Mapper, Method
 from simr.matching.predicate import MatchingPredicate
 from simr.profile import SearchParameters
@@ -84,9 +86,11 @@ class Loop:
 
     @cached_property
     def _starts(self) -> PerDocument[Start]:
-        return find_starts(
+        starts = find_starts(
             self.workers, self.prepared.texts, self.first_predicate, self.parameters, self.method
         )
+        self.workers.set_aside(starts)
+        return starts
 
     def map(self, predicate: MatchingPredicate, state: State) -> Maps:
         familiar = familiar_terms(self.listed_terms, state.learned, self.prepared.terms[0])
@@ -103,6 +107,16 @@ class Loop:
             self.workers, self.bundles, self.prepared.texts, maps, self.predicate(played.state), supported
         )
 
+    def ended(self) -> Loop:
+        """Without what only mapping needs, which is a third of what the texts take."""
+        texts = self.workers.map(_without_gaps, None, self.prepared.texts)
+        return replace(self, prepared=self.prepared._replace(texts=texts))
+
     def _state_after(self, state: State, maps: Maps, learned: Learned) -> State:
         listed = listed_keys(learned, self.priors)
         return State(learned, state.model.after(maps.counts), listed, np.setxor1d(listed, state.listed))
+
+
+def _without_gaps(_: None, texts: Sides[PreparedText]) -> Sides[PreparedText]:
+    source, target = (text._replace(boundaries=text.boundaries.emptied()) for text in texts)
+    return source, target

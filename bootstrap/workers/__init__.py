@@ -56,6 +56,9 @@ class Workers(Protocol):
     def hold(self, values: Iterable[Value]) -> PerDocument[Value]:
         """Hand over one value per document."""
 
+    def set_aside(self, held: PerDocument[*Values]) -> None:
+        """Say that values will not be needed for a while, so that even a lone document's may wait on disk."""
+
     def map(
         self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
     ) -> PerDocument[Value]:

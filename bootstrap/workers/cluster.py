@@ -94,6 +94,9 @@ class ClusterWorkers:
         futures = [self._send(spool[batch.start : batch.stop]) for batch in batches_of(len(spool))]
         return PerDocument(Batches(futures, len(spool)))
 
+    def set_aside(self, held: PerDocument[*Values]) -> None:
+        """Dask's workers decide for themselves what goes to disk."""
+
     def map(
         self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
     ) -> PerDocument[Value]:

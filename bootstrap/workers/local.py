@@ -54,6 +54,11 @@ class LocalWorkers:
     def hold(self, values: Iterable[Value]) -> PerDocument[Value]:
         return PerDocument(values if isinstance(values, Spool) else Spool(values))
 
+    def set_aside(self, held: PerDocument[*Values]) -> None:
+        for column in held.columns:
+            if isinstance(column, Spool):
+                column.set_aside()
+
     def map(
         self, step: Callable[[Shared, *Values], Value], shared: Shared, held: PerDocument[*Values]
     ) -> PerDocument[Value]:

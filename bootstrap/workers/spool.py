@@ -37,14 +37,12 @@ class Spool(Sequence[Value]):
             self.append(value)
 
     def append(self, value: Value) -> None:
-        if len(self._values) >= FIRST_IN_MEMORY:
-            pickled = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
-            # A copy, since another spool may go at any moment.
-            if sum(_in_memory.copy().values()) + len(pickled) > BYTES_IN_MEMORY:
-                self._values.append(self._written(pickled))
-                return
-            _in_memory[id(self)] += len(pickled)
-        self._values.append(value)
+        self._values.append(value if len(self._values) < FIRST_IN_MEMORY else self._placed(value))
+
+    def set_aside(self) -> None:
+        """From now on the first values too stay in memory only if there is room."""
+        for place, value in enumerate(self._values[:FIRST_IN_MEMORY]):
+            self._values[place] = value if isinstance(value, _OnDisk) else self._placed(value)
 
     def __len__(self) -> int:
         return len(self._values)
@@ -52,6 +50,14 @@ class Spool(Sequence[Value]):
     def __getitem__(self, place: Any) -> Any:
         kept = self._values[place]
         return [self._opened(value) for value in kept] if isinstance(place, slice) else self._opened(kept)
+
+    def _placed(self, value: Value) -> Value | _OnDisk:
+        pickled = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        # A copy, since another spool may go at any moment.
+        if sum(_in_memory.copy().values()) + len(pickled) > BYTES_IN_MEMORY:
+            return self._written(pickled)
+        _in_memory[id(self)] += len(pickled)
+        return value
 
     def _written(self, pickled: bytes) -> _OnDisk:
         with self._lock:

@@ -12,7 +12,8 @@ from lexicons.glossary.linked_runs import LinkedRuns
 from lexicons.glossary.runs import Runs, ties
 from lexicons.glossary.wording import Wording
 from lexicons.word_alignment.sentences import word_spans
-from simr.arrays import Flags, Floats, Ints, rows_of
+from simr.arrays import Floats, Ints, blocks_of, rows_of
+from simr.axes.axis import Axis
 from simr.axes.text import PreparedText
 from simr.axes.tokens import BLANK_LINE, JOINED
 from simr.bitext import Sides
@@ -24,6 +25,22 @@ CONTEXT_WORDS = 3
 # A key holds a pair's place, and below it so many bits of a hash or a term's number.
 LOW_BITS = 36
 _MIXER = 0x5851F42D4C957F2D
+
+
+class _Text(NamedTuple):
+    """One text's words, and the sign that ties each to the next: its code point, or 0."""
+
+    axis: Axis
+    wording: Wording
+    tie: Ints
+
+    @classmethod
+    def of(cls, prepared: PreparedText, text: str, wording: Wording) -> _Text:
+        axis = prepared.axis
+        tied, tie = np.flatnonzero(ties(axis)), np.zeros(len(axis.form), np.int32)
+        ends = prepared.offsets.restore(word_spans(axis)[1][tied]).astype(int)
+        tie[tied] = [ord(text[at]) for at in ends.tolist()]
+        return cls(axis, wording, tie)
 
 
 class Written(NamedTuple):
@@ -40,16 +57,14 @@ class Written(NamedTuple):
     joints: NDArray[np.str_]
 
     @classmethod
-    def of(cls, keys: Ints, runs: Runs, prepared: PreparedText, text: str) -> Written:
-        axis, counted = prepared.axis, Tally.of(keys)
+    def of(cls, keys: Ints, runs: Runs, text: _Text) -> Written:
+        axis, counted = text.axis, Tally.of(keys)
         runs = rows_of(runs, best_rows(find(counted.keys, keys)))
         last = runs.stop[:, None] - 1
         places = runs.start[:, None] + np.arange(runs.lengths.max(initial=1))
         words = np.minimum(places, last)
-        joints = np.where((places < last) & (axis.spacing[words] != JOINED), " ", "")
-        is_tied = (places < last) & ties(axis)[words]
-        ends = prepared.offsets.restore(word_spans(axis)[1][words[is_tied]])
-        joints[is_tied] = [text[at] for at in ends.astype(int)]
+        signs = np.where(axis.spacing[words] == JOINED, text.tie[words], ord(" ")) * (places < last)
+        joints = signs.astype(np.uint32).view("U1")
         return cls(*counted, runs.digest, np.where(places <= last, axis.form[words], -1), joints)
 
     @classmethod
@@ -83,22 +98,23 @@ class Uses(NamedTuple):
     contexts: Tally
 
     @classmethod
-    def of(cls, pair: Ints, runs: Runs, prepared: PreparedText, text: str, wording: Wording) -> Uses:
-        axis, high_bits = prepared.axis, pair << LOW_BITS
-        headword = np.append(np.where(wording.is_content, wording.headword, -1)[axis.form], -1)
-        goes_on = wording.is_bare[axis.form] & (axis.spacing < BLANK_LINE)
+    def of(cls, pair: Ints, runs: Runs, text: _Text) -> Uses:
+        (axis, wording, _), high_bits = text, pair << LOW_BITS
+        headword = np.where(wording.is_content, wording.headword, -1)
 
         def neighbours(left: Ints, neighbour: Ints) -> Tally:
-            counted = np.flatnonzero(goes_on[left] & (headword[neighbour] >= 0))
-            return Tally.of(high_bits[counted] | headword[neighbour[counted]])
+            rows = np.flatnonzero((left >= 0) & (neighbour < len(axis.form)))
+            left, word = left[rows], headword[axis.form[neighbour[rows]]]
+            counted = wording.is_bare[axis.form[left]] & (axis.spacing[left] < BLANK_LINE) & (word >= 0)
+            return Tally.of((high_bits[rows] | word).compress(counted))
 
         def keys(margin: int) -> Ints:
             found = high_bits.copy()
-            _add_hashes(axis.form, axis.spacing == JOINED, runs.start - margin, runs.stop + margin, found)
+            _add_hashes(axis.form, axis.spacing, runs.start - margin, runs.stop + margin, found)
             return found
 
         return cls(
-            Written.of(keys(0), runs, prepared, text),
+            Written.of(keys(0), runs, text),
             neighbours(runs.start - 1, runs.start - 1),
             neighbours(runs.stop - 1, runs.stop),
             Tally.of(keys(CONTEXT_WORDS)),
@@ -147,12 +163,17 @@ def attest(
     wordings: Sides[Wording],
 ) -> Sides[Uses]:
     """One document's uses of the pairs whose rising digests are `wanted`."""
-    pair = find(wanted, linked.digests())
-    pair, linked = pair[pair >= 0], linked._replace(matches=rows_of(linked.matches, pair >= 0))
-    return both(
-        lambda: Uses.of(pair, linked.linked(0), prepared[0], texts[0], wordings[0]),
-        lambda: Uses.of(pair, linked.linked(1), prepared[1], texts[1], wordings[1]),
-    )
+    source, target = map(_Text.of, prepared, texts, wordings)
+
+    def of_block(rows: slice) -> Sides[Uses]:
+        some = linked._replace(matches=rows_of(linked.matches, rows))
+        pair = find(wanted, some.digests())
+        pair, some = pair[pair >= 0], some._replace(matches=rows_of(some.matches, pair >= 0))
+        return both(
+            lambda: Uses.of(pair, some.linked(0), source), lambda: Uses.of(pair, some.linked(1), target)
+        )
+
+    return sum_uses(map(of_block, blocks_of(len(linked.matches.group))))
 
 
 def sum_uses(documents: Iterable[Sides[Uses]]) -> Sides[Uses]:
@@ -161,10 +182,10 @@ def sum_uses(documents: Iterable[Sides[Uses]]) -> Sides[Uses]:
 
 
 @tight_kernel
-def _add_hashes(form: Ints, is_joined: Flags, start: Ints, stop: Ints, keys: Ints) -> None:
+def _add_hashes(form: Ints, spacing: Ints, start: Ints, stop: Ints, keys: Ints) -> None:
     """Fill each key's low bits with a hash of a run's spellings, and of whether they are joined."""
     for run in range(len(keys)):
         digest, first = 0, max(start[run], 0)
         for word in range(first, min(stop[run], len(form))):
-            digest = (digest + 2 * form[word] + (word > first and is_joined[word - 1]) + 1) * _MIXER
+            digest = (digest + 2 * form[word] + (word > first and spacing[word - 1] == JOINED) + 1) * _MIXER
         keys[run] |= digest >> (64 - LOW_BITS) & (1 << LOW_BITS) - 1

@@ -15,11 +15,11 @@ from lexicons.link_counts import link_keys
 from lexicons.linking import link
 from lexicons.word_alignment.inference import WordLinks
 from lexicons.word_alignment.sentences import in_words, word_spans
-from simr.arrays import Flags, Floats, Ints, ranges, rows_of
+from simr.arrays import Flags, Floats, Ints, blocks_of, ranges, rows_of
 from simr.axes.axis import WORD, Axis
 from simr.bitext import Sides
 from simr.boxes import Boxes
-from simr.kernel import both, in_blocks
+from simr.kernel import both, in_halves
 from simr.tally import Tally
 
 _MIXER = 0x2545F4914F6CDD1D
@@ -99,7 +99,7 @@ class LinkedRuns(NamedTuple):
             links = corpus.pairs.at(pair_digests(source, target))
             return association(links, corpus.source.at(source), corpus.target.at(target))
 
-        return np.concatenate(in_blocks(of_block, len(self.matches.group)))
+        return np.concatenate(in_halves(of_block, blocks_of(len(self.matches.group))))
 
     def _may_be_listed(self, corpus: RunCounts, first_given: int) -> Flags:
         """Most matches of several words are too rare ever to be terms. Dropping them now saves much time."""

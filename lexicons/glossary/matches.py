@@ -12,10 +12,10 @@ import numpy as np
 
 from lexicons.glossary.runs import MAX_TOKENS, Runs
 from lexicons.word_alignment.inference import MIN_PROBABILITY, WordLinks
-from simr.arrays import Flags, Floats, Ints, offsets_of, rows_of
+from simr.arrays import Flags, Floats, Ints, rows_of
 from simr.bitext import Sides
 from simr.kernel import both, helper, tight_kernel
-from simr.tally import Tally, best_rows, find
+from simr.tally import best_rows
 
 # Each further word adds this share to a match's strength, so that in a near tie the whole term wins.
 LENGTH_BONUS = 0.1
@@ -62,8 +62,7 @@ def find_matches(runs: Sides[Runs], links: WordLinks, is_content: Sides[Flags]) 
         leaning, linked = _leaning(side, links, is_content), (sure.source, sure.target)[side]
         leaning[linked] = -1
         runs_before, links_before = (
-            offsets_of(np.bincount(words, minlength=len(is_content[side]))).astype(np.int32)
-            for words in (runs[side].start, linked)
+            _counts_before(words, len(is_content[side])) for words in (runs[side].start, linked)
         )
         return _Text(runs[side].start, runs[side].stop, runs_before, links_before, leaning)
 
@@ -72,9 +71,13 @@ def find_matches(runs: Sides[Runs], links: WordLinks, is_content: Sides[Flags]) 
     y = runs[1].alone(len(is_content[1]))[links.target[others]]
     are_runs = (x >= 0) & (y >= 0)
     alone = x[are_runs], y[are_runs]
-    matches = Matches.blank(_match(source, target, sure.target, alone, Matches.blank(0)))
-    _match(source, target, sure.target, alone, matches)
-    return matches._replace(group=find(Tally.of(matches.group).keys, matches.group).astype(np.int32))
+
+    def match_into(found: Matches) -> int:
+        return _match(source, target, sure.target, alone, np.full((2 * MAX_TOKENS, 2), -1), found)
+
+    matches = Matches.blank(match_into(Matches.blank(0)))
+    match_into(matches)
+    return matches
 
 
 def winners(matches: Matches, runs: Sides[Runs], strength: Floats) -> Matches:
@@ -104,9 +107,14 @@ def _merit(
 
 
 @tight_kernel
-def _match(source: _Text, target: _Text, partners: Ints, alone: Sides[Ints], found: Matches) -> int:
-    """Note as many matches as there is room for, and count them all. `partners` are the links' targets."""
-    count = 0
+def _match(
+    source: _Text, target: _Text, partners: Ints, alone: Sides[Ints], latest: Ints, found: Matches
+) -> int:
+    """Note as many matches as there is room for, and count them all. `partners` are the links' targets.
+
+    For each sort of group, `latest` has the first link and the number of the last one that was begun.
+    """
+    count, groups = 0, len(alone[0])
     for link in range(len(alone[0])):
         count = _note(source, target, alone[0][link], alone[1][link], link, found, count)
     for x in range(len(source.start)):
@@ -124,8 +132,10 @@ def _match(source: _Text, target: _Text, partners: Ints, alone: Sides[Ints], fou
             ):
                 # Unlinked words on both sides may translate each other, so such a match has no shorter rival.
                 is_wider = length > held and stop - start > held
-                group = len(alone[0]) + 2 * (first * MAX_TOKENS + held - 1) + is_wider
-                count = _note(source, target, x, y, group, found, count)
+                sort = 2 * (held - 1) + is_wider
+                if latest[sort, 0] != first:
+                    latest[sort, 0], latest[sort, 1], groups = first, groups, groups + 1
+                count = _note(source, target, x, y, latest[sort, 1], found, count)
     return count
 
 
@@ -142,6 +152,12 @@ def _is_leant_on(text: _Text, run: int, other: _Text, facing: int) -> bool:
     """Whether the word before or after the `facing` run leans on a word of the run."""
     before, after = other.leaning[other.start[facing] - 1], other.leaning[other.stop[facing]]
     return bool(text.start[run] <= before < text.stop[run] or text.start[run] <= after < text.stop[run])
+
+
+def _counts_before(places: Ints, size: int) -> Ints:
+    counts = np.zeros(size + 1, np.int32)
+    np.add.at(counts[1:], places, np.int32(1))
+    return np.cumsum(counts, out=counts)
 
 
 def _leaning(side: int, links: WordLinks, is_content: Sides[Flags]) -> Ints:

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simr.arrays import Ints, ranges, rows_of
+from simr.arrays import Ints, blocks_of, ranges, rows_of
 from simr.axes.axis import WORD, Axis
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.boxes import Boxes
+from simr.kernel import in_halves
 
 # The work on a pair is the product of its lengths, so one with more words than this is cut into parts.
 MAX_WORDS = 400
@@ -31,7 +32,12 @@ def word_spans(axis: Axis) -> tuple[Ints, Ints]:
 def offsets_as_read(text: PreparedText, start: Ints, stop: Ints) -> Ints:
     """Where some runs of words begin and end in the text as it was read."""
     starts, ends = word_spans(text.axis)
-    return text.offsets.restore_spans(np.column_stack([starts[start], ends[stop - 1]]))
+
+    def of_block(rows: slice) -> Ints:
+        spans = np.column_stack([starts[start[rows]], ends[stop[rows] - 1]])
+        return text.offsets.restore_spans(spans).astype(np.int32)
+
+    return np.vstack(in_halves(of_block, blocks_of(len(start))))
 
 
 def in_words(source: Axis, target: Axis, boxes: Boxes) -> Boxes:

@@ -42,6 +42,7 @@ def compile_glossary(
     wordings = _taught(loop, linked, workers.call(wordings_of, prepared.vocabularies, languages))
     given_words, given_phrases = given_pairs(loop.priors, prepared.terms, wordings)
     runs = workers.map(_find, (wordings, given_phrases), prepared.texts & linked.windows & linked.links)
+    workers.set_aside(linked.links)
     phrases = dict(chain.from_iterable(map(dict.items, workers.gather(_given, None, runs))))
     runs = workers.map(_settle, _repeated(loop, runs & linked.no_evidence), runs)
 

@@ -64,13 +64,7 @@ def _shares(
     alignments: list[Alignment],
 ) -> list[PackedEvidence]:
     source, target, pairs = glossary
-    entry = np.append(np.argsort(pairs.of_entry), -1)[find(pairs.digests, runs.digests())]
-    listed = runs._replace(matches=rows_of(runs.matches, entry >= 0))
-    order = np.argsort(listed.linked(0).start, kind="stable")
-    entry, listed = (
-        entry[entry >= 0][order].astype(np.int32),
-        listed._replace(matches=rows_of(listed.matches, order)),
-    )
+    entry, listed = _listed(pairs, runs)
     links = bundle.by_document(Boxes(_spans(listed, 0, texts), _spans(listed, 1, texts)))
     in_source, in_target = map(_uses, (source, target), runs.runs, texts)
     shares = []
@@ -83,9 +77,17 @@ def _shares(
     return shares
 
 
+def _listed(pairs: _Places, runs: LinkedRuns) -> tuple[Ints, LinkedRuns]:
+    """The matches that stand for entries, in source order, and the place of each one's entry."""
+    entry = np.append(np.argsort(pairs.of_entry), -1).astype(np.int32)[find(pairs.digests, runs.digests())]
+    kept = np.flatnonzero(entry >= 0)
+    kept = kept[np.argsort(runs.runs[0].start[runs.matches.source[kept]], kind="stable")]
+    return entry[kept], runs._replace(matches=rows_of(runs.matches, kept))
+
+
 def _spans(runs: LinkedRuns, side: int, texts: Sides[PreparedText]) -> Ints:
-    linked = runs.linked(side)
-    return offsets_as_read(texts[side], linked.start, linked.stop).astype(np.int32)
+    own, places = runs.runs[side], runs.matches[side]
+    return offsets_as_read(texts[side], own.start[places], own.stop[places])
 
 
 def _uses(side: _Places, runs: Runs, text: PreparedText) -> Iterator[Ints]:
