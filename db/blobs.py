@@ -25,17 +25,19 @@ PackedAlignment = tuple[bytes, bytes, bytes, bytes]
 
 def pack_table(table: Ints) -> bytes:
     """Encode rows of integers. Offsets grow in small steps, so each column is kept as its steps."""
-    parts = [_SHAPE.pack(*table.shape)]
-    for columns in [table.T] if len(table) <= BLOCK_ROWS else table.T[:, None]:
-        parts += _packed_columns(columns)
     compressor = zlib.compressobj(strategy=zlib.Z_RLE)  # Quicker on such bytes, and no larger.
-    return compressor.compress(b"".join(parts)) + compressor.flush()
+    parts = [compressor.compress(_SHAPE.pack(*table.shape))]
+    for columns in [table.T] if len(table) <= BLOCK_ROWS else table.T[:, None]:
+        parts += map(compressor.compress, _packed_columns(columns))
+    return b"".join(parts) + compressor.flush()
 
 
 def _packed_columns(columns: Ints) -> Iterator[bytes]:
     steps = np.array(columns, dtype=np.int64, order="C")
     steps[:, 1:] -= columns[:, :-1]
-    unsigned = ((steps << 1) ^ (steps >> 63)).astype("<i8", copy=False).view("<u8")
+    is_negative = steps < 0
+    steps <<= 1
+    unsigned = np.invert(steps, out=steps, where=is_negative).astype("<i8", copy=False).view("<u8")
     octets = unsigned.view(np.uint8).reshape(*unsigned.shape, 8)
     for column, largest in zip(octets, unsigned.max(axis=1, initial=0).tolist(), strict=True):
         width = (largest.bit_length() + 7) // 8

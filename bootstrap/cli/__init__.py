@@ -14,7 +14,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from bootstrap.allocator import share_one_pool
+from bootstrap.allocator import keep_little_free_memory
 from bootstrap.cli import (
     compare,
     decisions,
@@ -99,7 +99,7 @@ def main() -> None:
     atexit.register(gc.freeze)  # Collecting numba's objects on the way out would take half a second.
     # No product of matrices here is large, and OpenBLAS's idle threads spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    share_one_pool()
+    keep_little_free_memory()
     _write_utf8()
     try:
         try:

@@ -47,7 +47,7 @@ def map_texts(
         if "links" in settings.also and settings.out is not None:
             progress.working("Linking words")
             evidence = sum_evidence(workers, loop.prepared, maps, loop.priors, loop.repeats)
-            links = link_all(loop, maps, evidence, link_round(loop, maps, evidence))
+            links = link_all(loop, maps, evidence, *link_round(loop, maps, evidence))
             write_links(Path(settings.out), documents, loop, links)
         return documents
 

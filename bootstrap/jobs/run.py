@@ -113,12 +113,12 @@ def _align(
         recording.discard()
         raise
     progress.working("Writing, and linking words")
-    documents, linked = loop.workers.beside(
+    documents, (linked, model) = loop.workers.beside(
         lambda: deliver(maps, verdicts, inputs, settings, loop.workers),
         lambda: link_round(loop, maps, evidence),
     )
     if "links" in settings.also and settings.out is not None:
-        write_links(Path(settings.out), documents, loop, link_all(loop, maps, evidence, linked))
+        write_links(Path(settings.out), documents, loop, link_all(loop, maps, evidence, linked, model))
     return _Aligned(outcome.rounds, outcome.chosen, outcome.reason, verdicts, documents, linked)
 
 

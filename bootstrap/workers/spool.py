@@ -14,6 +14,8 @@ from bootstrap.workers import Value
 FIRST_IN_MEMORY = 2
 # What all spools of a process keep in memory besides, measured as pickles. More spares unpickling.
 BYTES_IN_MEMORY = 48_000_000
+# A smaller value is not worth setting aside.
+LARGE_BYTES = 16_000_000
 
 # The bytes that each living spool has in memory.
 _in_memory: dict[int, int] = {}
@@ -37,12 +39,20 @@ class Spool(Sequence[Value]):
             self.append(value)
 
     def append(self, value: Value) -> None:
-        self._values.append(value if len(self._values) < FIRST_IN_MEMORY else self._placed(value))
+        if len(self._values) >= FIRST_IN_MEMORY:
+            pickled = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+            # A copy, since another spool may go at any moment.
+            if sum(_in_memory.copy().values()) + len(pickled) > BYTES_IN_MEMORY:
+                self._values.append(self._written(pickled))
+                return
+            _in_memory[id(self)] += len(pickled)
+        self._values.append(value)
 
     def set_aside(self) -> None:
-        """From now on the first values too stay in memory only if there is room."""
+        """Move the first values to disk too, if they are large."""
         for place, value in enumerate(self._values[:FIRST_IN_MEMORY]):
-            self._values[place] = value if isinstance(value, _OnDisk) else self._placed(value)
+            if len(pickled := pickle.dumps(value, pickle.HIGHEST_PROTOCOL)) > LARGE_BYTES:
+                self._values[place] = self._written(pickled)
 
     def __len__(self) -> int:
         return len(self._values)
@@ -50,14 +60,6 @@ class Spool(Sequence[Value]):
     def __getitem__(self, place: Any) -> Any:
         kept = self._values[place]
         return [self._opened(value) for value in kept] if isinstance(place, slice) else self._opened(kept)
-
-    def _placed(self, value: Value) -> Value | _OnDisk:
-        pickled = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
-        # A copy, since another spool may go at any moment.
-        if sum(_in_memory.copy().values()) + len(pickled) > BYTES_IN_MEMORY:
-            return self._written(pickled)
-        _in_memory[id(self)] += len(pickled)
-        return value
 
     def _written(self, pickled: bytes) -> _OnDisk:
         with self._lock:

@@ -69,6 +69,8 @@ class Written(NamedTuple):
 
     @classmethod
     def sum(cls, parts: Sequence[Written]) -> Written:
+        if len(parts) == 1:
+            return parts[0]
         width = max(part.forms.shape[1] for part in parts)
         every = cls._make(map(np.concatenate, zip(*(part._widened(width) for part in parts), strict=True)))
         first = rows_of(every, np.unique(every.keys, return_index=True)[1])

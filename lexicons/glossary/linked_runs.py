@@ -15,12 +15,12 @@ from lexicons.link_counts import link_keys
 from lexicons.linking import link
 from lexicons.word_alignment.inference import WordLinks
 from lexicons.word_alignment.sentences import in_words, word_spans
-from simr.arrays import Flags, Floats, Ints, blocks_of, ranges, rows_of
+from simr.arrays import Flags, Floats, Ints, blocks_of, rows_of
 from simr.axes.axis import WORD, Axis
 from simr.bitext import Sides
 from simr.boxes import Boxes
 from simr.kernel import both, in_halves
-from simr.tally import Tally
+from simr.tally import Tally, find
 
 _MIXER = 0x2545F4914F6CDD1D
 
@@ -78,19 +78,21 @@ class LinkedRuns(NamedTuple):
 
     def settled(self, corpus: RunCounts) -> LinkedRuns:
         """Only the matches that win by the `corpus`'s counts, and the runs that had the chance to."""
-        won = self._replace(matches=winners(self.matches, self.runs, self._strengths(corpus)))
-        others = rows_of(won.matches, ~np.isin(won.digests(), list(self.given_pairs())))
-        found = Matches._make(map(np.concatenate, zip(others, self.given, strict=True)))
-        (source, x), (target, y) = both(
-            lambda: _not_absorbed(self.runs[0], found.source),
-            lambda: _not_absorbed(self.runs[1], found.target),
-        )
+        found = self._chosen(corpus)
+        (source, x), (target, y) = map(_worth_counting, self.runs, found[:2], corpus[:2])
         kept = LinkedRuns((source, target), found._replace(source=x, target=y), Matches.blank(0))
-        return kept._replace(matches=rows_of(kept.matches, kept._may_be_listed(corpus, len(others.source))))
+        may_be_listed = kept._may_be_listed(corpus, len(x) - len(self.given.group))
+        return kept._replace(matches=rows_of(kept.matches, may_be_listed))
 
     def linked(self, side: int) -> Runs:
         """One side's run of each match."""
         return rows_of(self.runs[side], (self.matches.source, self.matches.target)[side])
+
+    def _chosen(self, corpus: RunCounts) -> Matches:
+        """The winners, and after them the given pairs wherever they meet."""
+        won = self._replace(matches=winners(self.matches, self.runs, self._strengths(corpus)))
+        others = rows_of(won.matches, find(np.array(sorted(self.given_pairs())), won.digests()) < 0)
+        return Matches._make(map(np.concatenate, zip(others, self.given, strict=True)))
 
     def _strengths(self, corpus: RunCounts) -> Floats:
         def of_block(rows: slice) -> Floats:
@@ -134,14 +136,18 @@ def _phrases(axis: Axis, terms: Ints) -> Ints:
     return np.column_stack([start, start + axis.words[tokens]])
 
 
-def _not_absorbed(runs: Runs, linked: Ints) -> tuple[Runs, Ints]:
-    """The runs but for those in a longer one which took the link, like the "South" of "South Korea".
+def _worth_counting(runs: Runs, linked: Ints, repeated: Tally) -> tuple[Runs, Ints]:
+    """The `linked` runs and their places, among the `repeated` ones that had the chance to link.
 
-    Also the places of the `linked` ones among them.
+    A run had none inside a longer one which took the link, like the "South" of "South Korea".
     """
-    longer = rows_of(runs, linked[runs.lengths[linked] > 1])
-    reach = np.zeros(runs.stop.max(initial=0), np.int32)
-    np.maximum.at(reach, ranges(longer.start, longer.lengths), np.repeat(longer.stop, longer.lengths))
-    is_free = reach[runs.start] < runs.stop
-    is_free[linked] = True
-    return rows_of(runs, is_free), np.cumsum(is_free, dtype=np.int32)[linked] - 1
+    is_kept = np.zeros(len(runs.start), dtype=bool)
+    is_kept[linked] = True
+    # For each word, the farthest end of a longer linked run that begins there or before.
+    reach, longer = np.zeros(runs.stop.max(initial=0), np.int32), np.flatnonzero(is_kept & (runs.lengths > 1))
+    np.maximum.at(reach, runs.start[longer], runs.stop[longer])
+    np.maximum.accumulate(reach, out=reach)
+    for rows in blocks_of(len(is_kept)):
+        start, stop, digest, _ = rows_of(runs, rows)
+        is_kept[rows] |= (reach[start] < stop) & (find(repeated.keys, digest) >= 0)
+    return rows_of(runs, is_kept), np.cumsum(is_kept, dtype=np.int32)[linked] - 1

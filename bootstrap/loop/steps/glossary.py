@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bootstrap.allocator import release_free_memory
 from bootstrap.loop.round import Loop
 from bootstrap.loop.steps.linking import Linked
 from bootstrap.loop.steps.shards import shard_keys
@@ -44,7 +45,9 @@ def compile_glossary(
     runs = workers.map(_find, (wordings, given_phrases), prepared.texts & linked.windows & linked.links)
     workers.set_aside(linked.links)
     phrases = dict(chain.from_iterable(map(dict.items, workers.gather(_given, None, runs))))
+    release_free_memory()
     runs = workers.map(_settle, _repeated(loop, runs & linked.no_evidence), runs)
+    release_free_memory()
 
     repeated = _repeated(loop, runs & linked.no_evidence)
     wanted = Tally.of(np.concatenate([repeated.pairs.keys, given_words, np.fromiter(phrases, np.int64)])).keys

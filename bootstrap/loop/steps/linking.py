@@ -34,7 +34,7 @@ RUN_BUDGET = 12_000_000
 
 
 class Linked(NamedTuple):
-    """The windows that surely are translations, their word links, and the `model` that found those.
+    """The windows that surely are translations, and their word links.
 
     A bundle that repeats earlier text is `no_evidence`. The round's `alignments`, and its competitive links
     that were `clear` of rivals, are all else that the glossary needs of it.
@@ -43,7 +43,6 @@ class Linked(NamedTuple):
     windows: PerDocument[Boxes]
     links: PerDocument[WordLinks]
     no_evidence: PerDocument[bool]
-    model: WordModel
     alignments: PerDocument[list[Alignment]]
     clear: Tally
 
@@ -56,21 +55,23 @@ class _Start(NamedTuple):
     links: Tally
 
 
-def link_round(loop: Loop, maps: Maps, evidence: Evidence) -> Linked:
+def link_round(loop: Loop, maps: Maps, evidence: Evidence) -> tuple[Linked, WordModel]:
     """Link the words of a round's sure pairs, in the documents that are surely translations."""
     workers, prepared = loop.workers, loop.prepared
     likely = _likely_windows(loop, maps, evidence)
     windows = workers.map(_supported, None, prepared.texts & maps.mappings & likely)
     model = train(workers, prepared, windows, evidence.links, loop.priors, loop.repeats, RUN_BUDGET)
     links = link_with(workers, prepared, model, windows)
-    return Linked(windows, links, loop.repeats, model, maps.alignments, evidence.counts.clear)
+    return Linked(windows, links, loop.repeats, maps.alignments, evidence.counts.clear), model
 
 
-def link_all(loop: Loop, maps: Maps, evidence: Evidence, linked: Linked) -> PerDocument[WordLinks]:
+def link_all(
+    loop: Loop, maps: Maps, evidence: Evidence, linked: Linked, model: WordModel
+) -> PerDocument[WordLinks]:
     """The links of the other documents too."""
     if all(summary.relatedness.supported for summary in maps.summaries):
         return linked.links
-    return link_with(loop.workers, loop.prepared, linked.model, _likely_windows(loop, maps, evidence))
+    return link_with(loop.workers, loop.prepared, model, _likely_windows(loop, maps, evidence))
 
 
 def link_with(
