@@ -21,6 +21,7 @@ from lexicons.selection import Learned, familiar_terms, listed_keys, matching_pr
 from simr.arrays import Ints
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
+from simr.kernel import both
 from simr.mapping import Mapper, Method
 from simr.matching.predicate import MatchingPredicate
 from simr.profile import SearchParameters
@@ -108,8 +109,8 @@ class Loop:
         )
 
     def ended(self) -> Loop:
-        """Without what only mapping needs, which is a third of what the texts take."""
-        texts = self.workers.map(_without_gaps, None, self.prepared.texts)
+        """Without what only mapping needs, which is half of what the prepared texts take."""
+        texts = self.workers.map(_whole_words, None, self.prepared.texts)
         return replace(self, prepared=self.prepared._replace(texts=texts))
 
     def _state_after(self, state: State, maps: Maps, learned: Learned) -> State:
@@ -117,6 +118,5 @@ class Loop:
         return State(learned, state.model.after(maps.counts), listed, np.setxor1d(listed, state.listed))
 
 
-def _without_gaps(_: None, texts: Sides[PreparedText]) -> Sides[PreparedText]:
-    source, target = (text._replace(boundaries=text.boundaries.emptied()) for text in texts)
-    return source, target
+def _whole_words(_: None, texts: Sides[PreparedText]) -> Sides[PreparedText]:
+    return both(texts[0].whole_words, texts[1].whole_words)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +13,7 @@ from lexicons.glossary.linked_runs import LinkedRuns
 from lexicons.glossary.runs import Runs, ties
 from lexicons.glossary.wording import Wording
 from lexicons.word_alignment.sentences import word_spans
-from simr.arrays import Floats, Ints, blocks_of, rows_of
-from simr.axes.axis import Axis
+from simr.arrays import Floats, Ints, rows_of
 from simr.axes.text import PreparedText
 from simr.axes.tokens import BLANK_LINE, JOINED
 from simr.bitext import Sides
@@ -25,22 +25,6 @@ CONTEXT_WORDS = 3
 # A key holds a pair's place, and below it so many bits of a hash or a term's number.
 LOW_BITS = 36
 _MIXER = 0x5851F42D4C957F2D
-
-
-class _Text(NamedTuple):
-    """One text's words, and the sign that ties each to the next: its code point, or 0."""
-
-    axis: Axis
-    wording: Wording
-    tie: Ints
-
-    @classmethod
-    def of(cls, prepared: PreparedText, text: str, wording: Wording) -> _Text:
-        axis = prepared.axis
-        tied, tie = np.flatnonzero(ties(axis)), np.zeros(len(axis.form), np.int32)
-        ends = prepared.offsets.restore(word_spans(axis)[1][tied]).astype(int)
-        tie[tied] = [ord(text[at]) for at in ends.tolist()]
-        return cls(axis, wording, tie)
 
 
 class Written(NamedTuple):
@@ -57,14 +41,19 @@ class Written(NamedTuple):
     joints: NDArray[np.str_]
 
     @classmethod
-    def of(cls, keys: Ints, runs: Runs, text: _Text) -> Written:
-        axis, counted = text.axis, Tally.of(keys)
-        runs = rows_of(runs, best_rows(find(counted.keys, keys)))
+    def of(cls, keys: Ints, runs: Runs, linked: Ints, prepared: PreparedText, text: str) -> Written:
+        """There is a key for each of the `linked` runs."""
+        axis, counted = prepared.axis, Tally.of(keys)
+        firsts = np.empty(len(counted.keys), np.int32)
+        firsts[find(counted.keys, keys)[::-1]] = linked[::-1]
+        runs = rows_of(runs, firsts)
         last = runs.stop[:, None] - 1
         places = runs.start[:, None] + np.arange(runs.lengths.max(initial=1))
         words = np.minimum(places, last)
-        signs = np.where(axis.spacing[words] == JOINED, text.tie[words], ord(" ")) * (places < last)
-        joints = signs.astype(np.uint32).view("U1")
+        joints = np.where((places < last) & (axis.spacing[words] != JOINED), " ", "")
+        is_tied = (places < last) & ties(axis)[words]
+        ends = prepared.offsets.restore(word_spans(axis)[1][words[is_tied]])
+        joints[is_tied] = [text[at] for at in ends.astype(int)]
         return cls(*counted, runs.digest, np.where(places <= last, axis.form[words], -1), joints)
 
     @classmethod
@@ -100,27 +89,32 @@ class Uses(NamedTuple):
     contexts: Tally
 
     @classmethod
-    def of(cls, pair: Ints, runs: Runs, text: _Text) -> Uses:
-        (axis, wording, _), high_bits = text, pair << LOW_BITS
-        headword = np.where(wording.is_content, wording.headword, -1)
+    def of(
+        cls, pair: Ints, runs: Runs, linked: Ints, prepared: PreparedText, text: str, wording: Wording
+    ) -> Uses:
+        """Each of the `linked` runs is a use of a `pair`."""
+        axis, start, stop = prepared.axis, runs.start[linked], runs.stop[linked]
+        headword = np.append(np.where(wording.is_content, wording.headword, -1)[axis.form], np.int32(-1))
+        goes_on = wording.is_bare[axis.form] & (axis.spacing < BLANK_LINE)
 
         def neighbours(left: Ints, neighbour: Ints) -> Tally:
-            rows = np.flatnonzero((left >= 0) & (neighbour < len(axis.form)))
-            left, word = left[rows], headword[axis.form[neighbour[rows]]]
-            counted = wording.is_bare[axis.form[left]] & (axis.spacing[left] < BLANK_LINE) & (word >= 0)
-            return Tally.of((high_bits[rows] | word).compress(counted))
+            counted = np.flatnonzero(goes_on[left] & (headword[neighbour] >= 0))
+            return Tally.of(pair[counted] << LOW_BITS | headword[neighbour[counted]])
 
         def keys(margin: int) -> Ints:
-            found = high_bits.copy()
-            _add_hashes(axis.form, axis.spacing, runs.start - margin, runs.stop + margin, found)
+            found = pair << LOW_BITS
+            _add_hashes(axis.form, axis.spacing, start, stop, margin, found)
             return found
 
-        return cls(
-            Written.of(keys(0), runs, text),
-            neighbours(runs.start - 1, runs.start - 1),
-            neighbours(runs.stop - 1, runs.stop),
-            Tally.of(keys(CONTEXT_WORDS)),
+        written, tallies = both(
+            lambda: Written.of(keys(0), runs, linked, prepared, text),
+            lambda: (
+                neighbours(start - 1, start - 1),
+                neighbours(stop - 1, stop),
+                Tally.of(keys(CONTEXT_WORDS)),
+            ),
         )
+        return cls(written, *tallies)
 
     @classmethod
     def sum(cls, parts: Sequence[Uses]) -> Uses:
@@ -165,17 +159,10 @@ def attest(
     wordings: Sides[Wording],
 ) -> Sides[Uses]:
     """One document's uses of the pairs whose rising digests are `wanted`."""
-    source, target = map(_Text.of, prepared, texts, wordings)
-
-    def of_block(rows: slice) -> Sides[Uses]:
-        some = linked._replace(matches=rows_of(linked.matches, rows))
-        pair = find(wanted, some.digests())
-        pair, some = pair[pair >= 0], some._replace(matches=rows_of(some.matches, pair >= 0))
-        return both(
-            lambda: Uses.of(pair, some.linked(0), source), lambda: Uses.of(pair, some.linked(1), target)
-        )
-
-    return sum_uses(map(of_block, blocks_of(len(linked.matches.group))))
+    pair = find(wanted, linked.digests())
+    pair, places = pair[pair >= 0], [side.compress(pair >= 0) for side in linked.matches[:2]]
+    source, target = map(partial(Uses.of, pair), linked.runs, places, prepared, texts, wordings)
+    return source, target
 
 
 def sum_uses(documents: Iterable[Sides[Uses]]) -> Sides[Uses]:
@@ -184,10 +171,10 @@ def sum_uses(documents: Iterable[Sides[Uses]]) -> Sides[Uses]:
 
 
 @tight_kernel
-def _add_hashes(form: Ints, spacing: Ints, start: Ints, stop: Ints, keys: Ints) -> None:
-    """Fill each key's low bits with a hash of a run's spellings, and of whether they are joined."""
+def _add_hashes(form: Ints, spacing: Ints, start: Ints, stop: Ints, margin: int, keys: Ints) -> None:
+    """Fill each key's low bits with a hash of the spellings in and around a run, and of how they are joined."""
     for run in range(len(keys)):
-        digest, first = 0, max(start[run], 0)
-        for word in range(first, min(stop[run], len(form))):
+        digest, first = 0, max(start[run] - margin, 0)
+        for word in range(first, min(stop[run] + margin, len(form))):
             digest = (digest + 2 * form[word] + (word > first and spacing[word - 1] == JOINED) + 1) * _MIXER
         keys[run] |= digest >> (64 - LOW_BITS) & (1 << LOW_BITS) - 1

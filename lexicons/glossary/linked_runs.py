@@ -84,10 +84,6 @@ class LinkedRuns(NamedTuple):
         may_be_listed = kept._may_be_listed(corpus, len(x) - len(self.given.group))
         return kept._replace(matches=rows_of(kept.matches, may_be_listed))
 
-    def linked(self, side: int) -> Runs:
-        """One side's run of each match."""
-        return rows_of(self.runs[side], (self.matches.source, self.matches.target)[side])
-
     def _chosen(self, corpus: RunCounts) -> Matches:
         """The winners, and after them the given pairs wherever they meet."""
         won = self._replace(matches=winners(self.matches, self.runs, self._strengths(corpus)))

@@ -45,10 +45,6 @@ class Boundaries(NamedTuple):
         stops, resumes = (np.concatenate([[first], edge[gaps], [last]]) for edge in (self.start, self.end))
         return stops, resumes
 
-    def emptied(self) -> Boundaries:
-        none = np.zeros(0, np.int32)
-        return self._replace(start=none, end=none, kind=none, role=none, look=none)
-
 
 def find_boundaries(
     tokens: Tokens, form: Ints, shapes: FormShapes, language: Language, layout: Layout | None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Ints
-from simr.axes.axis import Axis
+from simr.axes.axis import PART, Axis
 from simr.axes.boundaries import Boundaries
 from simr.axes.composition import Offsets
 from simr.axes.documents import Documents
@@ -26,6 +26,16 @@ class PreparedText(NamedTuple):
     offsets: Offsets
     marks: Marks
     documents: Documents
+
+    def whole_words(self) -> PreparedText:
+        """Without the gaps and the parts of words."""
+        axis, kept, none = self.axis, np.flatnonzero(self.axis.words != PART), np.zeros(0, np.int32)
+        return self._replace(
+            axis=axis._replace(
+                start=axis.start[kept], end=axis.end[kept], term=axis.term[kept], words=axis.words[kept]
+            ),
+            boundaries=self.boundaries._replace(start=none, end=none, kind=none, role=none, look=none),
+        )
 
     def seams(self) -> Ints:
         """The places in `boundaries.edges()` at which one document ends and the next begins."""

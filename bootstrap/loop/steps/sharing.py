@@ -16,7 +16,7 @@ from lexicons.glossary.linked_runs import LinkedRuns
 from lexicons.glossary.runs import Runs
 from lexicons.word_alignment.sentences import offsets_as_read, word_spans
 from simr.alignment import Alignment
-from simr.arrays import Ints, rows_of
+from simr.arrays import Ints
 from simr.axes.text import PreparedText
 from simr.bitext import Bitext, Sides
 from simr.boxes import Boxes
@@ -64,30 +64,30 @@ def _shares(
     alignments: list[Alignment],
 ) -> list[PackedEvidence]:
     source, target, pairs = glossary
-    entry, listed = _listed(pairs, runs)
-    links = bundle.by_document(Boxes(_spans(listed, 0, texts), _spans(listed, 1, texts)))
+    links = _links_by_document(pairs, bundle, texts, runs)
     in_source, in_target = map(_uses, (source, target), runs.runs, texts)
     shares = []
-    for (rows, own), x, y, alignment in zip(links, in_source, in_target, alignments, strict=True):
+    for own, x, y, alignment in zip(links, in_source, in_target, alignments, strict=True):
         present = np.flatnonzero(x + y)
-        share = Share(
-            np.column_stack([entry[rows], *own]), np.column_stack([present, x[present], y[present]])
+        shares.append(
+            pack_evidence(Share(own, np.column_stack([present, x[present], y[present]])), alignment)
         )
-        shares.append(pack_evidence(share, alignment))
     return shares
 
 
-def _listed(pairs: _Places, runs: LinkedRuns) -> tuple[Ints, LinkedRuns]:
-    """The matches that stand for entries, in source order, and the place of each one's entry."""
-    entry = np.append(np.argsort(pairs.of_entry), -1).astype(np.int32)[find(pairs.digests, runs.digests())]
+def _links_by_document(
+    pairs: _Places, bundle: Bundle, texts: Sides[PreparedText], linked: LinkedRuns
+) -> list[Ints]:
+    """The matches that stand for entries, in source order, as a share has them."""
+    entry = np.append(np.argsort(pairs.of_entry), -1).astype(np.int32)[find(pairs.digests, linked.digests())]
     kept = np.flatnonzero(entry >= 0)
-    kept = kept[np.argsort(runs.runs[0].start[runs.matches.source[kept]], kind="stable")]
-    return entry[kept], runs._replace(matches=rows_of(runs.matches, kept))
+    kept = kept[np.argsort(linked.runs[0].start[linked.matches.source[kept]], kind="stable")]
+    spans = Boxes(*map(_spans, texts, linked.runs, (side[kept] for side in linked.matches[:2])))
+    return [np.column_stack([entry[kept[rows]], *own]) for rows, own in bundle.by_document(spans)]
 
 
-def _spans(runs: LinkedRuns, side: int, texts: Sides[PreparedText]) -> Ints:
-    own, places = runs.runs[side], runs.matches[side]
-    return offsets_as_read(texts[side], own.start[places], own.stop[places])
+def _spans(text: PreparedText, runs: Runs, places: Ints) -> Ints:
+    return offsets_as_read(text, runs.start[places], runs.stop[places])
 
 
 def _uses(side: _Places, runs: Runs, text: PreparedText) -> Iterator[Ints]:
