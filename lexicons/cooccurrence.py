@@ -11,7 +11,7 @@ import numpy as np
 from simr.arrays import Floats, Ints, largest_by, rows_of
 from simr.axes.axis import Axis
 from simr.boxes import Boxes
-from simr.kernel import both, in_halves, tight_kernel
+from simr.kernel import both, in_parallel, tight_kernel
 from simr.tally import Tally, pair_keys, split_keys
 
 # A pair is dropped if it cannot co-occur twice, or for this share of its commoner term's occurrences.
@@ -22,6 +22,8 @@ MIN_G2 = 12.0
 MIN_OF_WEAKER, MIN_OF_STRONGER = 0.2, 0.015
 # Pairs worked on at a time: this bounds memory.
 BLOCK_PAIRS = 50_000
+# A core counts the pairs of so many source tokens at a time.
+SHARE_TOKENS = 80_000
 # Documents' counts are added up in a shard for every so many tokens. More take less memory, and longer.
 SHARD_TOKENS, MAX_SHARDS = 400_000, 256
 
@@ -90,8 +92,9 @@ def count_cooccurrence(
             blocks.append(Tally.of_scattered(pair_keys(source.terms[rows], target.terms[columns]), amounts))
         return blocks
 
-    middle = int(np.searchsorted(np.cumsum(x.windows), x.offsets[-1] // 2))
-    blocks = chain(*in_halves(blocks_of, list(pairwise([0, middle, len(source.terms)]))))
+    shares = np.linspace(0, x.offsets[-1], x.offsets[-1] // SHARE_TOKENS + 2)[1:-1]
+    edges = [0, *np.searchsorted(np.cumsum(x.windows), shares).tolist(), len(source.terms)]
+    blocks = chain(*in_parallel(blocks_of, list(pairwise(edges))))
     return Cooccurrence(
         windows.number,
         Tally(source.terms, x.windows.astype(float)),

@@ -13,7 +13,7 @@ from lexicons.cooccurrence import Associations
 from simr.arrays import Flags, Floats, Ints, rows_of
 from simr.axes.axis import WORD, Axis
 from simr.boxes import Boxes
-from simr.kernel import as_index, helper, in_halves, tight_kernel
+from simr.kernel import as_index, helper, in_parallel, tight_kernel
 from simr.matching.predicate import Partners, pairs_within
 from simr.ordering import sort_places
 
@@ -105,7 +105,7 @@ def link(source: Axis, target: Axis, windows: Boxes, associations: Associations)
             return rows_of(links, np.arange(count))
 
         blocks = 2 * (windows.number // (2 * BLOCK_WINDOWS) + 1)
-        return _joined(in_halves(link_block, np.array_split(np.arange(windows.number), blocks)))
+        return _joined(in_parallel(link_block, np.array_split(np.arange(windows.number), blocks)))
 
     outer = link_within(windows, False)
     a, b, _ = rows_of(outer, (source.words[outer.source] > WORD) & (target.words[outer.target] > WORD))

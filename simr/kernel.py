@@ -80,8 +80,16 @@ def both(first: Callable[[], First], second: Callable[[], Second]) -> tuple[Firs
         return first(), pending.result()
 
 
-def in_halves(job: Callable[[First], Second], items: Sequence[First]) -> list[Second]:
-    """The results of a job on each item, the two halves of them side by side if there is a spare core."""
-    middle = (len(items) + 1) // 2
-    first, second = both(lambda: list(map(job, items[:middle])), lambda: list(map(job, items[middle:])))
-    return first + second
+def in_parallel(job: Callable[[First], Second], items: Sequence[First]) -> list[Second]:
+    """The results of a job on each item. With a spare core, whichever is free takes the next item."""
+    waiting, results = enumerate(items), dict[int, Second]()
+
+    def work() -> None:
+        for place, item in waiting:
+            results[place] = job(item)
+
+    if len(items) > 1:
+        both(work, work)
+    else:
+        work()
+    return [results[place] for place in range(len(items))]

@@ -38,7 +38,7 @@ INTERRUPTED = 130
 OUT_OF_MEMORY = "out of memory; cut the longest text into several files, or try --jobs 1. The store is sound"
 
 # New objects between garbage collections. At Python's usual 700, loading a lexicon is largely collecting.
-GC_THRESHOLD = 200_000
+GC_THRESHOLD = 1_000_000
 
 # Plain help appears at once; the boxed kind triples the time and breaks the lines meant for copying.
 app = typer.Typer(

@@ -15,6 +15,7 @@ from bootstrap.inputs.reading import Inputs
 from bootstrap.report import write_report
 from bootstrap.report.doubts import Summary
 from bootstrap.settings import Settings
+from bootstrap.workers import Workers
 from bootstrap.workers.spool import Spool
 from db import Store
 from lexicons.entry import Entry
@@ -77,7 +78,9 @@ def _identity(path: Path) -> tuple[int, int]:
     return status.st_dev, status.st_ino
 
 
-def write_run_files(store: Store, run: int, settings: Settings, written: Written) -> list[Entry]:
+def write_run_files(
+    store: Store, run: int, settings: Settings, written: Written, workers: Workers
+) -> list[Entry]:
     """Write the `RUN_FILES` of a finished run, and return the entries of its lexicon.tsv."""
     record = store.run(run)
     assert record.chosen is not None
@@ -85,10 +88,12 @@ def write_run_files(store: Store, run: int, settings: Settings, written: Written
     if settings.out is not None:
         out = Path(settings.out)
         write_lexicon(out / "lexicon.tsv", lexicon, record.languages)
-        _keep_if_marked(out / GLOSSARY)
-        write_glossary(store, out / GLOSSARY, record.languages, lexicon)
         write_rounds(out, store.rounds(run), record.chosen)
-        write_report(store, run, out / "report.html", written.summaries)
+        _keep_if_marked(out / GLOSSARY)
+        workers.beside(
+            lambda: write_report(store, run, out / "report.html", written.summaries),
+            lambda: write_glossary(store, out / GLOSSARY, record.languages, lexicon),
+        )
     return lexicon
 
 

@@ -95,7 +95,7 @@ def _run(inputs: Inputs, store: Store, settings: Settings, workers: Workers, pro
         teaching = teaching_of(loop, aligned.linked, knowledge.entries)
         release_free_memory()
         _teach(recording, loop, aligned, inputs, teaching)
-    lexicon = write_run_files(store, recording.id, settings, aligned.documents)
+    lexicon = write_run_files(store, recording.id, settings, aligned.documents, workers)
     if settings.save_profile is not None:
         save_learned_profile(Path(settings.save_profile), inputs, loop.prepared, lexicon)
     return Result(recording.id, aligned.rounds, aligned.chosen, aligned.reason, lexicon, aligned.documents)
@@ -113,13 +113,14 @@ def _align(
         recording.discard()
         raise
     progress.working("Writing, and linking words")
-    documents, (linked, model) = loop.workers.beside(
+    documents, linking = loop.workers.beside(
         lambda: deliver(maps, verdicts, inputs, settings, loop.workers),
         lambda: link_round(loop, maps, evidence),
     )
     if "links" in settings.also and settings.out is not None:
-        write_links(Path(settings.out), documents, loop, link_all(loop, maps, evidence, linked, model))
-    return _Aligned(outcome.rounds, outcome.chosen, outcome.reason, verdicts, documents, linked)
+        write_links(Path(settings.out), documents, loop, link_all(loop, maps, evidence, *linking))
+    documents.set_aside()
+    return _Aligned(outcome.rounds, outcome.chosen, outcome.reason, verdicts, documents, linking[0])
 
 
 def _packed(_: None, bundle: Bundle) -> list[PackedDocument]:

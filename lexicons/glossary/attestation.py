@@ -172,7 +172,7 @@ def sum_uses(documents: Iterable[Sides[Uses]]) -> Sides[Uses]:
 
 @tight_kernel
 def _add_hashes(form: Ints, spacing: Ints, start: Ints, stop: Ints, margin: int, keys: Ints) -> None:
-    """Fill each key's low bits with a hash of the spellings in and around a run, and of how they are joined."""
+    """Fill each key's low bits with a hash of the spellings in and around a run, and of their joints."""
     for run in range(len(keys)):
         digest, first = 0, max(start[run] - margin, 0)
         for word in range(first, min(stop[run] + margin, len(form))):

@@ -19,7 +19,7 @@ from simr.arrays import Flags, Floats, Ints, blocks_of, rows_of
 from simr.axes.axis import WORD, Axis
 from simr.bitext import Sides
 from simr.boxes import Boxes
-from simr.kernel import both, in_halves
+from simr.kernel import both, in_parallel
 from simr.tally import Tally, find
 
 _MIXER = 0x2545F4914F6CDD1D
@@ -97,7 +97,7 @@ class LinkedRuns(NamedTuple):
             links = corpus.pairs.at(pair_digests(source, target))
             return association(links, corpus.source.at(source), corpus.target.at(target))
 
-        return np.concatenate(in_halves(of_block, blocks_of(len(self.matches.group))))
+        return np.concatenate(in_parallel(of_block, blocks_of(len(self.matches.group))))
 
     def _may_be_listed(self, corpus: RunCounts, first_given: int) -> Flags:
         """Most matches of several words are too rare ever to be terms. Dropping them now saves much time."""

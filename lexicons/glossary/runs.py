@@ -78,7 +78,7 @@ def find_runs(axis: Axis, wording: Wording, sentences: Ints, given: Ints) -> Run
         is_open &= words <= MAX_WORDS
         sizes |= (is_open & np.roll(ends, -ahead)) * np.uint8(1 << ahead)
         is_open &= np.roll(continues & goes_on, -ahead)
-    runs = Runs.blank(np.count_nonzero(np.unpackbits(sizes)))
+    runs = Runs.blank(int(np.count_nonzero(np.unpackbits(sizes))))
     _list_runs(sizes, form, (wording.digest, wording.shift, wording.has_capital), runs)
     return runs
 

@@ -13,7 +13,7 @@ from lexicons.word_alignment.spellings import VIEWS, Spellings
 from simr.arrays import Flags, Floats, Ints, offsets_of, rows_of
 from simr.bitext import Sides
 from simr.boxes import Boxes
-from simr.kernel import as_index, helper, in_halves, kernel, tight_kernel
+from simr.kernel import as_index, helper, in_parallel, kernel, tight_kernel
 from simr.matching.predicate import Partners
 from simr.tally import Tally, pair_keys
 
@@ -82,7 +82,7 @@ def count_links(model: WordModel, sentences: Sentences) -> Counts:
         allowed = _is_allowed(model, *forms)
         return Counts(Tally.of_scattered(pair_keys(*forms)[allowed], amounts[allowed]), jumps)
 
-    return Counts.sum(in_halves(count, sentences.blocks()))
+    return Counts.sum(in_parallel(count, sentences.blocks()))
 
 
 def link_words(model: WordModel, sentences: Sentences) -> WordLinks:
@@ -96,7 +96,7 @@ def link_words(model: WordModel, sentences: Sentences) -> WordLinks:
         return rows_of(links, _is_allowed(model, block.forms[0][source], block.forms[1][target]))
 
     nothing = WordLinks(*np.zeros((2, 0), np.int32), *np.zeros((2, 0), np.float32))
-    return WordLinks(*map(np.concatenate, zip(nothing, *in_halves(link, sentences.blocks()), strict=True)))
+    return WordLinks(*map(np.concatenate, zip(nothing, *in_parallel(link, sentences.blocks()), strict=True)))
 
 
 def _is_allowed(model: WordModel, source: Ints, target: Ints) -> Flags:

@@ -12,7 +12,7 @@ from simr.axes.axis import WORD, Axis
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.boxes import Boxes
-from simr.kernel import in_halves
+from simr.kernel import in_parallel
 
 # The work on a pair is the product of its lengths, so one with more words than this is cut into parts.
 MAX_WORDS = 400
@@ -37,7 +37,7 @@ def offsets_as_read(text: PreparedText, start: Ints, stop: Ints) -> Ints:
         spans = np.column_stack([starts[start[rows]], ends[stop[rows] - 1]])
         return text.offsets.restore_spans(spans).astype(np.int32)
 
-    return np.vstack(in_halves(of_block, blocks_of(len(start))))
+    return np.vstack(in_parallel(of_block, blocks_of(len(start))))
 
 
 def in_words(source: Axis, target: Axis, boxes: Boxes) -> Boxes:

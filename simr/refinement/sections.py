@@ -7,7 +7,7 @@ import numpy as np
 
 from simr.arrays import Floats, Ints
 from simr.boxes import Boxes
-from simr.kernel import in_halves
+from simr.kernel import in_parallel
 from simr.refinement.aligner import CutText, align
 from simr.refinement.band import band_around
 from simr.refinement.lattice import Path
@@ -39,9 +39,9 @@ def align_in_sections(
         return _sure_corner(align_between(start, stop)) if is_inside else []
 
     meetings = [np.zeros(2, np.int64)]
-    for found in in_halves(meeting_near, _even_shares(source, target, centres, corners)):
+    for found in in_parallel(meeting_near, _even_shares(source, target, centres, corners)):
         meetings += [corner for corner in found if np.all(meetings[-1] < corner)]
-    paths = in_halves(lambda section: align_between(*section), list(pairwise([*meetings, terminus])))
+    paths = in_parallel(lambda section: align_between(*section), list(pairwise([*meetings, terminus])))
     beads, chance, unpaired, rivals, rival_chance = zip(*paths, strict=True)
     source_unpaired, target_unpaired = (np.concatenate(side) for side in zip(*unpaired, strict=True))
     return Path(

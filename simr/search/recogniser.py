@@ -11,7 +11,7 @@ import numpy as np
 from simr.arrays import Floats, Ints
 from simr.fences import within
 from simr.geometry import BitextMap
-from simr.kernel import in_halves
+from simr.kernel import in_parallel
 from simr.profile import SearchParameters
 from simr.search.chains import Limits
 from simr.search.guide import Guide
@@ -26,6 +26,8 @@ MIN_COVERAGE, SURE_COVERAGE = 0.15, 0.5
 # Below that coverage, a chain is dropped if it lies this many characters from the guide.
 MAX_OFF_GUIDE = 500.0
 GAP_SEARCHES = 2
+# The boxes of one search are shared among the cores in so many parts.
+SHARES = 6
 # A text with more landmarks than this is traced in two halves that meet at one, to use two cores.
 MANY_LANDMARKS = 1000
 # A gap is searched again if both its sides are this long, with both texts scaled to one length.
@@ -189,7 +191,7 @@ def _chains_in(space: Space, boxes: Floats, limits: Limits) -> Floats:
     def traced(boxes: Floats) -> Ints:
         return trace(space, boxes, limits, Scratch.of(space))
 
-    points = np.vstack(in_halves(traced, np.array_split(boxes, 2)))
+    points = np.vstack(in_parallel(traced, np.array_split(boxes, min(len(boxes), SHARES) or 1)))
     return _located(space, points).reshape(-1, limits.chain_size, 2)
 
 
