@@ -10,6 +10,7 @@ _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
 LARGE_BYTES = 4 << 20
 # So much free memory is kept for smaller ones.
 SPARE_BYTES = 32 << 20
+LARGE_PROCESS_KIB = 470_000
 
 
 def keep_little_free_memory() -> None:
@@ -21,8 +22,12 @@ def keep_little_free_memory() -> None:
 
 
 def release_free_memory() -> None:
+    """Only in a large process, since it takes time to get the memory back."""
     if library := _glibc():
-        library.malloc_trim(0)
+        from resource import RUSAGE_SELF, getrusage
+
+        if getrusage(RUSAGE_SELF).ru_maxrss > LARGE_PROCESS_KIB:
+            library.malloc_trim(0)
 
 
 @cache

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
+from itertools import repeat
 
 import numpy as np
 
@@ -16,7 +17,8 @@ from simr.bitext import Sides
 from simr.tally import Tally
 
 
-class Side(NamedTuple):
+@dataclass(slots=True)
+class Side:
     """A candidate's word or term: its `text`, the words of its usual spelling, and how often it occurs.
 
     `continued` is the share of the links in which one and the same content word adjoins it.
@@ -33,7 +35,8 @@ class Side(NamedTuple):
     is_label: bool
 
 
-class Candidate(NamedTuple):
+@dataclass(slots=True)
+class Candidate:
     """`contexts` counts the links that do not merely repeat another. `lengths` are its sides', rising.
 
     For two single words `terms` is the key of their pair of terms, and otherwise -1.
@@ -49,10 +52,11 @@ class Candidate(NamedTuple):
     kind: Kind
 
     @classmethod
-    def of(cls, digest: int, source: Side, target: Side, links: int, contexts: int) -> Candidate:
+    def of(
+        cls, digest: int, source: Side, target: Side, links: int, contexts: int, score: float
+    ) -> Candidate:
         lengths = sorted((len(source.forms), len(target.forms)))
         terms = source.headwords[0] << 32 | target.headwords[0] if lengths[1] == 1 else -1
-        score = association(links, source.uses, target.uses)
         return cls(digest, (source, target), links, contexts, score, lengths, terms, _kind(source, target))
 
 
@@ -72,19 +76,22 @@ def candidates_of(
     pairs, links = Tally.of(attested[0].written.pair, attested[0].written.times)
     contexts = links - np.maximum(attested[0].repeated.at(pairs), attested[1].repeated.at(pairs))
     usual = spellers[0].usual(attested[0].written), spellers[1].usual(attested[1].written)
+    uses = [
+        np.maximum(repeated[side].at(np.array([each.digest for each in usual[side]], np.int64)), 1).astype(
+            int
+        )
+        for side in (0, 1)
+    ]
 
     def sides(side: int) -> Iterator[Side]:
         speller, other = spellers[side], spellers[1 - side]
-        uses = np.maximum(repeated[side].at(np.array([each.digest for each in usual[side]], np.int64)), 1)
+        texts = map(speller.cite, usual[side], repeat(other), usual[1 - side])
         continued = attested[side].continued.at(pairs) / links
-        rows = zip(usual[side], usual[1 - side], uses.astype(int).tolist(), continued.tolist(), strict=True)
-        return (
-            _side(speller.cite(own, other, facing), own, count, share, speller)
-            for own, facing, count, share in rows
-        )
+        return map(_side, texts, usual[side], uses[side].tolist(), continued.tolist(), repeat(speller))
 
     counts = links.astype(int).tolist(), contexts.astype(int).tolist()
-    found = map(Candidate.of, wanted[pairs].tolist(), sides(0), sides(1), *counts)
+    scores = map(association, counts[0], uses[0].tolist(), uses[1].tolist())
+    found = map(Candidate.of, wanted[pairs].tolist(), sides(0), sides(1), *counts, scores)
     return sorted(found, key=lambda each: (-each.score, each.sides[0].text, each.sides[1].text))
 
 

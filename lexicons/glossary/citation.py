@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -26,7 +26,8 @@ INFLECTED_LINKS = 20
 USUAL_SHARE = 0.1
 
 
-class Usual(NamedTuple):
+@dataclass(slots=True)
+class Usual:
     """The usual spelling of one side of a pair: its words, what follows each, and its headwords' digest.
 
     Of the pair's `links`, it has so many `times`, and its first word has so many `in_any_case`.
@@ -53,6 +54,8 @@ class Speller:
         self.is_function: list[bool] = wording.is_function.tolist()
         self.is_word: list[bool] = wording.is_word.tolist()
         self.is_verb: list[bool] = wording.is_verb.tolist()
+        self.is_general: list[bool] = wording.is_general.tolist()
+        self.uses: list[float] = wording.uses.tolist()
         self.is_participle = re.compile(language.participle or "(?!)").fullmatch
         self.is_adverb = re.compile(language.adverb or "(?!)").fullmatch
 

@@ -46,7 +46,7 @@ def is_chance_run(candidate: Candidate, spellers: Sides[Speller]) -> bool:
 
 
 def _cohesion(side: Side, speller: Speller) -> float:
-    first, last = (speller.wording.uses[side.forms[end]] for end in (0, -1))
+    first, last = (speller.uses[side.forms[end]] for end in (0, -1))
     expected = max(first * last, 1) / speller.words
     return 2 * (side.uses * log(max(side.uses / expected, 1)) - side.uses + expected)
 
@@ -77,7 +77,7 @@ def _labels_a_copy(candidate: Candidate, number: int, speller: Speller) -> bool:
         return False
     scripts = {script_of(speller.forms[form][0]) for form in copied}
     return any(
-        candidate.links < LABEL_SHARE * speller.wording.uses[form]
+        candidate.links < LABEL_SHARE * speller.uses[form]
         for form in forms
         if script_of(speller.forms[form][0]) not in scripts
     )
@@ -86,10 +86,9 @@ def _labels_a_copy(candidate: Candidate, number: int, speller: Speller) -> bool:
 def _is_loose(candidate: Candidate, side: Side, speller: Speller) -> bool:
     if len(side.forms) == 1:
         return False
-    wording = speller.wording
     shares = {form: VERB_SHARE for form in side.forms[:-1] if speller.is_verb[form]}
     if candidate.lengths[0] > 1 and not side.is_label:
-        shares |= {form: LOOSE_SHARE for form in side.forms if wording.is_general[form]}
-    if any(candidate.links < share * wording.uses[form] for form, share in shares.items()):
+        shares |= {form: LOOSE_SHARE for form in side.forms if speller.is_general[form]}
+    if any(candidate.links < share * speller.uses[form] for form, share in shares.items()):
         return True
     return candidate.contexts < LOOSE_CONTEXTS and (bool(shares) or side.text != side.text.lower())
