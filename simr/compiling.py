@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from llvmlite.binding import parse_assembly
 from numba import njit
 from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from numba.core.runtime import rtsys
@@ -10,12 +11,18 @@ from numba.core.runtime import rtsys
 
 class _Packing(CompileResultCacheImpl):
     def reduce(self, result: Any) -> tuple[Any, ...]:
-        """Leave out the empty environments of Numba's own routines: to unpickle one imports its module."""
-        *payload, environments = super().reduce(result)
+        """Leave out what would double the time that a kernel takes to load.
+
+        Of the bitcode, which only a calling kernel would read, Numba just needs the functions' names.
+        Its own routines have empty environments, and to unpickle one imports its module.
+        """
+        (name, kind, (machine_code, _)), *payload, environments = super().reduce(result)
+        functions = result.fndesc.llvm_func_name, result.fndesc.llvm_cpython_wrapper_name
+        stubs = parse_assembly("".join(f'define void @"{each}"() {{ ret void }}\n' for each in functions))
         needed = (
             each for each in environments if each.consts or not each.globals["__name__"].startswith("numba.")
         )
-        return *payload, tuple(needed)
+        return (name, kind, (machine_code, stubs.as_bitcode())), *payload, tuple(needed)
 
 
 class _Cache(FunctionCache):
@@ -44,7 +51,10 @@ class _Cache(FunctionCache):
 def dispatcher(
     function: Callable[..., Any], on_miss: Iterable[Callable[[], None]], cached: bool, **options: Any
 ) -> Any:
-    """The function as Numba calls it, compiling it for each new set of argument types."""
+    """The function as Numba calls it, compiling it for each new set of argument types.
+
+    Only Python may call one that is `cached`.
+    """
     options |= {"error_model": "numpy", "no_cfunc_wrapper": True}
     compiled: Any = njit(**options)(function)
     if cached:

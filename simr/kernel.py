@@ -28,18 +28,17 @@ before_compiling: list[Callable[[], None]] = []
 
 def kernel(function: Function) -> Function:
     """Compile a plain function on arrays, once: cached on disk, and free of the interpreter lock."""
-    return cast(Function, _Kernel(function, cached=True, nogil=True))
+    return cast(Function, _Kernel(function, nogil=True))
 
 
 def tight_kernel(function: Function) -> Function:
     """A kernel that makes no array, and so need not count references to the many that it is passed."""
-    return cast(Function, _Kernel(function, cached=True, nogil=True, _nrt=False))
+    return cast(Function, _Kernel(function, nogil=True, _nrt=False))
 
 
 def helper(function: Function) -> Function:
     """A tight kernel that only kernels call. It is compiled into them, which spares a call and a wrapper."""
-    inlined = _Kernel(function, cached=False, forceinline=True, no_cpython_wrapper=True, _nrt=False)
-    return cast(Function, inlined)
+    return cast(Function, _Kernel(function, forceinline=True, _nrt=False))
 
 
 class _Kernel:
@@ -51,24 +50,28 @@ class _Kernel:
         update_wrapper(self, function)
         self.py_func = function
         self._options = options
-        self._dispatcher: Any = None
+        self._dispatchers: dict[bool, Any] = {}
 
     @property
     def dispatcher(self) -> Any:
-        with self._lock:
-            if self._dispatcher is None:
-                from simr.compiling import dispatcher
-
-                self._dispatcher = dispatcher(self.py_func, before_compiling, **self._options)
-        return self._dispatcher
+        return self._compiled(cached=True)
 
     @property
     def _numba_type_(self) -> Any:
-        """What Numba asks of a value that it meets in another kernel."""
-        return self.dispatcher._numba_type_
+        """What Numba asks of a value that it meets in another kernel. That one is cached with this in it."""
+        return self._compiled(cached=False, no_cpython_wrapper=True)._numba_type_
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         return self.dispatcher(*args, **kwargs)
+
+    def _compiled(self, cached: bool, **options: bool) -> Any:
+        with self._lock:
+            if cached not in self._dispatchers:
+                from simr.compiling import dispatcher
+
+                options |= self._options
+                self._dispatchers[cached] = dispatcher(self.py_func, before_compiling, cached, **options)
+        return self._dispatchers[cached]
 
 
 def both(first: Callable[[], First], second: Callable[[], Second]) -> tuple[First, Second]:

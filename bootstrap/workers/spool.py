@@ -15,7 +15,7 @@ FIRST_IN_MEMORY = 2
 # What all spools of a process keep in memory besides, measured as pickles. More spares unpickling.
 BYTES_IN_MEMORY = 48_000_000
 # A smaller value is not worth setting aside.
-LARGE_BYTES = 16_000_000
+LARGE_BYTES = 20_000_000
 
 # The bytes that each living spool has in memory.
 _in_memory: dict[int, int] = {}
@@ -51,8 +51,8 @@ class Spool(Sequence[Value]):
     def set_aside(self) -> None:
         """Move the first values to disk too, if they are large."""
         for place, value in enumerate(self._values[:FIRST_IN_MEMORY]):
-            if len(pickled := pickle.dumps(value, pickle.HIGHEST_PROTOCOL)) > LARGE_BYTES:
-                self._values[place] = self._written(pickled)
+            if _size_of(value) > LARGE_BYTES:
+                self._values[place] = self._written(pickle.dumps(value, pickle.HIGHEST_PROTOCOL))
 
     def __len__(self) -> int:
         return len(self._values)
@@ -76,3 +76,10 @@ class Spool(Sequence[Value]):
             self._file.seek(value.start)
             pickled = self._file.read(value.size)
         return pickle.loads(pickled)
+
+
+def _size_of(value: object) -> int:
+    """As a pickle, without the time that it takes to copy arrays into one."""
+    arrays: list[pickle.PickleBuffer] = []
+    rest = pickle.dumps(value, pickle.HIGHEST_PROTOCOL, buffer_callback=arrays.append)
+    return len(rest) + sum(array.raw().nbytes for array in arrays)

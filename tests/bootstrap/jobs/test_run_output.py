@@ -88,6 +88,16 @@ def test_the_same_input_gives_the_same_bytes(simr, story_out, jobs):
     assert all(name in shown for name in ("lighthouse.*", "lexicon.tsv", "rounds.tsv", "report.html"))
 
 
+def test_the_ways_of_a_long_document_give_the_same_bytes(simr, story_out, monkeypatch):
+    monkeypatch.setattr("simr.arrays.BLOCK_ROWS", 100)
+    monkeypatch.setattr("simr.ordering.MIN_RADIX_KEYS", 1)
+    monkeypatch.setattr("simr.tally.MIN_HASHED", 1)
+    monkeypatch.setattr("lexicons.cooccurrence.SHARE_TOKENS", 300)
+    monkeypatch.setattr("bootstrap.workers.spool.LARGE_BYTES", 0)
+    simr("run", *STORY, "--jobs", 2)
+    assert files_in("simr-out") == files_in(story_out)
+
+
 def test_threads_and_processes_give_the_same_bytes(simr, monkeypatch):
     folders = story_in_parts(5)
     simr("run", *folders, "--jobs", 1, "--store", "one.db", "--out", "one")

@@ -104,6 +104,16 @@ def test_a_spool_reads_like_a_list_wherever_its_values_are(values, room, places)
     assert (list(spooled), spooled[places]) == (values, values[places])
 
 
+def test_only_a_large_value_is_set_aside_and_it_comes_back_whole(monkeypatch):
+    monkeypatch.setattr(spool, "LARGE_BYTES", 1000)
+    large, small = np.arange(200), np.arange(20)
+    spooled = Spool([large, small])
+    for _ in range(2):
+        spooled.set_aside()
+        assert spooled[0] is not large and spooled[0].tolist() == large.tolist()
+        assert spooled[1] is small
+
+
 def test_spools_share_their_room_in_memory_and_give_it_back(monkeypatch):
     monkeypatch.setattr(spool, "BYTES_IN_MEMORY", 1500)
     monkeypatch.setattr(spool, "_in_memory", {})
