@@ -82,12 +82,12 @@ def divided(windows: Boxes, scale: float) -> Boxes:
     return Boxes.between(starts, stops)
 
 
-def translating(windows: Boxes, mapping: Mapping, axes: Sides[Axis], twins: Ints) -> Boxes:
-    """The windows that are probably translations, and not copies.
+def translating(windows: Boxes, mapping: Mapping, texts: Sides[PreparedText], twins: Ints) -> Boxes:
+    """The windows that are probably translations, and neither copies nor code.
 
     `twins` holds the target term that is spelled as each source term is, or -1.
     """
-    alignment = mapping.alignment
+    alignment, (source, target) = mapping.alignment, texts
     if not windows.number:
         return windows
     beads = alignment.boxes().source[alignment.paired]
@@ -97,7 +97,9 @@ def translating(windows: Boxes, mapping: Mapping, axes: Sides[Axis], twins: Ints
     )[1:-1]
     sure = np.diff(np.interp(windows.source, beads.ravel(), sure_so_far))[:, 0] if len(beads) else 0
     is_sure = 2 * sure >= np.diff(windows.source)[:, 0]
-    return rows_of(windows, is_sure & ~_are_copies(windows, axes, twins))
+    code = source.offsets.compose_spans(source.marks.code), target.offsets.compose_spans(target.marks.code)
+    is_prose = ~windows.overlap(code) & ~_are_copies(windows, (source.axis, target.axis), twins)
+    return rows_of(windows, is_sure & is_prose)
 
 
 def _are_copies(windows: Boxes, axes: Sides[Axis], twins: Ints) -> Flags:

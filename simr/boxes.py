@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from simr.arrays import Flags, Ints
 
@@ -62,6 +63,14 @@ class Boxes(NamedTuple):
 
     def rows(self) -> Ints:
         return np.concatenate(self, axis=1)
+
+    def overlap(self, stretches: Iterable[ArrayLike]) -> Flags:
+        """Which boxes overlap, in either text, one of that text's rising (start, end) stretches."""
+        found = np.zeros(self.number, dtype=bool)
+        for own, spans in zip(self, stretches, strict=True):
+            opens, closes = np.array(spans, dtype=np.int64).reshape(-1, 2).T
+            found |= np.searchsorted(opens, own[:, 1], "left") > np.searchsorted(closes, own[:, 0], "right")
+        return found
 
     def shifted(self, x: int, y: int) -> Boxes:
         return Boxes(self.source + x, self.target + y)

@@ -19,7 +19,15 @@ from simr.profile import SearchParameters
 from simr.refinement.model import BeadCounts, BeadModel
 from simr.refinement.plain import cut_along, line_by_line
 from simr.refinement.refine import Refinement, refine
-from simr.relatedness import GIVEN, MIN_WORD_SUPPORT, Relatedness, judge, learned_elsewhere, word_support
+from simr.relatedness import (
+    GIVEN,
+    MIN_WORD_SUPPORT,
+    Relatedness,
+    judge,
+    learned_elsewhere,
+    usual_support,
+    word_support,
+)
 from simr.search.corridor import detailed
 from simr.search.points import Space
 from simr.search.recogniser import Recognition, chains_within, held_to, recognise
@@ -87,7 +95,8 @@ def map_bitext(mapper: Mapper, start: Start, source: PreparedText, target: Prepa
                 word_support(pairs, unfitted(pairs).log_odds, documents) >= MIN_WORD_SUPPORT
             )
         support = word_support(pairs, found.log_odds, documents) if mapper.method == "refined" else None
-        relatedness = judge(coverage, support, grounded, source, mapper.familiar)
+        usual = usual_support(pairs, found, documents)
+        relatedness = judge(coverage, support, usual, grounded, source, mapper.familiar)
     if start.fences.anchors.number:
         relatedness = [each._replace(plausible=True) for each in relatedness]
     supported = np.array([each.supported for each in relatedness])

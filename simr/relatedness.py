@@ -14,6 +14,7 @@ from simr.axes.axis import WORD
 from simr.axes.documents import Documents
 from simr.axes.text import PreparedText
 from simr.boxes import Boxes
+from simr.confidence import WordEvidence
 from simr.matching.predicate import MatchingPredicate
 from simr.refinement.scores import word_scores
 from simr.search.recogniser import MIN_COVERAGE, SURE_COVERAGE
@@ -64,6 +65,12 @@ def word_support(pairs: Boxes, log_odds: Floats, source: Documents) -> Floats:
     return source.means(pairs.source[:, 0], word_scores(log_odds))
 
 
+def usual_support(pairs: Boxes, found: WordEvidence, source: Documents) -> float:
+    """The median document's. A copy matches far better than a translation can, so it sets no standard."""
+    own = ~found.may_be_copy
+    return float(np.sort(word_support(rows_of(pairs, own), found.log_odds[own], source))[source.number // 2])
+
+
 def learned_elsewhere(
     predicate: MatchingPredicate,
     prior: MatchingPredicate,
@@ -85,11 +92,16 @@ def learned_elsewhere(
 
 
 def judge(
-    coverage: Floats, support: Floats | None, grounded: Flags, source: PreparedText, familiar: Flags
+    coverage: Floats,
+    support: Floats | None,
+    usual: float,
+    grounded: Flags,
+    source: PreparedText,
+    familiar: Flags,
 ) -> list[Relatedness]:
     """By document. One is `grounded` if evidence that was not fitted to it says that it is a translation.
 
-    `support` is None for a map whose pairs are only windows.
+    `support` is None for a map whose pairs are only windows. `usual` is that of the median document.
     """
     axis, documents = source.axis, source.documents
     traced, short = coverage >= MIN_COVERAGE, documents.terms < FEW_TERMS
@@ -106,7 +118,7 @@ def judge(
         needed = np.where(
             coverage >= SURE_COVERAGE,
             CONTRADICTION,
-            max(MIN_WORD_SUPPORT, MIN_USUAL_SHARE * np.sort(support)[len(support) // 2]),
+            max(MIN_WORD_SUPPORT, MIN_USUAL_SHARE * usual),
         )
         supported = grounded & (traced | short) & (support >= needed)
         plausible = (grounded & ~contradicted) | (traced & (support >= STRONG_WORD_SUPPORT))

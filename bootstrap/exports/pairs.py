@@ -120,12 +120,7 @@ def _passages(text: str, marks: Marks, spans: Ints) -> list[str]:
 
 def in_code(bitext: Bitext, boxes: Boxes) -> Flags:
     """Which boxes overlap a block of code on either side."""
-    found = np.zeros(boxes.number, dtype=bool)
-    for marks, spans in zip(bitext.marks, boxes, strict=True):
-        if marks.code:
-            (opens, closes), (starts, ends) = np.array(marks.code, dtype=np.int64).T, spans.T
-            found |= np.searchsorted(opens, ends, "left") > np.searchsorted(closes, starts, "right")
-    return found
+    return boxes.overlap(marks.code for marks in bitext.marks)
 
 
 def is_prose(bitext: Bitext, boxes: Boxes) -> Flags:

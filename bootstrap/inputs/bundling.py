@@ -4,40 +4,44 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
+from math import log
 from typing import NamedTuple
 from unicodedata import normalize
 
 from bootstrap.gold.anchors import Anchor
 from bootstrap.inputs.marking import anchored
 from bootstrap.workers import PerDocument, Value, Workers
-from simr.bitext import Bitext
+from simr.bitext import Bitext, Marks, Sides
 from simr.bundles import Bundle
 from simr.errors import SimrError
 
 # Fewer documents than this cost little one by one.
 MANY_DOCUMENTS = 64
-# Sizes count both texts' characters, less white space. A larger document keeps its own slope and its guide.
+# Sizes count both texts' characters, less white space and code. A larger document keeps its own guide.
 MAX_SMALL_SIZE = 10_000
 # A larger bundle is no quicker, and leaves workers idle at the end of a step.
 MAX_BUNDLE_SIZE, MAX_BUNDLE_DOCUMENTS = 200_000, 128
+# A bundle has one slope, so a document joins it only if its ratio of lengths is like the bundle's: the logs
+# may differ by so much, and by this over the root of its size. An untranslated page is thus left out.
+MAX_SKEW, SKEW_OF_SMALL = 0.35, 4.0
 # Decomposed or padded, a text that is so many times too long might still be small.
 _MAX_SWELLING = 10
 
 
 class Description(NamedTuple):
-    """What the client knows of a document that the workers hold. `size` is None unless it is small."""
+    """What the client knows of a document that the workers hold. Only a small one has `sizes`."""
 
     name: str
     fingerprint: str
-    size: int | None
+    sizes: Sides[int] | None
 
     @classmethod
     def of(cls, bitext: Bitext) -> Description:
-        size = len(bitext.source) + len(bitext.target)
-        if size < _MAX_SWELLING * MAX_SMALL_SIZE:
-            size = sum(map(len, normalize("NFC", bitext.source + bitext.target).split()))
-        is_small = size <= MAX_SMALL_SIZE and not bitext.marks[0].units
-        return cls(bitext.name, bitext.fingerprint(), size if is_small else None)
+        texts, sizes = (bitext.source, bitext.target), None
+        if sum(map(len, texts)) < _MAX_SWELLING * MAX_SMALL_SIZE and not bitext.marks[0].units:
+            source, target = map(_size, texts, bitext.marks)
+            sizes = (source, target) if source + target <= MAX_SMALL_SIZE else None
+        return cls(bitext.name, bitext.fingerprint(), sizes)
 
 
 class Bundles(NamedTuple):
@@ -66,23 +70,35 @@ def bundled(
     first: dict[str, int] = {}
     repeats = [first.setdefault(each.fingerprint, place) != place for place, each in enumerate(found)]
     apart |= len(found) < MANY_DOCUMENTS
-    members = members_of([None if apart or each.name in anchors else each.size for each in found], repeats)
+    members = members_of([None if apart or each.name in anchors else each.sizes for each in found], repeats)
     groups = [places[own.start : own.stop] for own in members]
     held = workers.regroup(_bundle, (anchors, lines), bitexts, groups)
     return Bundles(held, members, [repeats[own.start] for own in members])
 
 
-def members_of(sizes: Sequence[int | None], repeats: Sequence[bool]) -> list[range]:
-    """Runs of documents that have a size, and of which all are repeats or none is."""
+def members_of(sizes: Sequence[Sides[int] | None], repeats: Sequence[bool]) -> list[range]:
+    """Runs of documents that have sizes in like proportion, and of which all are repeats or none is."""
     starts: list[int] = []
-    room = -1
-    for place, size in enumerate(sizes):
-        is_full = size is None or size > room or place - starts[-1] == MAX_BUNDLE_DOCUMENTS
-        if is_full or repeats[place] != repeats[place - 1]:
+    so_far = None
+    for place, own in enumerate(sizes):
+        has_room = place and place - starts[-1] < MAX_BUNDLE_DOCUMENTS
+        if has_room and so_far and own and _fits(own, so_far) and repeats[place] == repeats[place - 1]:
+            so_far = so_far[0] + own[0], so_far[1] + own[1]
+        else:
             starts.append(place)
-            room = MAX_BUNDLE_SIZE
-        room = -1 if size is None else room - size
+            so_far = own
     return [range(*edges) for edges in pairwise([*starts, len(sizes)])]
+
+
+def _fits(document: Sides[int], bundle: Sides[int]) -> bool:
+    skew = abs(log(document[0] * bundle[1] / (document[1] * bundle[0])))
+    is_alike = skew <= MAX_SKEW + SKEW_OF_SMALL / min(sum(document), sum(bundle)) ** 0.5
+    return is_alike and sum(document) + sum(bundle) <= MAX_BUNDLE_SIZE
+
+
+def _size(text: str, marks: Marks) -> int:
+    prose = marks.skipping(marks.code).passage(text, 0, len(text))
+    return max(sum(map(len, normalize("NFC", prose).split())), 1)
 
 
 def _bundle(shared: tuple[Mapping[str, list[Anchor]], bool], bitexts: list[Bitext | None]) -> Bundle:

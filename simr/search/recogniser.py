@@ -86,12 +86,13 @@ def recognise(
 ) -> Recognition:
     """A `guide` stands in for the main diagonal, and for the map wherever chains are lacking.
 
-    No chain runs across the (x, y) `seams` between documents.
+    No chain runs across the (x, y) `seams` between documents. Those keep the diagonal's slope, since
+    untranslated lines have the most chains, and would impose theirs on every document.
     """
     limits, whole = _limits(parameters), np.array([0.0, 0.0, *terminus])
-    landmarks = _rising_landmarks(space, whole)
+    landmarks = np.zeros((0, 2)) if len(seams) else _rising_landmarks(space, whole)
     slope = guide.slope if guide else typical_slope(landmarks, terminus[1] / terminus[0])
-    middle = [landmarks[len(landmarks) // 2]] if len(landmarks) > MANY_LANDMARKS and not len(seams) else []
+    middle = [landmarks[len(landmarks) // 2]] if len(landmarks) > MANY_LANDMARKS else []
     corners = np.vstack([whole[:2], *(guide.points if guide else middle), seams, whole[2:]])
     boxes = np.column_stack([corners[:-1], corners[1:], np.full(len(corners) - 1, slope)])
     chains = np.zeros((0, limits.chain_size, 2))
@@ -101,7 +102,9 @@ def recognise(
             break
         chains = np.concatenate([chains, more])
         path = rising_path(middles := centres(chains), np.ones(len(chains)), whole, slope, CHAIN_PENALTY)
-        kept, slope = chains.take(path, axis=0), typical_slope(middles.take(path, axis=0), slope)
+        kept = chains.take(path, axis=0)
+        if not len(seams):
+            slope = typical_slope(middles.take(path, axis=0), slope)
         if search < GAP_SEARCHES:
             gaps = _gaps(kept, seams, whole, slope)
             boxes = np.vstack([_boxes_in(gaps, slope), _lost(space, gaps, slope)])

@@ -46,7 +46,8 @@ class DocumentReader:
             document = subtitle_document(file, format, lines=self.lines)
         else:
             document = join_blocks(read_blocks(file, format), lines=self.lines)
-        if all(script_of(character) in (SPACE, MARK) for character in document.text):
+        kept = document.marks.passage(document.text, 0, len(document.text))
+        if all(script_of(character) in (SPACE, MARK) for character in kept):
             raise file.refusal("is empty: it holds no text")
         file.note(CONTROLS_REPLACED, count_controls(document.text))
         return document

@@ -126,7 +126,7 @@ def _likely_windows(loop: Loop, maps: Maps, evidence: Evidence) -> PerDocument[B
 
 
 def _translating(twins: Ints, texts: Sides[PreparedText], mapping: Mapping, windows: Boxes) -> Boxes:
-    return translating(windows, mapping, (texts[0].axis, texts[1].axis), twins)
+    return translating(windows, mapping, texts, twins)
 
 
 def _supported(_: None, texts: Sides[PreparedText], mapping: Mapping, windows: Boxes) -> Boxes:

@@ -11,10 +11,12 @@ from bootstrap.workers import local
 from samples.runs import (
     ENGLISH,
     GOLD,
+    INVENTED,
     KO_EN,
     KOREAN,
     STORY,
     files_in,
+    invented,
     pairs_in,
     story_in_parts,
     story_texts,
@@ -106,6 +108,24 @@ def test_threads_and_processes_give_the_same_bytes(simr, monkeypatch):
     simr("run", *folders, "--jobs", 2, "--store", "processes.db", "--out", "processes")
     assert len(files_in("one")) == 5 * 5 + 6
     assert files_in("one") == files_in("threads") == files_in("processes")
+
+
+def test_listings_that_differ_have_no_word_links(simr):
+    listings = "```\nx = 1\ny = 2\n```", "```\nprint(total)\n```"
+    for side, text in enumerate(invented(3)):
+        lines = text.splitlines()
+        lines[10::10] = [f"{line}\n\n{listings[side]}" for line in lines[10::10]]
+        Path(f"page.{side}.md").write_text("\n\n".join(lines))
+    simr("run", "page.0.md", "page.1.md", *INVENTED, "--also", "links")
+    [pairs], [links] = (list(Path("simr-out").glob(f"*.{kind}.tsv")) for kind in ("pairs", "links"))
+    code = [
+        range(int(row["source_start"]), int(row["source_end"]))
+        for row in table(pairs)
+        if row["kind"] == "code"
+    ]
+    starts = [int(row["source_start"]) for row in table(links)]
+    assert len(code) == 14 and len(starts) > 1000
+    assert not any(start in listing for start in starts for listing in code)
 
 
 def test_gold_is_only_reported(simr, story_out):

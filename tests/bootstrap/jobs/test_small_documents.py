@@ -1,5 +1,6 @@
 """Many small documents are worked on in bundles, and each is still judged and written by itself."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -65,6 +66,33 @@ def test_each_document_keeps_its_own_pairs_links_and_verdict(folders, lines):
     assert 0.95 * uses <= commonest.source_count <= uses
 
 
+@pytest.mark.parametrize("copied_in_five", [1, 3])
+def test_untranslated_pages_cost_their_neighbours_nothing(simr, copied_in_five):
+    translated = {}
+    for number, name in enumerate(TEXTS):
+        # Three times as long, as English is beside Chinese.
+        pairs = [(source, re.sub(r"\w+", r"\g<0>\g<0>\g<0>", target)) for source, target in lines_of(name)]
+        if number % 5 < copied_in_five:
+            pairs[1:] = [(target, target) for _, target in pairs[1:]]
+        else:
+            translated[name] = set(pairs)
+        write_pair(name, ["\n".join(side) for side in zip(*pairs, strict=True)])
+    simr("run", "qaa", "qab", *INVENTED, "--jobs", "1")
+    assert translated.keys() <= {
+        row["name"] for row in table("simr-out/documents.tsv") if row["status"] == "aligned"
+    }
+    assert {name: pairs_in(f"simr-out/{name}.pairs.tsv") for name in translated} == translated
+
+
+def test_a_file_with_only_skipped_text_is_passed_over_like_an_empty_one(simr):
+    write_pair("good", invented(1))
+    write_pair("bullet", ("Some text.\n", "• \n"))
+    outcome = simr("run", "qaa", "qab", *INVENTED)
+    assert outcome.status == 0
+    assert f"{Path('qab/bullet.txt')}: is empty" in outcome.out
+    assert len(pairs_in("simr-out/good.pairs.tsv")) == 150
+
+
 def test_processes_read_and_write_what_one_thread_does(simr, folders):
     Path("qaa/05.txt").write_bytes(b"")
     Path("qab/06.txt").write_text(TEXTS["06"][1].replace(" ", "\x01", 1))
@@ -89,7 +117,13 @@ def test_workers_that_see_no_files_are_sent_them_and_send_theirs_back(simr, monk
 
 
 @seeded(100)
-@given(st.lists(st.tuples(st.none() | st.integers(1, 10), st.booleans()), min_size=1, max_size=30))
+@given(
+    st.lists(
+        st.tuples(st.none() | st.tuples(st.integers(1, 5), st.integers(1, 5)), st.booleans()),
+        min_size=1,
+        max_size=30,
+    )
+)
 def test_bundles_take_each_document_once_within_their_limits(documents):
     sizes, repeats = zip(*documents, strict=True)
     with pytest.MonkeyPatch.context() as patch:
@@ -98,5 +132,11 @@ def test_bundles_take_each_document_once_within_their_limits(documents):
         members = members_of(sizes, repeats)
     assert [place for own in members for place in own] == list(range(len(sizes)))
     for own in (own for own in members if len(own) > 1):
-        assert len(own) <= 4 and sum(sizes[place] for place in own) <= 20
+        assert len(own) <= 4 and sum(sum(sizes[place]) for place in own) <= 20
         assert len({repeats[place] for place in own}) == 1
+
+
+def test_a_document_of_other_proportions_is_left_out_unless_it_is_too_small_to_tell():
+    usual, copied, heading = (500, 1400), (1300, 1400), (12, 14)
+    sizes = [usual, usual, copied, copied, usual, heading, usual]
+    assert members_of(sizes, [False] * 7) == [range(2), range(2, 4), range(4, 7)]
