@@ -14,7 +14,7 @@ from benchmarks.corpora import Document, load
 from benchmarks.costs import SIMR, Cost, cost_of
 from benchmarks.tables import Row, print_table
 
-REPEATS = 3
+REPEATS, REPEATS_IF_SHORT = 3, 15
 IMPORTS = sys.executable, "-c", "import numba, scipy, sqlalchemy"
 INITIAL = regex.compile(r"\b(?:[A-Za-z](?=[a-z]{4})|[가-힣](?=[가-힣]))")
 # Each one's first letter, its size, and the step to the next letter. Hangul steps by its first consonant.
@@ -106,7 +106,7 @@ def other_shapes(corpora: Path, manual: Document, scratch: Path) -> Iterator[Row
             run_on("twenty", [(source[:20], target[:20])]),
             "Importing numba, scipy and SQLAlchemy",
             partial(cost_of, *IMPORTS),
-            REPEATS,
+            REPEATS_IF_SHORT,
         ),
         (
             "The Bible with no line breaks",

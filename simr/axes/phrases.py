@@ -92,7 +92,7 @@ def weigh_runs(tokens: Tokens, form: Ints, rules: PhraseRules) -> Tally:
         rarer = np.minimum(rules.counts[form[first[kept]]], rules.counts[form[last[kept]]])
         hashes.append(digest[kept])
         weights.append(1 / np.maximum(MIN_OCCURRENCES, MIN_COHESION * rarer))
-    return Tally.of(np.concatenate(hashes), np.concatenate(weights))
+    return Tally.of_scattered(np.concatenate(hashes), np.concatenate(weights))
 
 
 def frequent(runs: Tally) -> Ints:
