@@ -115,8 +115,7 @@ def familiar_terms(listed: Ints, learned: Learned, source: Terms) -> Flags:
 def _is_term(learned: Learned, clear: Floats, source: Terms, target: Terms) -> Flags:
     """Which pairs are translations of words, rather than signs, copied strings, fragments or guesses."""
     x, y = split_keys(learned.keys)
-    twin = np.array([target.find(key) for key in source.numbers], dtype=np.int64)
-    words = source.is_word[x] & target.is_word[y] & (twin[x] != y)
+    words = source.is_word[x] & target.is_word[y] & (source.twins_in(target)[x] != y)
     # Function words are everywhere, so they soak up the words that found no true partner.
     links, source_count, target_count = learned.counts()
     other_count = np.where(target.is_stop[y], source_count, target_count)

@@ -14,6 +14,7 @@ from simr.axes.documents import Documents
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.geometry import BitextMap
+from simr.kernel import both
 from simr.matching.predicate import MatchingPredicate
 from simr.search.recogniser import Recognition
 
@@ -48,7 +49,9 @@ def hold_out(
 
     They are chosen without any map or learned pair, so every round is tested on the same ones.
     """
-    x, y = _only_token(source.axis)[prior.source], _only_token(target.axis)[prior.target]
+    x, y = both(
+        lambda: _only_token(source.axis)[prior.source], lambda: _only_token(target.axis)[prior.target]
+    )
     once = prior.reliable & (x >= 0) & (y >= 0)
     x, y = x[once], y[once]
     points = np.column_stack([source.axis.position(x), target.axis.position(y)])
@@ -57,8 +60,8 @@ def hold_out(
     chosen = order[HOLD_OUT_ONE_IN - 1 :: HOLD_OUT_ONE_IN]
     x, y = x[chosen], y[chosen]
     kept = ~np.isin(predicate.source, source.axis.term[x]) & ~np.isin(predicate.target, target.axis.term[y])
-    rest = rows_of(predicate, kept)
-    return rest, _with_parts_hidden(source, x), _with_parts_hidden(target, y), points[chosen]
+    hidden = both(lambda: _with_parts_hidden(source, x), lambda: _with_parts_hidden(target, y))
+    return rows_of(predicate, kept), *hidden, points[chosen]
 
 
 def _only_token(axis: Axis) -> Ints:

@@ -5,7 +5,7 @@ import numpy as np
 from bootstrap.inputs.reading import Inputs
 from bootstrap.loop.morphology.learning import learn_profile, with_stored_forms
 from bootstrap.loop.round import Loop
-from bootstrap.loop.steps.tokenising import prepare
+from bootstrap.loop.steps.tokenising import analyse
 from bootstrap.progress import Progress
 from bootstrap.workers import Workers
 from db import Knowledge
@@ -32,12 +32,13 @@ def set_up_loop(
     repeats = workers.hold(learning and is_repeat for is_repeat in inputs.bundles.repeats)
 
     def loop_with(profile: Profile) -> Loop:
-        prepared = prepare(
+        (source, target), lay_out = analyse(
             inputs.bundles.held, profile, known, workers, lines=inputs.lines, discover=learning
         )
-        source, target = prepared.terms
         listed = np.array([source.find(word) for word in known[0]], dtype=np.int64)
-        priors = workers.call(Priors.of, source, target, entries, knowledge.rejected, profile)
+        priors, prepared = workers.beside(
+            lambda: workers.call(Priors.of, source, target, entries, knowledge.rejected, profile), lay_out
+        )
         return Loop(
             workers,
             inputs.bundles,

@@ -8,13 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sized
 from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextvars import copy_context
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, Self, cast
 
 from bootstrap.workers import Add, PerDocument, Result, Shards, Shared, Value, Values, ahead, fetch
 from bootstrap.workers.batches import Job, batches_of, tree_sum
 from bootstrap.workers.spool import Spool
-from simr.kernel import spare_core
+from simr.kernel import in_parallel, spare_core
 
 if TYPE_CHECKING:
     from bootstrap.workers.processes import Kept, Processes
@@ -42,7 +43,9 @@ class LocalWorkers:
             self._processes.close()
 
     def call(self, function: Callable[[*Values], Result], *arguments: *Values) -> Result:
-        return function(*arguments)
+        context = copy_context()
+        context.run(spare_core.set, self._jobs > 1)
+        return context.run(function, *arguments)
 
     def beside(self, first: Callable[[], Value], second: Callable[[], Result]) -> tuple[Value, Result]:
         if self._jobs == 1 or self._processes:
@@ -109,7 +112,9 @@ class LocalWorkers:
         sums = self._batch_sums(Job(step, shared, add), held.columns)
         if len(held) == 1:  # Its counts are in memory whole already.
             [whole] = sums
-            return [shards.finish(shards.part(whole, shard)) for shard in range(shards.number)]
+            return self.call(
+                in_parallel, lambda at: shards.finish(shards.part(whole, at)), range(shards.number)
+            )
         parts = Spool(shards.part(value, shard) for value in sums for shard in range(shards.number))
         places = (range(shard, len(parts), shards.number) for shard in range(shards.number))
         return [shards.finish(tree_sum(add, (parts[at] for at in own), len(own))) for own in places]

@@ -9,9 +9,10 @@ import numpy as np
 
 from lexicons.priors import Priors
 from lexicons.word_alignment.hmm import BACK, NEAR, Jumps, Transitions
-from lexicons.word_alignment.spellings import CLASSED_WORDS, Spellings, spelling_of
+from lexicons.word_alignment.spellings import CLASSED_WORDS, VIEWS, Spellings, spelling_of
 from simr.arrays import Floats, Ints
 from simr.bitext import Sides
+from simr.kernel import in_parallel
 from simr.matching.predicate import Partners
 from simr.tally import Tally, add_up, pair_keys, split_keys
 
@@ -51,8 +52,11 @@ class WordModel(NamedTuple):
         believed = PRIOR_LINKS * np.sqrt(priors.p_target * priors.p_source)[are_words]
         x, y = split_keys(np.concatenate([counts.links.keys, pair_keys(x[are_words], y[are_words])]))
         links = np.concatenate([counts.links.amounts, believed])
-        views = zip(source.views.T, target.views.T, strict=True)
-        tables = [_table(pair_keys(rows[x], columns[y]), links) for rows, columns in views]
+
+        def table_of(view: int) -> tuple[Ints, Ints, Floats]:
+            return _table(pair_keys(source.views[x, view], target.views[y, view]), links)
+
+        tables = in_parallel(table_of, range(VIEWS))
         row, column, counted = map(np.concatenate, zip(*tables, strict=True))
         table = Partners(
             np.searchsorted(row, np.arange(source.views.max() + 2, dtype=np.int32)), column, counted

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from itertools import repeat
 
 import numpy as np
 
@@ -59,3 +60,7 @@ class Terms:
     def find(self, key: str) -> int:
         """The term that a folded word of a lexicon stands for in these texts, or -1."""
         return self.numbers.get(key, self.aliases.get(key, -1))
+
+    def twins_in(self, other: Terms) -> Ints:
+        """For each term, the other side's that is spelled the same, or -1."""
+        return np.fromiter(map((other.aliases | other.numbers).get, self.numbers, repeat(-1)), np.int64)

@@ -10,7 +10,7 @@ from hypothesis import HealthCheck, settings
 from bootstrap.inputs.bundling import Bundles
 from bootstrap.inputs.profiles import ProfileFile
 from bootstrap.loop.round import Loop
-from bootstrap.loop.steps.tokenising import prepare
+from bootstrap.loop.steps.tokenising import analyse
 from bootstrap.workers import fetch
 from bootstrap.workers.local import LocalWorkers
 from lexicons.entry import Entry, WordPair
@@ -84,7 +84,7 @@ def loop_for(
     known = {fold(entry.source) for entry in entries}, {fold(entry.target) for entry in entries}
     held = workers.hold([Bundle.of([Bitext("sample", source, target, marks)], lines=lines)])
     bundles = Bundles(held, [range(1)], [False])
-    prepared = prepare(held, profile, known, workers, lines=lines, discover=True)
+    prepared = analyse(held, profile, known, workers, lines=lines, discover=True).lay_out()
     priors = Priors.of(*prepared.terms, entries, rejected, profile)
     return Loop(
         workers,

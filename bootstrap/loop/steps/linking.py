@@ -121,7 +121,7 @@ def train(
 
 def _likely_windows(loop: Loop, maps: Maps, evidence: Evidence) -> PerDocument[Boxes]:
     source, target = loop.prepared.terms
-    twins = np.array([target.find(key) for key in source.numbers], dtype=np.int64)
+    twins = source.twins_in(target)
     return loop.workers.map(_translating, twins, loop.prepared.texts & maps.mappings & evidence.windows)
 
 

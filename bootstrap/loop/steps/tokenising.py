@@ -56,6 +56,13 @@ class Prepared(NamedTuple):
     abbreviations: Sides[set[str]]
 
 
+class Analysed(NamedTuple):
+    """The `terms` of all documents, and the last step in preparing them, which can run beside other work."""
+
+    terms: Sides[Terms]
+    lay_out: Callable[[], Prepared]
+
+
 class Tokenised(NamedTuple):
     text: str
     offsets: Offsets
@@ -64,7 +71,7 @@ class Tokenised(NamedTuple):
     origins: Ints
 
 
-def prepare(
+def analyse(
     bundles: PerDocument[Bundle],
     profile: Profile,
     known: Sides[Set[str]],
@@ -72,13 +79,13 @@ def prepare(
     *,
     lines: bool,
     discover: bool,
-) -> Prepared:
+) -> Analysed:
     """`known` are the starting lexicon's folded words. Phrases beyond those are sought only to `discover`."""
     languages = profile.languages
     tokenised = workers.map(_tokenise, (languages, lines), bundles)
 
     counts = workers.total(_count_forms, languages, tokenised, _add_forms)
-    vocabularies, shapes, abbreviations = workers.call(_analysed, counts, languages, known)
+    vocabularies, shapes, abbreviations = workers.call(_vocabularies, counts, languages, known)
     forms = workers.map(_number_forms, _each(lambda side: vocabularies[side].forms), tokenised)
 
     runs = (
@@ -96,11 +103,15 @@ def prepare(
     plans = _each(
         lambda side: Plan(vocabularies[side], terms[side].of_phrase, shapes[side], languages[side], lines)
     )
-    texts = workers.map(_lay_out, plans, tokenised & forms & found)
-    return Prepared(texts, terms, vocabularies, profile, abbreviations)
+
+    def lay_out() -> Prepared:
+        texts = workers.map(_lay_out, plans, tokenised & forms & found)
+        return Prepared(texts, terms, vocabularies, profile, abbreviations)
+
+    return Analysed(terms, lay_out)
 
 
-def _analysed(
+def _vocabularies(
     counts: Sides[FormCounts], languages: Sides[Language], known: Sides[Set[str]]
 ) -> tuple[Sides[Vocabulary], Sides[FormShapes], Sides[set[str]]]:
     vocabularies = _on_both(Vocabulary.of, counts, languages, known, counts[::-1])
