@@ -14,7 +14,7 @@ from benchmarks.corpora import Document, load
 from benchmarks.costs import SIMR, Cost, cost_of
 from benchmarks.tables import Row, print_table
 
-REPEATS, REPEATS_IF_SHORT = 3, 15
+REPEATS, REPEATS_IF_SHORT = 5, 15
 IMPORTS = sys.executable, "-c", "import numba, scipy, sqlalchemy"
 INITIAL = regex.compile(r"\b(?:[A-Za-z](?=[a-z]{4})|[가-힣](?=[가-힣]))")
 # Each one's first letter, its size, and the step to the next letter. Hangul steps by its first consonant.
@@ -57,11 +57,11 @@ def beside_eflomal(manual: Document, scratch: Path, eflomal: str) -> Iterator[Ro
     tokenised = [[" ".join(regex.findall(r"\w+|\S", line.lower())) for line in side] for side in manual.sides]
     tokens = write_documents(scratch / "tokens", [(tokenised[0], tokenised[1])])
     simr("run", folder)  # Kernels compile here, if they have to.
-    ours = [(simr("run", folder), simr("map", folder))]
+    ours = [(simr("run", folder), simr("map", folder)) for _ in range(REPEATS // 2)]
     source, target = tokens / "ko/0.txt", tokens / "en/0.txt"
     files = "-s", source, "-t", target, "-f", tokens / "forward", "-r", tokens / "reverse"
     theirs = cost_of(eflomal, *files, OMP_NUM_THREADS="1")
-    ours += [(simr("run", folder), simr("map", folder)) for _ in range(REPEATS - 1)]
+    ours += [(simr("run", folder), simr("map", folder)) for _ in range(REPEATS - len(ours))]
     runs, maps = (sorted(costs)[REPEATS // 2] for costs in zip(*ours, strict=True))
     links = cost_of(*SIMR, "links", source, target, "--langs", "ko-en", "--store", tokens / "simr.db")
     costs = {
@@ -115,7 +115,13 @@ def other_shapes(corpora: Path, manual: Document, scratch: Path) -> Iterator[Row
             run_on("verses", [(korean, english)]),
             REPEATS,
         ),
-        ("The manual in 2,000 files", run_on("files", in_files(manual, 2000)), "The manual", one_file, 1),
+        (
+            "The manual in 2,000 files",
+            run_on("files", in_files(manual, 2000)),
+            "The manual",
+            one_file,
+            REPEATS,
+        ),
         (
             "The manual four times, respelled: 31.5 MB",
             run_on("four", [(varied(source, 4), varied(target, 4))]),

@@ -39,6 +39,8 @@ OUT_OF_MEMORY = "out of memory; cut the longest text into several files, or try 
 
 # New objects between garbage collections. At Python's usual 700, loading a lexicon is largely collecting.
 GC_THRESHOLD = 1_000_000
+# How long a thread that comes out of a kernel waits for one that runs Python. Usually it is ten times this.
+SWITCH_SECONDS = 0.0005
 
 # Plain help appears at once; the boxed kind triples the time and breaks the lines meant for copying.
 app = typer.Typer(
@@ -96,6 +98,7 @@ def _simr(
 def main() -> None:
     """Run the command line, turning each expected failure into a message and an exit status."""
     gc.set_threshold(GC_THRESHOLD)
+    sys.setswitchinterval(SWITCH_SECONDS)
     atexit.register(gc.freeze)  # Collecting numba's objects on the way out would take half a second.
     # No product of matrices here is large, and OpenBLAS's idle threads spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
