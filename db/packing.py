@@ -11,7 +11,7 @@ from db.records import Share
 from db.texts import PackedText, pack_text
 from simr.alignment import Alignment
 from simr.bitext import Bitext, Sides
-from simr.kernel import both
+from simr.cores import both
 
 
 class PackedDocument(NamedTuple):

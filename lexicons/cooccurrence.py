@@ -11,7 +11,8 @@ import numpy as np
 from simr.arrays import Floats, Ints, largest_by, rows_of
 from simr.axes.axis import Axis
 from simr.boxes import Boxes
-from simr.kernel import both, in_parallel, tight_kernel
+from simr.cores import both, in_parallel
+from simr.kernel import tight_kernel
 from simr.tally import Tally, pair_keys, split_keys
 
 # A pair is dropped if it cannot co-occur twice, or for this share of its commoner term's occurrences.

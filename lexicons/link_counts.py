@@ -10,7 +10,8 @@ from lexicons.linking import Links
 from simr.arrays import Flags, Floats, Ints
 from simr.axes.axis import Axis
 from simr.boxes import Boxes
-from simr.kernel import both, tight_kernel
+from simr.cores import both
+from simr.kernel import tight_kernel
 from simr.tally import Tally, pair_keys
 
 

@@ -13,7 +13,8 @@ from lexicons.cooccurrence import Associations
 from simr.arrays import Flags, Floats, Ints, rows_of
 from simr.axes.axis import WORD, Axis
 from simr.boxes import Boxes
-from simr.kernel import as_index, helper, in_parallel, tight_kernel
+from simr.cores import in_parallel
+from simr.kernel import as_index, helper, tight_kernel
 from simr.matching.predicate import Partners, pairs_within
 from simr.ordering import sort_places
 

@@ -13,8 +13,8 @@ from simr.axes.axis import WORD, Axis
 from simr.axes.documents import Documents
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
+from simr.cores import both
 from simr.geometry import BitextMap
-from simr.kernel import both
 from simr.matching.predicate import MatchingPredicate
 from simr.search.recogniser import Recognition
 

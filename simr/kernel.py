@@ -1,8 +1,6 @@
-"""How inner loops are compiled, and how two of them share the cores."""
+"""How inner loops are compiled."""
 
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from contextvars import ContextVar
+from collections.abc import Callable
 from functools import update_wrapper
 from threading import Lock
 from typing import Any, TypeVar, cast
@@ -10,17 +8,12 @@ from typing import Any, TypeVar, cast
 import numpy as np
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-First = TypeVar("First")
-Second = TypeVar("Second")
 
 as_int: Callable[[Any], int] = cast(Any, np.int64)
 """In a kernel, makes a constant an ordinary integer. Numba would compile a callee again for each constant."""
 
 as_index: Callable[[Any], int] = cast(Any, np.uint64)
 """In a kernel, says that an index is not negative, which spares the check for counting from the end."""
-
-spare_core: ContextVar[bool] = ContextVar("spare_core", default=False)
-"""Set by whoever knows that a core stands idle, so that one document may use two."""
 
 before_compiling: list[Callable[[], None]] = []
 """Each of these is called when a kernel is not in the cache, which means a wait."""
@@ -72,27 +65,3 @@ class _Kernel:
                 options |= self._options
                 self._dispatchers[cached] = dispatcher(self.py_func, before_compiling, cached, **options)
         return self._dispatchers[cached]
-
-
-def both(first: Callable[[], First], second: Callable[[], Second]) -> tuple[First, Second]:
-    """Run two independent jobs, side by side if there is a spare core."""
-    if not spare_core.get():
-        return first(), second()
-    with ThreadPoolExecutor(1) as pool:
-        pending = pool.submit(second)
-        return first(), pending.result()
-
-
-def in_parallel(job: Callable[[First], Second], items: Sequence[First]) -> list[Second]:
-    """The results of a job on each item. With a spare core, whichever is free takes the next item."""
-    waiting, results = enumerate(items), dict[int, Second]()
-
-    def work() -> None:
-        for place, item in waiting:
-            results[place] = job(item)
-
-    if len(items) > 1:
-        both(work, work)
-    else:
-        work()
-    return [results[place] for place in range(len(items))]

@@ -21,7 +21,7 @@ from lexicons.selection import Learned, familiar_terms, listed_keys, matching_pr
 from simr.arrays import Ints
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
-from simr.kernel import both
+from simr.cores import both
 from simr.mapping import Mapper, Method
 from simr.matching.predicate import MatchingPredicate
 from simr.profile import SearchParameters

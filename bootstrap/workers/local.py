@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any, Self, cast
 from bootstrap.workers import Add, PerDocument, Result, Shards, Shared, Value, Values, ahead, fetch
 from bootstrap.workers.batches import Job, batches_of, tree_sum
 from bootstrap.workers.spool import Spool
-from simr.kernel import in_parallel, spare_core
+from simr.cores import in_parallel, spare_core
 
 if TYPE_CHECKING:
     from bootstrap.workers.processes import Kept, Processes

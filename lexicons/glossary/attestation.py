@@ -17,7 +17,8 @@ from simr.arrays import Floats, Ints, rows_of
 from simr.axes.text import PreparedText
 from simr.axes.tokens import BLANK_LINE, JOINED
 from simr.bitext import Sides
-from simr.kernel import both, tight_kernel
+from simr.cores import both
+from simr.kernel import tight_kernel
 from simr.tally import Tally, add_up, best_rows, find
 
 # Links in the same words, so many on either hand, are one piece of evidence: the text repeats itself.

@@ -19,7 +19,7 @@ from simr.arrays import Flags, Floats, Ints, blocks_of, rows_of
 from simr.axes.axis import WORD, Axis
 from simr.bitext import Sides
 from simr.boxes import Boxes
-from simr.kernel import both, in_parallel
+from simr.cores import both, in_parallel
 from simr.tally import Tally, find
 
 _MIXER = 0x2545F4914F6CDD1D

@@ -14,7 +14,8 @@ from lexicons.glossary.runs import MAX_TOKENS, Runs
 from lexicons.word_alignment.inference import MIN_PROBABILITY, WordLinks
 from simr.arrays import Flags, Floats, Ints, rows_of
 from simr.bitext import Sides
-from simr.kernel import both, helper, tight_kernel
+from simr.cores import both
+from simr.kernel import helper, tight_kernel
 from simr.tally import best_rows
 
 # Each further word adds this share to a match's strength, so that in a near tie the whole term wins.

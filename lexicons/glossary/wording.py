@@ -13,8 +13,8 @@ from simr.axes.axis import Axis
 from simr.axes.vocabulary import Vocabulary
 from simr.bitext import Sides
 from simr.boxes import Boxes
+from simr.cores import both
 from simr.folding import fold
-from simr.kernel import both
 from simr.languages.language import Language
 
 # Listed or not, a word with so many uses is a function word if fewer than this share of them

@@ -13,7 +13,8 @@ from lexicons.word_alignment.spellings import VIEWS, Spellings
 from simr.arrays import Flags, Floats, Ints, offsets_of, rows_of
 from simr.bitext import Sides
 from simr.boxes import Boxes
-from simr.kernel import as_index, helper, in_parallel, kernel, tight_kernel
+from simr.cores import in_parallel
+from simr.kernel import as_index, helper, kernel, tight_kernel
 from simr.matching.predicate import Partners
 from simr.tally import Tally, pair_keys
 

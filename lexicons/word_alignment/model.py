@@ -12,7 +12,7 @@ from lexicons.word_alignment.hmm import BACK, NEAR, Jumps, Transitions
 from lexicons.word_alignment.spellings import CLASSED_WORDS, VIEWS, Spellings, spelling_of
 from simr.arrays import Floats, Ints
 from simr.bitext import Sides
-from simr.kernel import in_parallel
+from simr.cores import in_parallel
 from simr.matching.predicate import Partners
 from simr.tally import Tally, add_up, pair_keys, split_keys
 

@@ -12,7 +12,7 @@ from simr.axes.axis import WORD, Axis
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.boxes import Boxes
-from simr.kernel import in_parallel
+from simr.cores import in_parallel
 
 # The work on a pair is the product of its lengths, so one with more words than this is cut into parts.
 MAX_WORDS = 400

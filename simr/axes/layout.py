@@ -11,7 +11,7 @@ from rapidfuzz.distance import Indel
 from simr.arrays import Flags, Ints, rows_of
 from simr.axes.tokens import BLANK_LINE, JOINED, LINE_BREAK, SPACED, Tokens
 from simr.bitext import Sides
-from simr.kernel import in_parallel
+from simr.cores import in_parallel
 from simr.languages.scripts import is_syllabic
 
 # A text looks wrapped if its page has so many columns, and lines that nearly fill it hold most of it.

@@ -11,8 +11,8 @@ from simr.axes.boundaries import Boundaries
 from simr.axes.gap_kinds import Role
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
+from simr.cores import both
 from simr.geometry import BitextMap
-from simr.kernel import both
 from simr.refinement.model import MAX_SEGMENTS, BeadModel, kind_keys
 
 # Soft cuts less likely than this are not offered. Lower finds more lost sentence ends, and takes longer.

@@ -14,7 +14,8 @@ import numpy as np
 
 from simr.arrays import Floats, Ints
 from simr.axes.axis import Axis
-from simr.kernel import both, helper, tight_kernel
+from simr.cores import both
+from simr.kernel import helper, tight_kernel
 from simr.refinement.logarithm import quick_log
 from simr.refinement.word_evidence import LENGTH_PAD, WordOdds
 

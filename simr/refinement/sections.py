@@ -7,7 +7,7 @@ import numpy as np
 
 from simr.arrays import Floats, Ints
 from simr.boxes import Boxes
-from simr.kernel import in_parallel
+from simr.cores import in_parallel
 from simr.refinement.aligner import CutText, align
 from simr.refinement.band import band_around
 from simr.refinement.lattice import Path

@@ -8,7 +8,8 @@ import numpy as np
 
 from simr.arrays import Flags, Floats, Ints
 from simr.axes.axis import Axis
-from simr.kernel import both, helper, kernel
+from simr.cores import both
+from simr.kernel import helper, kernel
 from simr.matching.predicate import MatchingPredicate, Partners
 
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from simr.arrays import Floats, Ints
+from simr.cores import in_parallel
 from simr.fences import within
 from simr.geometry import BitextMap
-from simr.kernel import in_parallel
 from simr.profile import SearchParameters
 from simr.search.chains import Limits
 from simr.search.guide import Guide

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from samples.invented import seeded
 from simr import arrays, ordering
-from simr.kernel import in_parallel, spare_core
+from simr.cores import in_parallel, spare_core
 
 integers = st.integers(-(2**63), 2**63 - 1) | st.integers(-3, 3) | st.integers(0, 9).map(lambda n: n << 32)
 

@@ -21,7 +21,7 @@ from simr.arrays import Ints, covered
 from simr.axes.text import PreparedText
 from simr.bitext import Sides
 from simr.boxes import Boxes
-from simr.kernel import both
+from simr.cores import both
 from simr.mapping import Mapping
 from simr.tally import Tally, add_up, pair_keys
 

@@ -38,8 +38,8 @@ from simr.axes.tokens import Tokens, tokenise
 from simr.axes.vocabulary import Vocabulary
 from simr.bitext import Marks, Sides
 from simr.bundles import Bundle
+from simr.cores import both
 from simr.errors import InputError
-from simr.kernel import both
 from simr.languages.language import Language
 from simr.lines import line_spans
 from simr.profile import Profile
