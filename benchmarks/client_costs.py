@@ -14,7 +14,7 @@ from benchmarks.costs import SIMR, cost_of
 from benchmarks.speed import in_files, write_documents
 from benchmarks.tables import Row, print_table
 
-DOCUMENTS = 200
+DOCUMENTS, COPIES = 200, 5
 BILLION = 1e9
 
 
@@ -41,12 +41,14 @@ def cluster(scratch: Path) -> Iterator[str]:
 
 
 def client_costs(corpora: Path, scratch: Path) -> Iterator[Row]:
-    """The same files twice over have the same words, and so show what grows with the text alone."""
+    """The same files several times over have the same words, and so show what grows with the text alone."""
     [manual] = load(corpora, "large/*", "ko-en")
     files, words = in_files(manual, DOCUMENTS), sum(len(line.split()) for line in manual.sides[1])
     # A line of its own keeps each copy from being taken for a repeat.
-    copies = [([*source, f"{copy}."], [*target, f"{copy}."]) for copy in range(2) for source, target in files]
-    once, twice = write_documents(scratch / "once", files), write_documents(scratch / "twice", copies)
+    copies = [
+        ([*source, f"{copy}."], [*target, f"{copy}."]) for copy in range(COPIES) for source, target in files
+    ]
+    folders = write_documents(scratch / "once", files), write_documents(scratch / "copied", copies)
 
     def seconds(folder: Path, name: str, *options: str) -> float:
         output = "--store", folder / f"{name}.db", "--out", folder / name
@@ -54,16 +56,17 @@ def client_costs(corpora: Path, scratch: Path) -> Iterator[Row]:
             *SIMR, "run", folder / "ko", folder / "en", "--langs", "ko-en", *output, *options
         ).processor_seconds
 
-    local = seconds(once, "local", "--jobs", "1")
+    local = seconds(folders[0], "local", "--jobs", "1")
     with cluster(scratch) as address:
-        client, doubled = (seconds(folder, "cluster", "--scheduler", address) for folder in (once, twice))
-    megabytes = [(folder / "cluster.db").stat().st_size / 1e6 for folder in (once, twice)]
+        client, with_copies = (seconds(folder, "cluster", "--scheduler", address) for folder in folders)
+    megabytes = [(folder / "cluster.db").stat().st_size / 1e6 for folder in folders]
+    to_a_billion = BILLION / (words * (COPIES - 1))
     figures = {
         "A local run with `--jobs 1`": f"{local:.1f} s",
         "A cluster's client": f"{client:.1f} s, {client / local:.0%} of that",
-        "The client, with every file twice": f"{doubled:.1f} s",
-        "The client at that rate, a billion words": f"{(doubled - client) * BILLION / words / 3600:.1f} h",
-        "The store at that rate": f"{(megabytes[1] - megabytes[0]) * BILLION / words / 1000:.0f} GB",
+        f"The client, with every file {COPIES} times": f"{with_copies:.1f} s",
+        "The client at that rate, a billion words": f"{(with_copies - client) * to_a_billion / 3600:.1f} h",
+        "The store at that rate": f"{(megabytes[1] - megabytes[0]) * to_a_billion / 1000:.0f} GB",
     }
     return ({"Measure": measure, "Result": result} for measure, result in figures.items())
 

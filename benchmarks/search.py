@@ -81,6 +81,8 @@ def rows(store: Path) -> Iterator[Row]:
 
 
 if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "simr.db")
         with ProcessPoolExecutor(1) as apart:  # A child's peak memory starts from its parent's.
