@@ -117,10 +117,11 @@ def _align(
         lambda: deliver(maps, verdicts, inputs, settings, loop.workers),
         lambda: link_round(loop, maps, evidence),
     )
+    linked, model = linking
     if "links" in settings.also and settings.out is not None:
-        write_links(Path(settings.out), documents, loop, link_all(loop, maps, evidence, *linking))
+        write_links(Path(settings.out), documents, loop, link_all(loop, maps, evidence, linked, model))
     documents.set_aside()
-    return _Aligned(outcome.rounds, outcome.chosen, outcome.reason, verdicts, documents, linking[0])
+    return _Aligned(outcome.rounds, outcome.chosen, outcome.reason, verdicts, documents, linked)
 
 
 def _packed(_: None, bundle: Bundle) -> list[PackedDocument]:

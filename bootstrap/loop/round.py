@@ -109,7 +109,7 @@ class Loop:
         )
 
     def ended(self) -> Loop:
-        """Without what only mapping needs, which is half of what the prepared texts take."""
+        """The loop for what follows the rounds, whose texts take half the memory. It can no longer map."""
         texts = self.workers.map(_whole_words, None, self.prepared.texts)
         return replace(self, prepared=self.prepared._replace(texts=texts))
 

@@ -45,6 +45,7 @@ class Written(NamedTuple):
     def of(cls, keys: Ints, runs: Runs, linked: Ints, prepared: PreparedText, text: str) -> Written:
         """There is a key for each of the `linked` runs."""
         axis, counted = prepared.axis, Tally.of(keys)
+        # Written backwards, so that the first of each key stays.
         firsts = np.empty(len(counted.keys), np.int32)
         firsts[find(counted.keys, keys)[::-1]] = linked[::-1]
         runs = rows_of(runs, firsts)
