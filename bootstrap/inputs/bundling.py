@@ -81,8 +81,8 @@ def members_of(sizes: Sequence[Sides[int] | None], repeats: Sequence[bool]) -> l
     starts: list[int] = []
     so_far = None
     for place, own in enumerate(sizes):
-        has_room = place and place - starts[-1] < MAX_BUNDLE_DOCUMENTS
-        if has_room and so_far and own and _fits(own, so_far) and repeats[place] == repeats[place - 1]:
+        same_sort = repeats[place] == repeats[place - 1]
+        if so_far and own and same_sort and _fits(own, so_far) and place - starts[-1] < MAX_BUNDLE_DOCUMENTS:
             so_far = so_far[0] + own[0], so_far[1] + own[1]
         else:
             starts.append(place)

@@ -52,11 +52,10 @@ class Candidate:
     kind: Kind
 
     @classmethod
-    def of(
-        cls, digest: int, source: Side, target: Side, links: int, contexts: int, score: float
-    ) -> Candidate:
+    def of(cls, digest: int, source: Side, target: Side, links: int, contexts: int) -> Candidate:
         lengths = sorted((len(source.forms), len(target.forms)))
         terms = source.headwords[0] << 32 | target.headwords[0] if lengths[1] == 1 else -1
+        score = association(links, source.uses, target.uses)
         return cls(digest, (source, target), links, contexts, score, lengths, terms, _kind(source, target))
 
 
@@ -76,18 +75,16 @@ def candidates_of(
     pairs, links = Tally.of(attested[0].written.pair, attested[0].written.times)
     contexts = links - np.maximum(attested[0].repeated.at(pairs), attested[1].repeated.at(pairs))
     usual = spellers[0].usual(attested[0].written), spellers[1].usual(attested[1].written)
-    digests = (np.array([each.digest for each in side], np.int64) for side in usual)
-    uses = [np.maximum(found, 1).astype(int).tolist() for found in map(Tally.at, repeated[:2], digests)]
 
     def sides(side: int) -> Iterator[Side]:
         speller, other = spellers[side], spellers[1 - side]
+        uses = np.maximum(repeated[side].at(np.array([each.digest for each in usual[side]], np.int64)), 1)
         texts = map(speller.cite, usual[side], repeat(other), usual[1 - side])
         continued = attested[side].continued.at(pairs) / links
-        return map(_side, texts, usual[side], uses[side], continued.tolist(), repeat(speller))
+        return map(_side, texts, usual[side], uses.astype(int).tolist(), continued.tolist(), repeat(speller))
 
     counts = links.astype(int).tolist(), contexts.astype(int).tolist()
-    scores = map(association, counts[0], *uses)
-    found = map(Candidate.of, wanted[pairs].tolist(), sides(0), sides(1), *counts, scores)
+    found = map(Candidate.of, wanted[pairs].tolist(), sides(0), sides(1), *counts)
     return sorted(found, key=lambda each: (-each.score, each.sides[0].text, each.sides[1].text))
 
 

@@ -91,9 +91,8 @@ def winners(matches: Matches, runs: Sides[Runs], strength: Floats) -> Matches:
 @tight_kernel
 def _choose(matches: Matches, lengths: Sides[Ints], strength: Floats, best: Ints) -> None:
     for match, group in enumerate(matches.group):
-        if best[group] < 0 or _merit(matches, lengths, strength, match) > _merit(
-            matches, lengths, strength, best[group]
-        ):
+        merit = _merit(matches, lengths, strength, match)
+        if best[group] < 0 or merit > _merit(matches, lengths, strength, best[group]):
             best[group] = match
 
 
@@ -156,6 +155,7 @@ def _is_leant_on(text: _Text, run: int, other: _Text, facing: int) -> bool:
 
 
 def _counts_before(places: Ints, size: int) -> Ints:
+    """As `offsets_of` a bincount, without its arrays of 64 bits for each word."""
     counts = np.zeros(size + 1, np.int32)
     np.add.at(counts[1:], places, np.int32(1))
     return np.cumsum(counts, out=counts)

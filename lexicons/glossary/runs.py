@@ -73,11 +73,12 @@ def find_runs(axis: Axis, wording: Wording, sentences: Ints, given: Ints) -> Run
     start, stop = given[inside[given[:, 0]]].T
     np.bitwise_or.at(sizes, start, (1 << stop - start - 1).astype(np.uint8))
     is_open, words = begins & goes_on, np.ones(len(form), np.int8)
+    is_spaced, carries_on = axis.spacing > JOINED, continues & goes_on
     for ahead in range(1, MAX_TOKENS):
-        words += np.roll(axis.spacing > JOINED, 1 - ahead)
+        words += np.roll(is_spaced, 1 - ahead)
         is_open &= words <= MAX_WORDS
         sizes |= (is_open & np.roll(ends, -ahead)) * np.uint8(1 << ahead)
-        is_open &= np.roll(continues & goes_on, -ahead)
+        is_open &= np.roll(carries_on, -ahead)
     runs = Runs.blank(int(np.count_nonzero(np.unpackbits(sizes))))
     _list_runs(sizes, form, (wording.digest, wording.shift, wording.has_capital), runs)
     return runs

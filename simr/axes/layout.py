@@ -11,7 +11,7 @@ from rapidfuzz.distance import Indel
 from simr.arrays import Flags, Ints, rows_of
 from simr.axes.tokens import BLANK_LINE, JOINED, LINE_BREAK, SPACED, Tokens
 from simr.bitext import Sides
-from simr.cores import in_parallel
+from simr.cores import both
 from simr.languages.scripts import is_syllabic
 
 # A text looks wrapped if its page has so many columns, and lines that nearly fill it hold most of it.
@@ -52,7 +52,9 @@ class Layout(NamedTuple):
 
 def layouts_of(tokens: Sides[Tokens], origins: Sides[Ints]) -> Sides[Layout]:
     """Each document, which begins at one of the `origins`, is judged by itself."""
-    source, target = in_parallel(lambda side: _lines_by_document(tokens[side], origins[side]), (0, 1))
+    source, target = both(
+        lambda: _lines_by_document(tokens[0], origins[0]), lambda: _lines_by_document(tokens[1], origins[1])
+    )
     is_verse = list(map(_is_verse, source, target))
     return Layout(source, is_verse), Layout(target, is_verse)
 
